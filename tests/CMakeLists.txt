@@ -40,6 +40,9 @@ suite(proofs
       SOURCES formulas/compile.cpp formulas/identities.cpp interface/known_values.cpp verification/largest.cpp
               verification/verify.cpp)
 
+# What released programs rely on.
+suite(compatibility SOURCES compatibility/release_1_0.cpp compatibility/fixed_point_1_0.cpp)
+
 function(script_test name script)
   add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
 endfunction()
@@ -59,6 +62,7 @@ if(COSMITH_GENERATOR)
   endforeach()
   suite(emitted SOURCES generator/emitted_c.cpp ${emitted})
   script_test(cosmith-gen generator/command_line.sh $<TARGET_FILE:cosmith-gen>)
+  script_test("1.0: cosmith-gen" compatibility/generator_1_0.sh $<TARGET_FILE:cosmith-gen> ${CMAKE_C_COMPILER})
   set(build_with_generator ${PROJECT_BINARY_DIR})
 endif()
 
