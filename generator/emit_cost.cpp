@@ -1,4 +1,4 @@
-#include <cosmith/detail/algorithms/validate.hpp>
+#include <cosmith/detail/planning/validate.hpp>
 #include <iomanip>
 #include <sstream>
 

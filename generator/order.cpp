@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cosmith/detail/algorithms/validate.hpp>
+#include <cosmith/detail/planning/validate.hpp>
 #include <string_view>
 
 #include "names.hpp"

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <boost/hana/for_each.hpp>
-#include <cosmith/detail/algorithms/planner.hpp>
-#include <cosmith/detail/backends/table.hpp>
 #include <cosmith/detail/passes/pipeline.hpp>
+#include <cosmith/detail/planning/planner.hpp>
+#include <cosmith/detail/tables/table.hpp>
 #include <cosmith/detail/verification/closed_form.hpp>
 #include <cosmith/detail/verification/exact_machine.hpp>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cosmith/detail/backends/fixed_format.hpp>
+#include <cosmith/detail/arithmetic/fixed_format.hpp>
 #include <cosmith/detail/backends/interpreter.hpp>
-#include <cosmith/detail/backends/operation_count.hpp>
 #include <cosmith/detail/numbers/prime_field.hpp>
+#include <cosmith/detail/program/operation_count.hpp>
 #include <memory>
 #include <vector>
 

@@ -22,7 +22,7 @@ endfunction()
 
 # The generator, driven at run time over many sizes.
 suite(sweeps
-      SOURCES algorithms/against_fftw.cpp algorithms/options.cpp numbers/prime_field.cpp numbers/rounding.cpp
+      SOURCES fourier/against_fftw.cpp planning/options.cpp numbers/prime_field.cpp numbers/rounding.cpp
               passes/program_size.cpp verification/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
 
@@ -33,7 +33,7 @@ suite(kernels
       LIBRARIES PkgConfig::AVUTIL Threads::Threads)
 
 suite(scalars
-      SOURCES algorithms/fewest_ops.cpp backends/elements.cpp backends/fixed_point.cpp
+      SOURCES trigonometric/fewest_ops.cpp arithmetic/elements.cpp arithmetic/fixed_point.cpp
       LIBRARIES cosmith::program)
 
 suite(proofs

@@ -1,6 +1,6 @@
 #include <mpfr.h>
 
-#include <cosmith/detail/backends/table.hpp>
+#include <cosmith/detail/tables/table.hpp>
 #include <cosmith/detail/verification/closed_form.hpp>
 
 #include "support/catch.hpp"

@@ -71,7 +71,7 @@ extern "C" int first_failure() {
   if (!matches_definition<double, 0>(dct2<30>, 1e-13)) return 2;
   if (!matches_definition<float, 0>(dct2<105>, 1e-5)) return 3;
   if (!keeps_signs()) return 4;
-  // Fixed point gives the same bits on every processor. backends/fixed_point.cpp shows that they are right.
+  // Fixed point gives the same bits on every processor. arithmetic/fixed_point.cpp shows that they are right.
   if (checksum<std::int16_t, 64>(dct4<64, fixed_point>, 32767) != 3705122831U) return 5;
   if (checksum<std::int32_t, 36>(mdct<18, fixed_point, window::sine>, 2147483647) != 1194447874U) return 6;
   return 0;

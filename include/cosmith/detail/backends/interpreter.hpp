@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/passes/block.hpp>
+#include <cosmith/detail/program/block.hpp>
 
 // Runs a block one instruction at a time, in any arithmetic. It serves constant expressions and the exact
 // check.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cosmith/detail/backends/arithmetic.hpp>
-#include <cosmith/detail/backends/static_tables.hpp>
+#include <cosmith/detail/arithmetic/arithmetic.hpp>
+#include <cosmith/detail/tables/static_tables.hpp>
 
 // Turns a program into machine code: one inlined step for each instruction, by pack expansion.
 //

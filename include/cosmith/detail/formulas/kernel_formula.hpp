@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cosmith/detail/algorithms/planner.hpp>
 #include <cosmith/detail/formulas/leaves.hpp>
+#include <cosmith/detail/planning/planner.hpp>
 #include <cosmith/detail/verification/exact_run.hpp>
 
 // A built-in kernel as a leaf of a formula. Its fast algorithm stands for it, so large identities stay cheap.

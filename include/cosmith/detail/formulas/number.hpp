@@ -1,7 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/constants/terms.hpp>
 #include <cosmith/detail/numbers/prime_field.hpp>
-#include <cosmith/detail/numbers/terms.hpp>
 #include <cosmith/detail/spec/faults.hpp>
 
 namespace cosmith {

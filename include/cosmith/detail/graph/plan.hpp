@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/numbers/terms.hpp>
+#include <cosmith/detail/constants/terms.hpp>
 
 // A plan is what algorithms produce: a list of stages, each a small graph of scalar operations that is
 // repeated over up to three axes. It knows nothing of vectors. Nodes are named like terms: 0 is zero, -n

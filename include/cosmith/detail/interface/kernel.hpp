@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cosmith/detail/backends/operation_count.hpp>
 #include <cosmith/detail/interface/recipes.hpp>
 #include <cosmith/detail/interface/refusal.hpp>
+#include <cosmith/detail/program/operation_count.hpp>
 
 namespace cosmith::detail {
 

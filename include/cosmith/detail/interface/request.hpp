@@ -2,8 +2,8 @@
 
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/fold_left.hpp>
-#include <cosmith/detail/algorithms/validate.hpp>
-#include <cosmith/detail/backends/static_tables.hpp>
+#include <cosmith/detail/planning/validate.hpp>
+#include <cosmith/detail/tables/static_tables.hpp>
 #include <cosmith/options.hpp>
 
 // Reads the template arguments of a kernel into a spec, or finds what is wrong with them.

@@ -8,7 +8,7 @@
 #include <cosmith/detail/passes/schedule.hpp>
 #include <cosmith/detail/passes/slots.hpp>
 #include <cosmith/detail/passes/table_layout.hpp>
-#include <cosmith/detail/passes/vectorise.hpp>
+#include <cosmith/detail/vectoriser/vectorise.hpp>
 
 namespace cosmith::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/passes/block.hpp>
+#include <cosmith/detail/program/block.hpp>
 
 // Lowers gathers to two-source shuffles. The sources of a gather are merged in pairs until two are left, and
 // gathers that merge the same pair share the result while it has room. A transpose of W vectors thus takes

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/passes/block.hpp>
+#include <cosmith/detail/program/block.hpp>
 
 // Orders a block so that values live briefly. Arithmetic keeps the recursive order of its algorithm. Loads
 // and shuffles wait for their first user, and stores leave as soon as they can.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/passes/block.hpp>
+#include <cosmith/detail/program/block.hpp>
 
 namespace cosmith::detail {
 

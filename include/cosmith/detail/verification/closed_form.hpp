@@ -1,7 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/constants/terms.hpp>
 #include <cosmith/detail/numbers/prime_field.hpp>
-#include <cosmith/detail/numbers/terms.hpp>
 #include <cosmith/detail/spec/definition.hpp>
 
 // The definition applied to the test input x[i] = r^i, with the window w[i] = s^i. Each output is a geometric

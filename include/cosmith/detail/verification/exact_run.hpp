@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/backends/static_tables.hpp>
+#include <cosmith/detail/tables/static_tables.hpp>
 #include <cosmith/detail/verification/exact_machine.hpp>
 
 // Runs a program modulo a prime at compile time. The work is cut into slices of bounded cost, and the state

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <cosmith/detail/program/block.hpp>
+#include <cosmith/detail/spec/definition.hpp>
+
+// Fixed point works in words twice as wide as the samples. Every intermediate is bounded by the triangle
+// inequality, and the input is shifted so that the largest bound leaves one bit spare for rounding.
+
+namespace cosmith::detail {
+
+/// The least e with x <= 2^e, forgiving the rounding error of x.
+constexpr int bits_for(double x) { return x <= 0 ? 0 : binary_exponent(x * (1 - 0x1p-40)) + 1; }
+
+constexpr double value_of(const surd& x) {
+  return square_root(static_cast<double>(x.p) / static_cast<double>(x.q));
+}
+
+constexpr double scale_of(const spec& s) {
+  return magnitude(static_cast<double>(s.scale_numerator) / static_cast<double>(s.scale_denominator));
+}
+
+constexpr double overall_gain(const spec& s) {
+  if (s.kind == family::dct2_2d) return overall_gain(along_rows(s)) * overall_gain(down_columns(s));
+  return value_of(define(s).gain) * scale_of(s);
+}
+
+constexpr double weight_at(const matrix_side& side, int i, const double_double* window) {
+  const double ends = (i == 0 ? value_of(side.first) : 1) * (i == side.count - 1 ? value_of(side.last) : 1);
+  return side.windowed ? ends * magnitude(window[i].hi) : ends;
+}
+
+/// The largest sum of magnitudes in a row of a short, real, unwindowed matrix.
+constexpr double largest_row_sum(const spec& s) {
+  const definition d = define(s);
+  const heap_array<double> cosines(d.q);
+  for (int angle = 0; angle < d.q; ++angle) cosines.at[angle] = magnitude(cos_pi(angle, d.q).hi);
+  double largest = 0;
+  for (int k = 0; k < d.out.count; ++k) {
+    double sum = 0;
+    for (int n = 0; n < d.in.count; ++n)
+      sum += cosines.at[(d.n_step * n + d.n_shift) * (d.k_step * k + d.k_shift) % d.q] *
+             weight_at(d.in, n, nullptr);
+    largest = larger(largest, sum * weight_at(d.out, k, nullptr));
+  }
+  return largest * overall_gain(s);
+}
+
+/// Taking every |cos| as 1 overstates a row sum by about π/2, which is less than a bit. Two axes would double
+/// that, so blocks use the true sums.
+constexpr int fixed_output_shift(const spec& s, const double_double* window) {
+  if (s.kind == family::dct2_2d)
+    return larger(0, bits_for(largest_row_sum(along_rows(s)) * largest_row_sum(down_columns(s))));
+  const definition d = define(s);
+  double inputs = 0, output = 0;
+  for (int n = 0; n < d.in.count; ++n) inputs += weight_at(d.in, n, window);
+  for (int k = 0; k < d.out.count; ++k) output = larger(output, weight_at(d.out, k, window));
+  return larger(0, bits_for(overall_gain(s) * inputs * output * (d.in.parts == 2 ? square_root(2.0) : 1)));
+}
+
+/// The same map times the power of two that brings its gain to between ½ and 1, so that constants keep their
+/// bits.
+constexpr spec with_unit_gain(spec s) {
+  const int excess = bits_for(overall_gain(s));
+  (excess > 0 ? s.scale_denominator : s.scale_numerator) *= i64{1} << magnitude(excess);
+  return s;
+}
+
+/// The largest magnitudes in a program, for inputs up to 1.
+struct magnitudes {
+  double buffers[plan::max_buffers]{1};
+  double value = 1;
+  double constant = 1;
+
+  constexpr magnitudes including(const block& b, const double* table) const {
+    magnitudes more = *this;
+    more.include(b, table);
+    return more;
+  }
+
+ private:
+  constexpr void include(const block& b, const double* table) {
+    const heap_array<double> slots(b.slots);
+    for (const instruction& i : b.code) {
+      const cursor& c = b.cursors.at[i.cursor];
+      if (i.op == opcode::store) {
+        buffers[c.buffer] = larger(buffers[c.buffer], slots.at[i.left]);
+        continue;
+      }
+      double bound = i.op == opcode::load ? buffers[c.buffer] : i.op == opcode::zero ? 0 : slots.at[i.left];
+      if (uses_constant(i.op)) bound *= largest_entry(b, table, c.elements.offset, i.offset);
+      if (i.op == opcode::sum || i.op == opcode::fused) bound += slots.at[i.right];
+      value = larger(value, slots.at[i.target] = bound);
+    }
+  }
+
+  constexpr double largest_entry(const block& b, const double* table, int start, int offset) {
+    double largest = 0;
+    for (const table_section& section : b.sections)
+      for (int row = 0; row < section.rows && section.start == start; ++row)
+        largest = larger(largest, magnitude(table[start + row * section.row_size + offset]));
+    constant = larger(constant, largest);
+    return largest;
+  }
+};
+
+struct fixed_format {
+  int input_shift;    ///< to the left; negative for a rounding shift to the right
+  int fraction_bits;  ///< of the 32-bit constants
+  int output_shift;   ///< to the right
+};
+
+/// For the program of `with_unit_gain(s)`, with samples of 16 or 32 bits.
+constexpr fixed_format choose_format(const spec& s, int public_shift, const magnitudes& largest,
+                                     int sample_bits) {
+  const int input_shift = sample_bits - 1 - bits_for(largest.value);
+  const int output_shift = input_shift + public_shift - bits_for(overall_gain(s));
+  return {input_shift, 30 - bits_for(largest.constant), smaller(output_shift, 2 * sample_bits - 1)};
+}
+
+constexpr std::int32_t to_fixed(double x, int fraction_bits) {
+  return static_cast<std::int32_t>(x * power_of_two(fraction_bits) + (x < 0 ? -0.5 : 0.5));
+}
+
+}  // namespace cosmith::detail

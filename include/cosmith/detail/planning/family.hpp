@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cosmith/detail/planning/rules.hpp>
+#include <cosmith/detail/trigonometric/type1.hpp>
+
+// Derives every 1-D kernel from the few real algorithms, by signs, reversal, folding and transposition.
+
+namespace cosmith::detail {
+
+/// Whether a kernel is the transpose of what `append_transform` builds for it.
+constexpr bool is_built_transposed(const spec& s) {
+  if (s.kind == family::rfft || s.kind == family::mdct) return s.inverse;
+  return s.kind != family::fft && applied_type(s) == 3;
+}
+
+constexpr coefficient gain_of_norm(plan& p, const spec& s) {
+  if (s.kind == family::fft || s.kind == family::rfft) {
+    const int conjugates = s.kind == family::rfft && s.inverse ? 2 : 1;
+    if (s.norm == norm::ortho) return root(p, i64{conjugates} * conjugates, s.n);
+    return ratio(p, conjugates, s.inverse != (s.norm == norm::forward) ? s.n : 1);
+  }
+  // Two applications of a matrix with no gain multiply by length/2; overlapping unwindowed frames doubles
+  // that.
+  const bool unwindowed = s.kind == family::mdct && s.window.shape == window_shape::none;
+  const int length = factored_length(s) * (unwindowed ? 2 : 1);
+  if (s.norm == norm::ortho) return root(p, 2, length);
+  if (s.norm == norm::none) return s.inverse ? ratio(p, 2, length) : one(p);
+  return s.inverse == (s.norm == norm::backward) ? ratio(p, 1, length) : ratio(p, 2, 1);
+}
+
+constexpr coefficient edge_weight(plan& p, const spec& s) {
+  if (s.norm == norm::ortho && s.kind != family::rfft) return root(p, 1, 2);
+  return is_built_transposed(s) ? ratio(p, 1, 2) : one(p);
+}
+
+/// The MDCT is the DCT-4 of the windowed frame z, folded from quarters (a, b, c, d) to (-c' - d, a - b'), a
+/// prime marking reversal.
+constexpr view fold_frame(plan& p, int n, const view& x, bool windowed) {
+  const int h = n / 2;
+  const view u = scratch(p, n);
+  const auto z = [&](const affine& i) { return windowed ? x[i] * window_at(p, i) : x[i]; };
+  const affine i = repeat(p, h);
+  const signal a = z(i), b = z(n - 1 - i), c = z(3 * h - 1 - i), d = z(i + 3 * h);
+  u.set(i, -c - d);
+  u.set(i + h, a - b);
+  return u;
+}
+
+/// Exchanging re and im on both sides turns the DFT into its inverse.
+constexpr void append_fft(plan& p, const job& j, bool inverse) {
+  const auto parts = [&](const view& v) {
+    return inverse ? complex_view{v.slice(1, 2), v.slice(0, 2)} : interleaved(v);
+  };
+  fft(p, {j.n, parts(j.x), parts(j.y), j.gain});
+}
+
+constexpr void append_rfft(plan& p, const job& j) {
+  real_fft(p, j.n, j.x, j.gain, [&](const affine& k, const complex_signal& bin) {
+    interleaved(j.y).set(k, is_real_bin(k, j.n) ? bin * j.edge : bin);
+  });
+}
+
+constexpr void append_transform(plan& p, const spec& s, const view& x, const view& y) {
+  job j{s.n, x, y, gain_of_norm(p, s) * ratio(p, s.scale_numerator, s.scale_denominator), edge_weight(p, s)};
+  if (s.kind == family::fft) return append_fft(p, j, s.inverse);
+  if (s.kind == family::rfft) return append_rfft(p, j);
+  if (s.kind == family::dct1) return dct1_by_extension(p, j);
+  if (s.kind == family::dst1) return dst1_by_extension(p, j);
+  if (s.kind == family::mdct) j.x = fold_frame(p, s.n, x, s.window.shape != window_shape::none);
+  if (is_sine(s.kind)) j.x = x.alternated(), j.y = y.slice(s.n - 1, -1);
+  expand_rule(p, core_type(s), s.method, j);
+}
+
+}  // namespace cosmith::detail

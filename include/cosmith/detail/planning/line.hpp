@@ -1,0 +1,119 @@
+#pragma once
+
+#include <cosmith/detail/graph/expand.hpp>
+#include <cosmith/detail/graph/prune.hpp>
+#include <cosmith/detail/graph/transpose.hpp>
+#include <cosmith/detail/planning/family.hpp>
+#include <cosmith/detail/planning/strategy.hpp>
+#include <cosmith/detail/trigonometric/direct.hpp>
+
+// Whole plans for 1-D kernels.
+
+namespace cosmith::detail {
+
+constexpr plan direct_plan(const spec& s, const layout& l) {
+  plan p(input_reals(s), output_reals(s));
+  p.layout = l;
+  view x{&p, input_buffer};
+  if (!l.unrolled) {  // In place, the first trip of the loop would overwrite what the next one reads.
+    x = scratch(p, p.inputs());
+    copy(p, p.inputs(), {&p, input_buffer}, x);
+  }
+  matrix_product(p, s, x, {&p, output_buffer});
+  p.close_stage();
+  return p;
+}
+
+/// The fast algorithm, or its transpose if the kernel `is_built_transposed`.
+constexpr plan forward_plan(const spec& s, const layout& l) {
+  plan p(signal_reals(s), spectrum_reals(s));
+  p.layout = l;
+  append_transform(p, s, {&p, input_buffer}, {&p, output_buffer});
+  p.close_stage();
+  return p;
+}
+
+/// Sends the outputs through scratch and copies out the first few. In unrolled code the passes drop
+/// what nothing uses.
+constexpr void keep_first_outputs(plan& p, int count) {
+  const view all = scratch(p, p.outputs());
+  for (port& written : p.writes)
+    if (written.buffer == output_buffer) written.buffer = all.buffer;
+  p.buffer_sizes.at[output_buffer] = count;
+  copy(p, count, all, {&p, output_buffer});
+  p.close_stage();
+  if (!p.layout.unrolled) prune(p);
+}
+
+constexpr plan staged_plan(const spec& s, const strategy& chosen) {
+  if (chosen.method == method::direct) return direct_plan(s, chosen.layout);
+  plan p =
+      is_built_transposed(s) ? transposed(forward_plan(s, chosen.layout)) : forward_plan(s, chosen.layout);
+  if (s.keep != 0) keep_first_outputs(p, s.keep);
+  return p;
+}
+
+constexpr plan line_plan(const spec& s, const strategy& chosen) {
+  plan p = staged_plan(s, chosen);
+  if (p.layout.lanes > 1 || !p.layout.unrolled || (p.stages.size == 1 && p.stages.at[0].repetitions() == 1))
+    return p;
+  return flattened(p);
+}
+
+/// Additions and multiplications that an output needs, in a plan of one stage that runs once.
+constexpr int live_operations(const plan& p) {
+  const live_nodes live(p, p.stages.at[0]);
+  int count = 0;
+  for (int id = 1; id < p.nodes.size; ++id)
+    count += live.at[id] && p.nodes.at[id].kind != node_kind::read ? 1 : 0;
+  return count;
+}
+
+/// Off the powers of two no one algorithm always has the fewest operations, so short ones are tried and
+/// counted.
+constexpr method leanest_method(spec s, const layout& l) {
+  if (s.n > 64 || (is_power_of_two(s.n) && s.keep == 0 && s.kind != family::dct1 && s.kind != family::dst1))
+    return s.method;
+  method best = s.method;
+  int fewest = live_operations(line_plan(s, {best, l, 0}));
+  for (const method other : {method::recursive, method::real_fft_dct4, method::direct}) {
+    const bool has_a_chance = other == method::direct ? input_reals(s) * output_reals(s) <= 2 * fewest
+                                                      : has_rule(core_type(s), other, s.n);
+    if (!has_a_chance) continue;
+    s.method = other;
+    if (const int count = live_operations(line_plan(s, {other, l, 0})); count < fewest)
+      fewest = count, best = other;
+  }
+  return best;
+}
+
+/// Scalar straight-line code, for use in every lane of a vector.
+constexpr layout lane_layout(const target& t) {
+  return {1, 1, t.registers, 2 * longest_lane_transform, true};
+}
+
+/// Where every lane holds a whole transform there are no shuffles to weigh, only operations.
+constexpr spec for_lanes(spec s) {
+  if (s.method == method::automatic) s.method = method::fewest_ops;
+  return s;
+}
+
+/// One copy of a scalar plan in each lane, for transforms that are stored one after another.
+constexpr plan side_by_side(const plan& scalar, const target& t) {
+  plan p(scalar.inputs() * t.lanes, scalar.outputs() * t.lanes);
+  p.layout = layout_for(t, t.lanes, true);
+  p.batch = t.lanes;
+  append_flattened(p, scalar, {&p, input_buffer, scalar.inputs() * along(0)},
+                   {&p, output_buffer, scalar.outputs() * along(0)});
+  p.close_stage();
+  return p;
+}
+
+/// Whether `side_by_side` is worth it, and small enough.
+constexpr bool batches_in_lanes(const spec& s) {
+  return s.kind != family::dct2_2d &&
+         larger(signal_reals(s), spectrum_reals(s)) <= longest_lane_transform + 2 &&
+         is_smooth(factored_length(s));
+}
+
+}  // namespace cosmith::detail

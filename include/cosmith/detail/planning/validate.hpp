@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cosmith/detail/planning/rules.hpp>
+#include <cosmith/detail/spec/faults.hpp>
+
+namespace cosmith::detail {
+
+inline constexpr int max_size = 8192;
+
+constexpr fault size_fault(family kind, i64 rows, i64 n) {
+  if (n < (kind == family::dct1 ? 2 : 1) || rows < 1) return fault::size_too_small;
+  if (kind == family::dct2_2d) return unless(n <= 256 && rows <= 256, fault::block_too_large);
+  if (n > max_size) return fault::size_too_large;
+  if (kind == family::mdct && n % 2 != 0) return fault::odd_mdct;
+  return unless(largest_prime_factor(factored_length({.kind = kind, .n = static_cast<int>(n)})) <= 257,
+                fault::prime_too_large);
+}
+
+constexpr fault method_fault(const spec& s) {
+  if (s.method == method::automatic || s.method == method::fewest_ops) return fault::none;
+  if (s.method == method::direct) return unless(s.n <= 64 && s.rows <= 64, fault::direct_too_large);
+  const int type = core_type(s), any_even_size = 2;
+  if (!has_rule(type, s.method, any_even_size)) return fault::method_misplaced;
+  const bool fits =
+      has_rule(type, s.method, s.n) && (s.kind != family::dct2_2d || has_rule(type, s.method, s.rows));
+  return unless(fits, fault::method_needs_even_size);
+}
+
+constexpr fault window_fault(const spec& s) {
+  const auto [shape, p, q] = s.window;
+  if (shape != window_shape::none && s.kind != family::mdct) return fault::window_misplaced;
+  if (shape == window_shape::kaiser_bessel)
+    return q == 0 ? fault::zero_denominator
+                  : unless(p >= 0 && q > 0 && (p - 1) / 32 < q, fault::kaiser_alpha);
+  if (shape == window_shape::low_overlap)
+    return unless(p >= 2 && p <= s.n && p % 2 == 0, fault::overlap_width);
+  return unless(shape != window_shape::table || p == 2 * i64{s.n}, fault::window_length);
+}
+
+constexpr fault keep_fault(const spec& s, i64 count) {
+  if (s.inverse || (!is_cosine_or_sine(s.kind) && s.kind != family::mdct)) return fault::keep_misplaced;
+  return unless(count >= 1 && count <= s.n, fault::keep_out_of_range);
+}
+
+/// What is wrong with the options of a spec whose sizes are right.
+constexpr fault options_fault(const spec& s) {
+  if (s.norm > norm::forward || s.method > last_method) return fault::unknown_option;
+  if (s.kind == family::mdct && s.norm != norm::none && s.norm != norm::ortho) return fault::mdct_norm;
+  if (s.scale_denominator == 0) return fault::zero_denominator;
+  const i64 limit = s.fixed_point ? INT32_MAX : INT64_MAX;
+  for (const i64 part : {s.scale_numerator, s.scale_denominator})
+    if (part < -limit || part > limit) return fault::scale_out_of_range;
+  if (s.fixed_point && larger(s.n, s.rows) > (s.kind == family::dct2_2d ? 64 : 2048))
+    return fault::fixed_point_too_large;
+  return first_of(method_fault(s), window_fault(s));
+}
+
+}  // namespace cosmith::detail

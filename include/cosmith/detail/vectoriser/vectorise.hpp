@@ -1,0 +1,209 @@
+#pragma once
+
+#include <cosmith/detail/vectoriser/memory_access.hpp>
+#include <cosmith/detail/vectoriser/memory_map.hpp>
+
+// Runs several repetitions of a stage at once, one in each lane. A looped block does one tile of one stage on
+// each trip. An unrolled block does all of every stage, and hands scratch from stage to stage in registers.
+
+namespace cosmith::detail {
+
+class vectoriser {
+ public:
+  constexpr vectoriser(const plan& p, const memory_map& map, block& b)
+      : p_(p), b_(b), builder_(b), access_(builder_, p.layout.lanes), map_(map) {
+    b.lanes = p.layout.lanes, b.cheap_lanes = p.layout.cheap_lanes, b.row_length = p.layout.row_length;
+  }
+
+  constexpr void unroll() {
+    for (int buffer = output_buffer, total = 0; buffer < p_.buffer_sizes.size; ++buffer)
+      map_.start[buffer] = total, total += p_.buffer_sizes.at[buffer];
+    for (const stage& s : p_.stages) {
+      const auto scrambled = scrambled_indices(s.scramble_prime);
+      for (int first = 0; first < s.repetitions(); first += b_.lanes) {
+        place_lanes(s.count, first, smaller(b_.lanes, s.repetitions() - first));
+        for (int lane = 0; lane < count_ && s.scramble_prime != 0; ++lane)
+          lanes_.at[lane].at[scrambled_axis] = scrambled.at[lanes_.at[lane].at[2]];
+        compute(s);
+        for (int w = s.writes.first; w < s.writes.last; ++w)
+          remember(s, p_.writes.at[w], map_.start[p_.writes.at[w].buffer]);
+      }
+    }
+    const region out = region_of({output_buffer, {}, 0});
+    for (int row = 0; row < p_.outputs(); row += out.row_length)
+      access_.write_run(out, row, held_ + row, out.row_length);
+  }
+
+  constexpr void loop_over(const stage& s) {
+    if (s.writes.first == s.writes.last) return;
+    int tile[axis_count]{}, free = b_.lanes;
+    for (int axis = 0; axis < axis_count; ++axis) {
+      tile[axis] = axis == 2 && s.scramble_prime != 0 ? 1 : smaller(free, s.count[axis]);
+      b_.loops[axis] = {s.count[axis], tile[axis]};
+      free /= tile[axis];
+    }
+    if (s.scramble_prime != 0)
+      b_.scramble_prime = s.scramble_prime, b_.scramble_root = primitive_root(s.scramble_prime);
+    place_lanes(tile, 0, tile[0] * tile[1] * tile[2]);
+    compute(s);
+
+    bounded_vector<region, 32> regions;
+    const heap_array<int> region_of_write(s.writes.last - s.writes.first);
+    for (int w = s.writes.first; w < s.writes.last; ++w)
+      region_of_write.at[w - s.writes.first] = regions.intern(region_of(p_.writes.at[w]));
+    for (int r = 0; r < regions.size; ++r) write_region(s, regions.at[r], r, region_of_write.at);
+  }
+
+ private:
+  /// Gives the lanes consecutive repetitions of a box of this shape.
+  constexpr void place_lanes(const int* shape, int first, int count) {
+    count_ = count;
+    for (int lane = 0; lane < b_.lanes; ++lane) {
+      const int i = first + (lane < count ? lane : count - 1);
+      lanes_.at[lane] = {{i % shape[0], i / shape[0] % shape[1], i / shape[0] / shape[1], 0}};
+    }
+    for (int& pattern : pattern_of_axes_) pattern = -1;
+  }
+
+  /// The positions of the lanes, as far as a constant with these axes can tell.
+  constexpr int pattern_for(unsigned axes) {
+    int& known = pattern_of_axes_[axes];
+    if (known >= 0) return known;
+    lane_pattern pattern{{}, 1};
+    for (int lane = 0; lane < b_.lanes && axes != 0; ++lane) {
+      const int* at = lanes_.at[lane].at;
+      const bool outer = (axes & 4U) != 0;
+      pattern.at[lane] = {
+          {(axes & 1U) != 0 ? at[0] : 0, (axes & 2U) != 0 ? at[1] : 0, outer ? at[2] : 0, outer ? at[3] : 0}};
+      if (pattern.width == 1 && !(pattern.at[lane] == pattern.at[0])) pattern.width = b_.lanes;
+    }
+    return known = b_.patterns.intern(pattern);
+  }
+
+  /// The scrambled index runs from 1, so the first trip's address has one step of it.
+  constexpr void addresses_of(const port& port, int* addresses) const {
+    const auto [offset, step] = port.address;
+    const int base = offset + (b_.scramble_prime != 0 ? step[scrambled_axis] : 0);
+    for (int lane = 0; lane < count_; ++lane) {
+      const int* at = lanes_.at[lane].at;
+      addresses[lane] = base + step[0] * at[0] + step[1] * at[1] + step[2] * at[2] + step[3] * at[3];
+    }
+  }
+
+  constexpr region region_of(const port& port) {
+    const bool scratch = port.buffer >= first_scratch_buffer, image = !scratch && b_.row_length != 0;
+    const int row_length = image ? b_.row_length : p_.buffer_sizes.at[port.buffer];
+    region r{0, scratch ? map_.start[port.buffer] : 0, row_length, 0, row_length};
+    cursor c{scratch                       ? space::scratch
+             : port.buffer == input_buffer ? space::input
+                                           : space::output,
+             port.buffer,
+             {},
+             {}};
+    for (int axis = 0; axis <= scrambled_axis && !p_.layout.unrolled; ++axis) {
+      const bool scrambled = axis == scrambled_axis;
+      const int step = port.address.step[axis];
+      const int travel = scrambled ? b_.scramble_prime - 2 : b_.loops[axis].count - b_.loops[axis].tile;
+      if (step == 0 || travel <= 0) continue;
+      const bool by_rows = image && step % row_length == 0;
+      affine& moved = by_rows ? c.rows : c.elements;
+      moved.step[axis] = by_rows ? step / row_length : step;
+      if (scrambled) moved.offset = -moved.step[axis];
+      if (!by_rows) (step < 0 ? r.lowest : r.end) -= step * travel;
+    }
+    r.cursor = b_.cursors.intern(c);
+    return r;
+  }
+
+  constexpr int value_of(const stage& s, int node) {
+    return node > 0   ? values_[node - s.nodes.first]
+           : node < 0 ? -values_[-node - s.nodes.first]
+                      : builder_.zero();
+  }
+
+  constexpr void compute(const stage& s) {
+    const int first = s.nodes.first;
+    region from{};
+
+    for (const port* r = p_.reads.at + s.reads.first; r != p_.reads.at + s.reads.last; ++r) {
+      int at[max_lanes]{};
+      addresses_of(*r, at);
+      if (p_.layout.unrolled && r->buffer != input_buffer) {
+        const int* held = held_ + map_.start[r->buffer];
+        for (int lane = 0; lane < count_; ++lane) at[lane] = held[at[lane]];
+        values_[r->node - first] = builder_.gather(at, count_);
+        continue;
+      }
+      if (from.row_length == 0 || !p_.layout.unrolled) from = region_of(*r);
+      values_[r->node - first] = access_.read(from, at, count_);
+    }
+
+    unsigned moving = 0;
+    for (int axis = 0; axis < axis_count; ++axis) moving |= b_.loops[axis].trips() > 1 ? 1U << axis : 0U;
+    for (int id = first; id < s.nodes.last; ++id) {
+      const node& n = p_.nodes.at[id];
+      if (n.kind == node_kind::sum) {
+        values_[id - first] = builder_.sum(
+            values_[n.left - first], n.right > 0 ? values_[n.right - first] : -values_[-n.right - first]);
+      } else if (n.kind == node_kind::product) {
+        const unsigned axes = p_.constants.terms.at[n.right].axes;
+        values_[id - first] = builder_.product(values_[n.left - first], n.right, pattern_for(axes),
+                                               static_cast<int>(axes & moving));
+      }
+    }
+  }
+
+  /// Notes which lane holds each element that a port writes.
+  constexpr void remember(const stage& s, const port& written, int start) {
+    int at[max_lanes]{}, lanes[max_lanes]{};
+    addresses_of(written, at);
+    builder_.name_lanes(value_of(s, written.node), lanes);
+    int* held = held_ + start;
+    for (int lane = 0; lane < count_; ++lane) held[at[lane]] = lanes[lane];
+  }
+
+  /// Joins what the ports of one region write into runs of adjacent elements.
+  constexpr void write_region(const stage& s, const region& r, int index, const int* region_of_write) {
+    for (int w = s.writes.first; w < s.writes.last; ++w)
+      if (region_of_write[w - s.writes.first] == index) remember(s, p_.writes.at[w], 0);
+    for (int w = s.writes.first; w < s.writes.last; ++w) {
+      if (region_of_write[w - s.writes.first] != index) continue;
+      int at[max_lanes]{};
+      addresses_of(p_.writes.at[w], at);
+      for (int lane = 0; lane < count_; ++lane) {
+        int first = at[lane], last = first + 1;
+        if (held_[first] == 0) continue;
+        while (first % r.row_length != 0 && held_[first - 1] != 0) --first;
+        while (last % r.row_length != 0 && held_[last] != 0) ++last;
+        access_.write_run(r, first, held_ + first, last - first);
+        while (first < last) held_[first++] = 0;
+      }
+    }
+  }
+
+  /// Enough for any one buffer, and for all those of an unrolled plan.
+  static constexpr int max_held = 1 << 17;
+
+  const plan& p_;
+  block& b_;
+  block_builder builder_;
+  memory_access access_;
+  memory_map map_;
+  lane_pattern lanes_{};
+  int count_ = 0;
+  int pattern_of_axes_[1 << axis_count]{};
+  int values_[plan::max_nodes]{};
+  int held_[max_held]{};
+};
+
+constexpr block vectorise(const plan& p, const memory_map& map, int index) {
+  block b;
+  vectoriser v(p, map, b);
+  if (p.layout.unrolled)
+    v.unroll();
+  else
+    v.loop_over(p.stages.at[index]);
+  return b;
+}
+
+}  // namespace cosmith::detail

@@ -1,0 +1,103 @@
+#include <fftw3.h>
+
+#include <cosmith/detail/planning/validate.hpp>
+#include <random>
+
+#include "support/catch.hpp"
+#include "support/generated.hpp"
+
+// Every kind at every size to 300 and a sample above, at every vector width: exactly, and against FFTW.
+
+namespace {
+
+using namespace test;
+using cosmith::detail::fault;
+
+template <class Real, class Complex, auto R2r, auto Dft, auto R2c, auto C2r, auto Execute, auto Destroy>
+struct fftw_of {
+  /// FFTW's scaling is `norm::backward` going forward and `norm::forward` coming back.
+  static numbers run(const spec& s, const numbers& x) {
+    static constexpr fftw_r2r_kind kinds[] = {FFTW_REDFT00, FFTW_REDFT10, FFTW_REDFT01, FFTW_REDFT11,
+                                              FFTW_RODFT00, FFTW_RODFT10, FFTW_RODFT01, FFTW_RODFT11};
+    std::vector<Real> in(static_cast<std::size_t>(input_reals(s))),
+        out(static_cast<std::size_t>(output_reals(s)));
+    auto *complex_in = reinterpret_cast<Complex*>(in.data()),
+         *complex_out = reinterpret_cast<Complex*>(out.data());
+    const auto plan = [&] {
+      if (s.kind == family::fft)
+        return Dft(s.n, complex_in, complex_out, s.inverse ? FFTW_BACKWARD : FFTW_FORWARD, FFTW_ESTIMATE);
+      if (s.kind == family::rfft)
+        return s.inverse ? C2r(s.n, complex_in, out.data(), FFTW_ESTIMATE)
+                         : R2c(s.n, in.data(), complex_out, FFTW_ESTIMATE);
+      return R2r(s.n, in.data(), out.data(), kinds[(is_sine(s.kind) ? 3 : -1) + applied_type(s)],
+                 FFTW_ESTIMATE);
+    }();
+    numbers y;
+    for (std::size_t first = 0; first < x.size(); first += in.size()) {
+      for (std::size_t i = 0; i < in.size(); ++i) in[i] = static_cast<Real>(x[first + i]);
+      Execute(plan);
+      y.insert(y.end(), out.begin(), out.end());
+    }
+    Destroy(plan);
+    return y;
+  }
+};
+
+#define FFTW_OF(real, x)                                                                                 \
+  fftw_of<real, x##_complex, x##_plan_r2r_1d, x##_plan_dft_1d, x##_plan_dft_r2c_1d, x##_plan_dft_c2r_1d, \
+          x##_execute, x##_destroy_plan>
+
+std::vector<int> sizes_for(family kind, unsigned seed) {
+  std::vector<int> sizes;
+  const auto add = [&](int n) {
+    if (size_fault(kind, 1, n) == fault::none) sizes.push_back(n);
+  };
+  for (int n = 1; n <= 300; ++n) add(n);
+  for (const int n : {441, 480, 960, 1024, 2205, 31 * 257, 47 * 167, 8191, 8192}) add(n);
+  std::mt19937 random(seed);
+  for (const std::size_t wanted = sizes.size() + 8; sizes.size() < wanted;)
+    add(301 + static_cast<int>(random() % 7892));
+  return sizes;
+}
+
+void sweep(family kind, bool inverse) {
+  double log_ratio[2]{}, count = 0;
+  for (const int n : sizes_for(kind, 2 * static_cast<unsigned>(kind) + (inverse ? 1 : 0))) {
+    const spec s{kind, inverse, n, 1, inverse ? cosmith::norm::forward : cosmith::norm::backward};
+    const numbers x = random_numbers(input_reals(s) * (1 + 256 / n), static_cast<unsigned>(n));
+    const numbers expected = FFTW_OF(long double, fftwl)::run(s, x);
+    const double theirs[] = {relative_error(FFTW_OF(float, fftwf)::run(s, x), expected),
+                             relative_error(FFTW_OF(double, fftw)::run(s, x), expected)};
+
+    for (const target& t : every_width) {
+      INFO(describe(s) << ", " << t.lanes << " lanes");
+      const auto p = cosmith::generator::generate(s, t);
+      REQUIRE(is_exact(p));
+      const auto tables = numeric_tables(p);
+      const double ours[] = {relative_error(interpreted<float>(p, tables)(x), expected),
+                             relative_error(interpreted<double>(p, tables)(x), expected)};
+      CHECK(ours[0] < (n == 1024 ? 1.5e-7 : 3e-7));
+      CHECK(ours[1] < (n == 1024 ? 3e-16 : 6e-16));
+      if (std::min({ours[0], ours[1], theirs[0], theirs[1]}) == 0) continue;
+      log_ratio[0] += std::log(ours[0] / theirs[0]), log_ratio[1] += std::log(ours[1] / theirs[1]), ++count;
+    }
+  }
+  CHECK(std::exp(log_ratio[0] / count) < 1.25);
+  CHECK(std::exp(log_ratio[1] / count) < 1.25);
+}
+
+}  // namespace
+
+// The inverse of a DCT or DST is the program of a forward one; options.cpp covers its scaling.
+TEST_CASE("sweep of dct1") { sweep(family::dct1, false); }
+TEST_CASE("sweep of dct2") { sweep(family::dct2, false); }
+TEST_CASE("sweep of dct3") { sweep(family::dct3, false); }
+TEST_CASE("sweep of dct4") { sweep(family::dct4, false); }
+TEST_CASE("sweep of dst1") { sweep(family::dst1, false); }
+TEST_CASE("sweep of dst2") { sweep(family::dst2, false); }
+TEST_CASE("sweep of dst3") { sweep(family::dst3, false); }
+TEST_CASE("sweep of dst4") { sweep(family::dst4, false); }
+TEST_CASE("sweep of fft") { sweep(family::fft, false); }
+TEST_CASE("sweep of ifft") { sweep(family::fft, true); }
+TEST_CASE("sweep of rfft") { sweep(family::rfft, false); }
+TEST_CASE("sweep of irfft") { sweep(family::rfft, true); }

@@ -1,0 +1,92 @@
+#include <cosmith/detail/planning/line.hpp>
+#include <cosmith/detail/planning/validate.hpp>
+#include <random>
+
+#include "support/catch.hpp"
+#include "support/generated.hpp"
+
+namespace {
+
+using namespace test;
+using cosmith::method;
+using cosmith::detail::fault;
+using cosmith::detail::window_shape;
+
+constexpr int method_count = static_cast<int>(cosmith::detail::last_method) + 1;
+
+void check_generated(const spec& s, const target& t) {
+  INFO(describe(s) << ", " << t.lanes << " lanes, batch " << t.batch << ", compact " << t.compact);
+  const auto p = cosmith::generator::generate(s, t);
+  REQUIRE(is_exact(p));
+  numbers x, expected;
+  for (int i = 0; i < std::max(t.batch, 64 / output_reals(s) / t.batch * t.batch); ++i) {
+    const numbers one = random_numbers(input_reals(s), static_cast<unsigned>(i)), result = reference(s, one);
+    x.insert(x.end(), one.begin(), one.end());
+    expected.insert(expected.end(), result.begin(), result.end());
+  }
+  CHECK(relative_error(interpreted<double>(p, numeric_tables(p))(x), expected) < 6e-16);
+}
+
+}  // namespace
+
+TEST_CASE("random mixes of kind, size, options and target match the definition") {
+  std::mt19937 random(2);
+  const auto below = [&](int limit) { return static_cast<int>(random() % static_cast<unsigned>(limit)); };
+  for (int done = 0; done < 2500;) {
+    spec s{static_cast<family>(below(12)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
+    if (s.kind == family::dct2_2d) s.rows = 1 + below(below(8) > 0 ? 33 : 100);
+    s.norm = static_cast<cosmith::norm>(below(4));
+    s.method = below(3) == 0 ? method::automatic : static_cast<method>(below(method_count));
+    if (below(4) == 0) s.scale_numerator = -3, s.scale_denominator = 7;
+    if (s.kind == family::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(4), 1};
+    if (below(4) == 0 && keep_fault(s, 1) == fault::none) s.keep = 1 + below(s.n);
+    if (size_fault(s.kind, s.rows, s.n) != fault::none || options_fault(s) != fault::none) continue;
+
+    target t = every_width[below(5)];
+    t.compact = below(6) == 0;
+    if (below(3) == 0 && batches_in_lanes(s)) t.batch = t.lanes;
+    check_generated(s, t);
+    ++done;
+  }
+}
+
+TEST_CASE("every named method works at every power of two") {
+  for (const family kind : {family::dct2, family::dct3, family::dct4})
+    for (int m = 0; m < method_count; ++m)
+      for (int n = 1; n <= 1024; n *= 2)
+        for (const target& t : every_width)
+          if (const spec s{.kind = kind, .n = n, .method = static_cast<method>(m)};
+              options_fault(s) == fault::none)
+            check_generated(s, t);
+}
+
+TEST_CASE("the MDCT works at the sizes of the codecs, and at every even size to 300") {
+  std::vector<int> sizes{320, 360, 480, 512, 960, 1024, 2048, 4096};
+  for (int n = 2; n <= 300; n += 2) sizes.push_back(n);
+  for (const int n : sizes)
+    for (const bool inverse : {false, true}) {
+      const spec s{.kind = family::mdct, .inverse = inverse, .n = n, .window = {window_shape::vorbis, 0, 0}};
+      check_generated(s, every_width[n / 2 % 5]);
+      for (const target& t : every_width) REQUIRE(is_exact(cosmith::generator::generate(s, t)));
+    }
+}
+
+TEST_CASE("pruned loops are exact") {
+  for (const family kind :
+       {family::dct1, family::dst1, family::dct2, family::dst2, family::dct3, family::dct4, family::mdct})
+    for (const int n : {441, 514, 960, 1023, 4096})
+      for (const int count : {1, 13, 16, 65, n / 2, n - 1})
+        for (const target& t : every_width)
+          if (size_fault(kind, 1, n) == fault::none) {
+            const spec s{.kind = kind, .n = n, .keep = count};
+            INFO(describe(s) << ", " << t.lanes << " lanes");
+            REQUIRE(is_exact(cosmith::generator::generate(s, t)));
+          }
+}
+
+TEST_CASE("the largest blocks are exact") {
+  for (const auto& [rows, columns] :
+       {std::pair{256, 256}, std::pair{251, 47}, std::pair{1, 256}, std::pair{256, 1}})
+    for (const bool inverse : {false, true})
+      check_generated({family::dct2_2d, inverse, columns, rows}, every_width[inverse ? 2 : 4]);
+}
