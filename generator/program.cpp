@@ -1,8 +1,6 @@
 #include "program.hpp"
 
-#include <sys/resource.h>
-
-#include <algorithm>
+#include <array>
 #include <boost/hana/for_each.hpp>
 #include <cosmith/detail/passes/pipeline.hpp>
 #include <cosmith/detail/planning/planner.hpp>
@@ -27,33 +25,25 @@ std::vector<std::vector<typename Ring::value_type>> tables_in(
   return tables;
 }
 
-/// Plans and blocks are values of a megabyte each, and a few at once come close to the default limit.
-void enlarge_stack() {
-  constexpr rlim_t wanted = 64 << 20;
-  rlimit limit{};
-  if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= wanted) return;
-  limit.rlim_cur = std::min(wanted, limit.rlim_max);
-  setrlimit(RLIMIT_STACK, &limit);
-}
-
-/// Not inlined, because its frame alone can pass the default limit.
-[[gnu::noinline]] program run_pipeline(const detail::spec& s, const detail::target& t) {
-  program p{s, std::make_unique<detail::plan>(detail::make_plan(s, t)), {}, 0};
-  const detail::memory_map map = detail::map_scratch(*p.plan);
-  p.scratch = map.size;
-  p.blocks.reserve(static_cast<std::size_t>(detail::block_count(*p.plan)));
-  for (int i = 0; i < detail::block_count(*p.plan); ++i) {
-    detail::block& b = p.blocks.emplace_back(detail::vectorise(*p.plan, map, i));
-    boost::hana::for_each(detail::passes, [&](auto pass) { b = pass.run(b); });
-  }
-  return p;
-}
-
 }  // namespace
 
 program generate(const detail::spec& s, const detail::target& t) {
-  enlarge_stack();
-  return run_pipeline(s, t);
+  program p{s, std::make_unique<detail::plan>(), {}, 0};
+  detail::make_plan(*p.plan, s, t);
+  const detail::memory_map map = detail::map_scratch(*p.plan);
+  p.scratch = map.size;
+  p.blocks = std::vector<detail::block>(static_cast<std::size_t>(detail::block_count(*p.plan)));
+  for (int index = 0; detail::block & b : p.blocks) {
+    std::array<detail::block, detail::pass_count> drafts;
+    detail::block* draft = drafts.data();
+    detail::vectorise(*draft, *p.plan, map, index);
+    boost::hana::for_each(detail::passes, [&](auto pass) {
+      pass.run(draft == &drafts.back() ? b : draft[1], *draft);
+      ++draft;
+    });
+    ++index;
+  }
+  return p;
 }
 
 std::vector<detail::double_double> window_values(const detail::window_spec& window, int n) {

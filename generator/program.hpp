@@ -4,6 +4,7 @@
 #include <cosmith/detail/backends/interpreter.hpp>
 #include <cosmith/detail/numbers/prime_field.hpp>
 #include <cosmith/detail/program/operation_count.hpp>
+#include <cosmith/detail/spec/target.hpp>
 #include <memory>
 #include <vector>
 

@@ -26,7 +26,8 @@ constexpr void interpret(const block& b, const Constant* table, Machine& machine
   const int lanes = b.lanes;
   const heap_array<value> slots((b.slots + 1) * lanes);
   value* const spare = slots.at + b.slots * lanes;
-  long long bases[block::max_cursors]{};
+  const heap_array<long long> base_array(b.cursors.size);
+  long long* const bases = base_array.at;
   for (int trip = first_trip; trip < last_trip; ++trip) {
     place_cursors(b, trip, machine, bases);
     for (const instruction& i : b.code) {

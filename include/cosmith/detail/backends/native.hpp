@@ -86,7 +86,7 @@ struct base_address {
 };
 
 struct resolved_block {
-  bounded_vector<resolved_instruction, block::max_instructions> code;
+  bounded_vector<resolved_instruction, ample_array<instruction>::size> code;
   bounded_vector<base_address, 256> bases;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/backends/constant_evaluation.hpp>
+#include <cosmith/detail/spec/target.hpp>
 
 // Binds a plan to an element type: the arithmetic to run it in, and its tables in that type.
 

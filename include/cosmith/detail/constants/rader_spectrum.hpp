@@ -18,7 +18,8 @@ class rader_spectrum {
   constexpr const complex& at(Ring& ring, int prime, int length, int f) {
     const int halves = length == prime - 1 ? 1 : 2;
     if (prime != prime_ || f % halves != half_) {
-      prime_ = prime, half_ = f % halves;
+      prime_ = prime;
+      half_ = f % halves;
       compute(ring, length, length / halves);
     }
     return spectrum_[f / halves];
@@ -59,7 +60,10 @@ class rader_spectrum {
 
   /// Cooley-Tukey, decimation in time.
   constexpr void transform(Ring& ring, const complex* x, int stride, int n, complex* y) const {
-    if (n == 1) return static_cast<void>(*y = *x);
+    if (n == 1) {
+      *y = *x;
+      return;
+    }
     const int radix = smallest_prime_factor(n), m = n / radix;
     for (int j = 0; j < radix; ++j) transform(ring, x + j * stride, stride * radix, m, y + j * m);
     for (int k = 0; k < m; ++k) {

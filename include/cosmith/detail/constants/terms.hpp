@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/constants/affine.hpp>
 #include <cosmith/detail/numbers/field_needs.hpp>
+#include <cosmith/detail/support/list.hpp>
 
 // Constants are kept as exact expressions. A term is named by a signed id: 0 is zero, 1 is one, and -t is the
 // negative of t. Equal terms share an id, so 0, ±1 and equal constants are recognised without arithmetic.
@@ -35,12 +36,17 @@ struct term {
 
 class term_pool {
  public:
-  static constexpr int capacity = 8192;
-  bounded_vector<term, capacity> terms;
+  using value_type = int;
+  list<term> terms;
 
   constexpr term_pool() {
     terms.push(leaf(term_kind::ratio, 0, 1));
     terms.push(leaf(term_kind::ratio, 1, 1));
+  }
+
+  constexpr void assign(const term_pool& other) {
+    terms.assign(other.terms);
+    chains_ = other.chains_;
   }
 
   constexpr int ratio(i64 p, i64 q) {
@@ -64,17 +70,20 @@ class term_pool {
   constexpr int cosine(i64 p, i64 q) {
     const i64 turn = (p < 0 ? -p : p) % (2 * q), half = turn > q ? 2 * q - turn : turn,
               quarter = 2 * half > q ? q - half : half, common = gcd(q, quarter);
-    const int id = quarter == 0       ? 1
-                   : 2 * quarter == q ? 0
-                   : 3 * quarter == q ? ratio(1, 2)
-                                      : intern(leaf(term_kind::cosine, quarter / common, q / common));
-    return 2 * half > q ? -id : id;
+    const int sign = 2 * half > q ? -1 : 1;
+    if (quarter == 0) return sign;
+    if (2 * quarter == q) return 0;
+    if (3 * quarter == q) return sign * ratio(1, 2);
+    return sign * intern(leaf(term_kind::cosine, quarter / common, q / common));
   }
 
   constexpr int literal(const double_double& x) {
     if (x.hi == 0 || (magnitude(x.hi) == 1 && x.lo == 0)) return static_cast<int>(x.hi);
     return intern(leaf(term_kind::literal, std::bit_cast<i64>(x.hi), std::bit_cast<i64>(x.lo)));
   }
+
+  constexpr int wave(i64 p, i64 q) { return cosine(p, q); }
+  static constexpr int negate(int a) { return -a; }
 
   /// cos(π(angle + cross·i1·i2)/q)
   constexpr int wave(affine angle, int q, int cross = 0) {
@@ -107,7 +116,7 @@ class term_pool {
   constexpr int multiply(int a, int b) {
     if (a * b == 0 || a * a == 1 || b * b == 1) return a * b;
     const int low = smaller(magnitude(a), magnitude(b)), high = larger(magnitude(a), magnitude(b));
-    const term &x = terms.at[low], &y = terms.at[high];
+    const term x = terms.at[low], y = terms.at[high];
     const int id = is_small_surd(x) && is_small_surd(y)
                        ? root(squared(x).p * squared(y).p, squared(x).q * squared(y).q)
                        : combine(term_kind::product, low, high);
@@ -129,7 +138,7 @@ class term_pool {
     for (const term& t : terms) {
       if (t.kind == term_kind::cosine || t.kind == term_kind::wave) needs.add_angle(t.q);
       if (t.kind == term_kind::spectrum) needs.add_angle(2 * t.p * t.q);
-      if (t.kind == term_kind::root) needs.add_root(t.p), needs.add_root(t.q);
+      if (t.kind == term_kind::root) needs.add_root(t.p, t.q);
     }
     return needs;
   }
@@ -152,20 +161,21 @@ class term_pool {
   }
 
   constexpr int intern(const term& t) {
-    int& chain = chains_[static_cast<u64>(t.p % 8191 * 31 + t.q % 8191 + t.left * 7 + t.right * 17 +
-                                          t.index.offset * 5 + t.index.step[1] + t.index.step[2]) %
-                         chain_count];
+    int& chain = chains_.at[static_cast<u64>(t.p % 8191 * 31 + t.q % 8191 + t.left * 7 + t.right * 17 +
+                                             t.index.offset * 5 + t.index.step[1] + t.index.step[2]) %
+                            chain_count];
     for (int id = chain; id != 0; id = terms.at[id].next)
       if (const term& u = terms.at[id]; u.p == t.p && u.q == t.q && u.kind == t.kind && u.left == t.left &&
                                         u.right == t.right && u.index == t.index)
         return id;
     const int id = terms.push(t);
     terms.at[id].next = chain;
-    return chain = id;
+    chain = id;
+    return id;
   }
 
   static constexpr unsigned chain_count = 251;
-  int chains_[chain_count]{};
+  fixed_array<int, chain_count> chains_{};
 };
 
 }  // namespace cosmith::detail

@@ -13,19 +13,17 @@ constexpr bool is_small_enough_to_compile =
 /// With a Batch, that many copies of the formula side by side in lanes.
 template <class Formula, int Batch = 1, int CheapLanes = 1>
 struct compiled_source {
-  static constexpr plan make() {
+  static constexpr void build(plan& p) {
     if constexpr (Batch > 1) {
-      return side_by_side(plan_of<compiled_source<Formula>>, {Batch, CheapLanes});
+      side_by_side(p, plan_of<compiled_source<Formula>>, {Batch, CheapLanes});
     } else {
-      plan p(Formula::columns, Formula::rows);
-      p.layout.unrolled = true;
+      p.open(Formula::columns, Formula::rows, {.unrolled = true});
       once(p);
       const heap_array<int> in(Formula::columns), out(Formula::rows);
       for (int i = 0; i < Formula::columns; ++i) in.at[i] = p.read(input_buffer, fixed(i));
       Formula::expand(p, in.at, out.at);
       for (int i = 0; i < Formula::rows; ++i) p.write(output_buffer, fixed(i), out.at[i]);
       p.close_stage();
-      return p;
     }
   }
 };

@@ -11,20 +11,20 @@ namespace cosmith::detail {
 /// Plans of the whole kernel, without `keep`, that can be transposed.
 template <spec S, bool Transposed, int Lanes>
 struct formula_source {
-  static constexpr plan make() {
+  static constexpr void build(plan& p) {
     if constexpr (Transposed) {
-      return transposed(plan_of<formula_source<S, false, Lanes>>);
+      transpose_plan(p, plan_of<formula_source<S, false, Lanes>>);
     } else {
       spec s = S;
       s.keep = 0;
       if (s.method == method::direct || Lanes > 1) s.method = method::automatic;
       const target t{Lanes, Lanes};
-      if (s.kind == family::dct2_2d) return make_plan(s, t);
+      if (s.kind == family::dct2_2d) return make_plan(p, s, t);
       // Loops are the quickest to generate; `compile` wants the fewest operations.
       if (Lanes > 1)
         return staged_plan(
-            s, {s.method, layout_for(t, smaller(Lanes, ceil_power_of_two(divide_up(s.n, 16))), false), 0});
-      return staged_plan(for_lanes(s), fewest_ops_strategy(for_lanes(s), t));
+            p, s, {s.method, layout_for(t, smaller(Lanes, ceil_power_of_two(divide_up(s.n, 16))), false), 0});
+      staged_plan(p, for_lanes(s), fewest_ops_strategy(for_lanes(s), t));
     }
   }
 };

@@ -17,7 +17,10 @@ constexpr void dft(plan& p, int n, const complex_signal* x, complex_signal* y);
 /// The matrix form for an odd prime, on the sums and differences of mirrored samples.
 constexpr void prime_dft(plan& p, int n, const complex_signal* x, complex_signal* y) {
   complex_signal sum[largest_matrix_prime / 2 + 1]{}, difference[largest_matrix_prime / 2 + 1]{};
-  for (int j = 1; 2 * j < n; ++j) sum[j] = x[j] + x[n - j], difference[j] = x[j] - x[n - j];
+  for (int j = 1; 2 * j < n; ++j) {
+    sum[j] = x[j] + x[n - j];
+    difference[j] = x[j] - x[n - j];
+  }
   complex_signal total = sum[1];
   for (int j = 2; 2 * j < n; ++j) total = total + sum[j];
   y[0] = x[0] + total;

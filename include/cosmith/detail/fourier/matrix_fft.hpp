@@ -15,13 +15,6 @@ constexpr int matrix_fft_radix(int n) {
   return radix;
 }
 
-/// Each product has a constant to load, and every second one a shuffle. The first term of all needs none, and
-/// the chain of dependent instructions is short.
-constexpr int matrix_fft_cost(int n, int lanes) {
-  const int a = matrix_fft_radix(n);
-  return a == 1 ? 1 << 20 : 4 * divide_up(2 * n, lanes) * (a + n / a - 1) - 6;
-}
-
 /// y[i1 + inner·i2] = gain·Σ x[index(t)]·e^(-iπ·angle(t)/q), on interleaved numbers. Axis 0 is the part. The
 /// sine terms are summed where they arise, and change parts once, at the end.
 template <class Index, class Angle>

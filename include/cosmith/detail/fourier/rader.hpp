@@ -26,7 +26,10 @@ class rader {
 
   constexpr void operator()() const {
     complex_view samples[2]{}, sums[2]{};
-    for (int half = 0; half < halves_; ++half) samples[half] = room(), sums[half] = room();
+    for (int half = 0; half < halves_; ++half) {
+      samples[half] = room();
+      sums[half] = room();
+    }
     // Set apart, x[0] and X[0] do not keep the whole input and output alive meanwhile.
     const complex_view first_sample = complex_scratch(p_, count_), first_bin = complex_scratch(p_, count_);
     const affine t = repeat(p_, count_);
@@ -80,7 +83,8 @@ class rader {
 
   constexpr void transform(fft_job inner) const {
     p_.batch *= count_;
-    inner.x = rebatched(p_, inner.x), inner.y = rebatched(p_, inner.y);
+    inner.x = rebatched(p_, inner.x);
+    inner.y = rebatched(p_, inner.y);
     inner_fft_(p_, inner);
     p_.batch /= count_;
   }
@@ -108,7 +112,8 @@ class rader {
     output(t + count_ * along(scrambled_axis), halves_ == 1 ? even : even + sums[1][index]);
     if (halves_ == 1) return;
     const affine padding = repeat_over_padding();
-    sums[0].discard(padding), sums[1].discard(padding);
+    sums[0].discard(padding);
+    sums[1].discard(padding);
   }
 
   plan& p_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/constants/terms.hpp>
+#include <cosmith/detail/graph/layout.hpp>
 
 // A plan is what algorithms produce: a list of stages, each a small graph of scalar operations that is
 // repeated over up to three axes. It knows nothing of vectors. Nodes are named like terms: 0 is zero, -n
@@ -48,42 +49,47 @@ struct stage {
 constexpr fixed_array<int, 256> scrambled_indices(int prime) {
   fixed_array<int, 256> powers{};
   if (prime == 0) return powers;
-  for (int i = 0, power = 1, g = primitive_root(prime); i < prime - 1; ++i, power = power * g % prime)
-    powers.at[i] = power;
+  const int g = primitive_root(prime);
+  powers.at[0] = 1;
+  for (int i = 1; i < prime - 1; ++i) powers.at[i] = powers.at[i - 1] * g % prime;
   return powers;
 }
 
-/// How a plan becomes code.
-struct layout {
-  int lanes = 1;
-  int cheap_lanes = 1;
-  int registers = 16;
-  int max_radix = 32;       ///< the longest DFT that one stage may hold
-  bool unrolled = false;    ///< all stages in one block, with scratch in registers
-  bool may_reread = false;  ///< the plan is unrolled vector code, and will not be transposed
-  int row_length = 0;       ///< if not 0, input and output are images whose rows need not be adjacent
-};
-
 struct plan {
-  static constexpr int max_nodes = 12288;
-  static constexpr int max_ports = 4096;
-  static constexpr int max_stages = 96;
   static constexpr int max_buffers = 160;
 
   detail::layout layout;
   term_pool constants;
-  bounded_vector<node, max_nodes> nodes;
-  bounded_vector<port, max_ports> reads;
-  bounded_vector<port, max_ports> writes;
-  bounded_vector<stage, max_stages> stages;
+  list<node> nodes;
+  list<port> reads;
+  list<port> writes;
+  list<stage> stages;
   bounded_vector<int, max_buffers> buffer_sizes;
   /// While building: how many transforms the next stages run side by side, along axis 0.
   int batch = 1;
 
-  constexpr plan(int inputs, int outputs) {
+  constexpr plan() = default;
+  constexpr plan(int inputs, int outputs, const detail::layout& l) { open(inputs, outputs, l); }
+
+  /// Starts an empty plan.
+  constexpr void open(int inputs, int outputs, const detail::layout& l) {
+    layout = l;
     nodes.push({});
     buffer_sizes.push(inputs);
     buffer_sizes.push(outputs);
+  }
+
+  /// Leaves this plan empty, to be built anew from `other`.
+  constexpr void move_to(plan& other) {
+    other.layout = layout;
+    other.constants.assign(constants);
+    other.buffer_sizes = buffer_sizes;
+    nodes.move_to(other.nodes);
+    reads.move_to(other.reads);
+    writes.move_to(other.writes);
+    stages.move_to(other.stages);
+    constants.assign({});
+    buffer_sizes = {};
   }
 
   constexpr int inputs() const { return buffer_sizes.at[input_buffer]; }
@@ -99,7 +105,9 @@ struct plan {
   constexpr void close_stage() {
     if (stages.size == 0) return;
     stage& last = stages.at[stages.size - 1];
-    last.nodes.last = nodes.size, last.reads.last = reads.size, last.writes.last = writes.size;
+    last.nodes.last = nodes.size;
+    last.reads.last = reads.size;
+    last.writes.last = writes.size;
   }
 
   constexpr int read(int buffer, const affine& address) {
@@ -121,7 +129,7 @@ struct plan {
   constexpr int multiply(int a, int term) {
     if (a == 0 || term * term <= 1) return a * term;
     const int operand = a < 0 ? -a : a, factor = term < 0 ? -term : term;
-    const node& inner = nodes.at[operand];
+    const node inner = nodes.at[operand];
     const int id = inner.kind == node_kind::product
                        ? multiply(inner.left, constants.multiply(inner.right, factor))
                        : share(node_kind::product, operand, factor);
@@ -130,11 +138,33 @@ struct plan {
 
  private:
   constexpr int share(node_kind kind, int left, int right) {
-    int& users = nodes.at[left].first_user;
+    const int users = nodes.at[left].first_user;
     for (int id = users; id != 0; id = nodes.at[id].next_user)
       if (nodes.at[id].right == right && nodes.at[id].kind == kind) return id;
-    return users = nodes.push({kind, left, right, 0, users});
+    const int id = nodes.push({kind, left, right, 0, users});
+    nodes.at[left].first_user = id;
+    return id;
   }
+};
+
+/// A plan that can be a constexpr variable. `build(plan&)` fills it.
+struct stored_plan : plan {
+  template <class Build>
+  constexpr explicit stored_plan(const Build& build) {
+    constants.terms.live_in(terms_);
+    nodes.live_in(nodes_);
+    reads.live_in(reads_);
+    writes.live_in(writes_);
+    stages.live_in(stages_);
+    build(*this);
+  }
+
+ private:
+  ample_array<term> terms_{};
+  ample_array<node> nodes_{};
+  ample_array<port> reads_{};
+  ample_array<port> writes_{};
+  ample_array<stage> stages_{};
 };
 
 }  // namespace cosmith::detail

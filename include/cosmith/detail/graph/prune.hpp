@@ -46,7 +46,8 @@ constexpr void drop_unneeded_writes(plan& p, stage& s, const needed_ends* needed
     const port written = p.writes.at[w];
     const range r = reach(s, written.address);
     if (!needed[written.buffer].meets(r)) continue;
-    p.writes.at[kept++] = written;
+    p.writes.at[kept] = written;
+    ++kept;
     repetitions =
         larger(repetitions, needed[written.buffer].steps_within(r, written.address.step[1], s.count[1]));
   }
@@ -56,14 +57,15 @@ constexpr void drop_unneeded_writes(plan& p, stage& s, const needed_ends* needed
 }
 
 /// For each node of a stage, whether a write depends on it.
-struct live_nodes {
-  bool at[plan::max_nodes]{};
-
-  constexpr live_nodes(const plan& p, const stage& s) {
+struct live_nodes : heap_array<bool> {
+  constexpr live_nodes(const plan& p, const stage& s) : heap_array(s.nodes.last) {
     for (int w = s.writes.first; w < s.writes.last; ++w) at[magnitude(p.writes.at[w].node)] = true;
-    for (int id = s.nodes.last - 1; id >= s.nodes.first; --id)
-      if (const node& n = p.nodes.at[id]; at[id] && n.kind != node_kind::read)
-        at[n.left] = at[n.kind == node_kind::sum ? magnitude(n.right) : n.left] = true;
+    for (int id = s.nodes.last - 1; id >= s.nodes.first; --id) {
+      const node& n = p.nodes.at[id];
+      if (!at[id] || n.kind == node_kind::read) continue;
+      at[n.left] = true;
+      if (n.kind == node_kind::sum) at[magnitude(n.right)] = true;
+    }
   }
 };
 

@@ -16,7 +16,8 @@ class backflow {
 
   constexpr void send(int to, int value, int term = 1) {
     int& latest = latest_.at[(to < 0 ? -to : to) - first_];
-    parts_.at[++count_] = {to < 0 ? -value : value, term, latest};
+    ++count_;
+    parts_.at[count_] = {to < 0 ? -value : value, term, latest};
     latest = count_;
   }
 
@@ -41,11 +42,10 @@ class backflow {
   heap_array<part> parts_;
 };
 
-/// The plan of the transposed matrix: the same graph with every arrow reversed, at the same cost.
-constexpr plan transposed(const plan& forward) {
-  plan p(forward.outputs(), forward.inputs());
-  p.layout = forward.layout;
-  p.constants = forward.constants;
+/// Makes `p` the transposed matrix: the same graph with every arrow reversed, at the same cost.
+constexpr void transpose_plan(plan& p, const plan& forward) {
+  p.open(forward.outputs(), forward.inputs(), forward.layout);
+  p.constants.assign(forward.constants);
   for (int b = first_scratch_buffer; b < forward.buffer_sizes.size; ++b)
     p.buffer_sizes.push(forward.buffer_sizes.at[b]);
   const auto opposite = [](int buffer) { return buffer < first_scratch_buffer ? 1 - buffer : buffer; };
@@ -64,8 +64,8 @@ constexpr plan transposed(const plan& forward) {
       const node& n = forward.nodes.at[id];
       if (n.kind == node_kind::read) continue;
       const int value = flow.collect(id);
-      if (n.kind == node_kind::sum) flow.send(n.left, value), flow.send(n.right, value);
-      if (n.kind == node_kind::product) flow.send(n.left, value, n.right);
+      flow.send(n.left, value, n.kind == node_kind::product ? n.right : 1);
+      if (n.kind == node_kind::sum) flow.send(n.right, value);
     }
     for (int r = original.reads.first; r < original.reads.last; ++r) {
       const port& source = forward.reads.at[r];
@@ -73,7 +73,6 @@ constexpr plan transposed(const plan& forward) {
     }
   }
   p.close_stage();
-  return p;
 }
 
 }  // namespace cosmith::detail

@@ -50,7 +50,10 @@ struct complex_view {
   view im;
 
   constexpr complex_signal operator[](const affine& n) const { return {re[n], im[n]}; }
-  constexpr void set(const affine& n, const complex_signal& z) const { re.set(n, z.re), im.set(n, z.im); }
+  constexpr void set(const affine& n, const complex_signal& z) const {
+    re.set(n, z.re);
+    im.set(n, z.im);
+  }
   constexpr void discard(const affine& n) const { static_cast<void>((*this)[n]); }
 };
 

@@ -16,7 +16,7 @@ namespace cosmith::detail {
 
 template <spec S, target Target>
 struct transform_source {
-  static constexpr plan make() { return make_plan(S, Target); }
+  static constexpr void build(plan& p) { make_plan(p, S, Target); }
 };
 
 inline namespace COSMITH_ISA {

@@ -35,6 +35,12 @@ struct field_needs {
     add_radicand(n);
   }
 
+  /// Makes room for √(p/q).
+  constexpr void add_root(i64 p, i64 q) {
+    add_root(p);
+    add_root(q);
+  }
+
   constexpr void merge(const field_needs& other) {
     feasible = feasible && other.feasible;
     add_angle(other.order / 2);
@@ -50,7 +56,8 @@ struct field_needs {
       const bool has_gauss_sum = n < 4096 && is_prime(static_cast<u64>(n));
       if (has_gauss_sum && needs.order % n != 0 && needs.order * n < max_order / 256) needs.order *= n;
       if (has_gauss_sum && needs.order % n == 0) continue;
-      needs.feasible = needs.feasible && gcd(n, order) == 1 && ++searched <= max_searched_radicands;
+      ++searched;
+      needs.feasible = needs.feasible && gcd(n, order) == 1 && searched <= max_searched_radicands;
     }
     needs.feasible = needs.feasible && needs.order_factors().size > 0;
     return needs;
@@ -77,8 +84,11 @@ struct field_needs {
       const i64 common = gcd(n, known), other = known;
       if (common == 1) continue;
       if (common == known) return add_radicand(n / known);
-      known = radicands.at[--radicands.size];
-      add_radicand(common), add_radicand(other / common), add_radicand(n / common);
+      --radicands.size;
+      known = radicands.at[radicands.size];
+      add_radicand(common);
+      add_radicand(other / common);
+      add_radicand(n / common);
       return;
     }
     if (radicands.size == max_radicands)

@@ -3,6 +3,7 @@
 #include <cosmith/detail/numbers/double_double.hpp>
 #include <cosmith/detail/support/bounded_vector.hpp>
 #include <cosmith/detail/support/complex_of.hpp>
+#include <cosmith/detail/support/list.hpp>
 
 namespace cosmith::detail {
 

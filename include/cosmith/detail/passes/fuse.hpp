@@ -4,37 +4,43 @@
 
 namespace cosmith::detail {
 
+/// Makes `sum` a fused instruction, if one of its operands is a product that has no other use.
+constexpr void fuse_product(instruction& sum, instruction* code, const int* uses) {
+  const bool on_left = code[sum.left].op == opcode::product && uses[sum.left] == 1;
+  if (!on_left && (code[sum.right].op != opcode::product || uses[sum.right] != 1)) return;
+  instruction& product = code[on_left ? sum.left : sum.right];
+  sum = {.op = opcode::fused,
+         .left = product.left,
+         .right = on_left ? sum.right : sum.left,
+         .negate_left = product.negate_left != (on_left ? sum.negate_left : sum.negate_right),
+         .negate_right = on_left ? sum.negate_right : sum.negate_left,
+         .cursor = 0,
+         .offset = product.offset,
+         .width = 0,
+         .target = 0,
+         .mask = {}};
+  product = {};
+}
+
+constexpr void absorb_negation(instruction& negation, instruction& arithmetic) {
+  negation = arithmetic;
+  negation.negate_left = !negation.negate_left;
+  negation.negate_right = !negation.negate_right;
+  arithmetic = {};
+}
+
 /// Folds each product into its only sum, and each negation into the only instruction that it negates.
-constexpr block fuse(const block& input) {
-  block b = input;
+constexpr void fuse(block& b, const block& input) {
+  b.follow(input);
+  b.code.assign(input.code);
   const use_counts uses(input);
   instruction* const code = b.code.at;
-  for (int id = 1; id < b.code.size; ++id) {
-    instruction& i = code[id];
-    if (i.op == opcode::sum) {
-      const bool left = code[i.left].op == opcode::product && uses.at[i.left] == 1;
-      if (!left && (code[i.right].op != opcode::product || uses.at[i.right] != 1)) continue;
-      instruction& product = code[left ? i.left : i.right];
-      const bool negate_product = product.negate_left != (left ? i.negate_left : i.negate_right);
-      i = {opcode::fused,
-           product.left,
-           left ? i.right : i.left,
-           negate_product,
-           left ? i.negate_right : i.negate_left,
-           0,
-           product.offset,
-           0,
-           0,
-           {}};
-      product = {};
-    } else if (i.op == opcode::copy && code[i.left].op >= opcode::sum && uses.at[i.left] == 1) {
-      instruction& negated = code[i.left];
-      i = negated;
-      i.negate_left = !i.negate_left, i.negate_right = !i.negate_right;
-      negated = {};
-    }
+  for (instruction& i : b.code) {
+    if (i.op == opcode::sum)
+      fuse_product(i, code, uses.at);
+    else if (i.op == opcode::copy && code[i.left].op >= opcode::sum && uses.at[i.left] == 1)
+      absorb_negation(i, code[i.left]);
   }
-  return b;
 }
 
 }  // namespace cosmith::detail

@@ -12,7 +12,8 @@
 
 namespace cosmith::detail {
 
-template <block (*Run)(const block&)>
+/// `Run(result, input)` fills an empty block.
+template <void (*Run)(block&, const block&)>
 struct pass {
   static constexpr auto run = Run;
 };
@@ -25,19 +26,28 @@ inline constexpr boost::hana::basic_tuple<pass<regroup>, pass<fuse>, pass<schedu
 inline constexpr int pass_count = static_cast<int>(decltype(boost::hana::length(passes))::value);
 
 // At compile time each step is a variable of its own, because compilers limit each evaluation apart. A Source
-// has a function `make()` that returns a plan.
+// has a function `build(plan&)`.
 
 template <class Source>
-inline constexpr plan plan_of = Source::make();
+inline constexpr stored_plan plan_of{Source::build};
 
 template <class Source>
 inline constexpr memory_map scratch_of = map_scratch(plan_of<Source>);
 
-template <class Source, int Block, int Passes = pass_count>
-inline constexpr block block_of =
-    boost::hana::at_c<Passes - 1>(passes).run(block_of<Source, Block, Passes - 1>);
+template <class Source, int Block, int Passes>
+struct block_maker;
 
-template <class Source, int Block>
-inline constexpr block block_of<Source, Block, 0> = vectorise(plan_of<Source>, scratch_of<Source>, Block);
+template <class Source, int Block, int Passes = pass_count>
+inline constexpr stored_block block_of{block_maker<Source, Block, Passes>{}};
+
+template <class Source, int Block, int Passes>
+struct block_maker {
+  constexpr void operator()(block& b) const {
+    if constexpr (Passes == 0)
+      vectorise(b, plan_of<Source>, scratch_of<Source>, Block);
+    else
+      boost::hana::at_c<Passes - 1>(passes).run(b, block_of<Source, Block, Passes - 1>);
+  }
+};
 
 }  // namespace cosmith::detail

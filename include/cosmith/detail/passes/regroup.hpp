@@ -10,7 +10,8 @@ namespace cosmith::detail {
 
 class regrouper {
  public:
-  constexpr regrouper(const block& from, block& to) : from_(from), to_(to) {}
+  constexpr regrouper(const block& from, block& to)
+      : from_(from), to_(to), renamed_(from.code.size), last_merge_(from.code.size + from.gathered.size) {}
 
   constexpr void operator()() {
     const use_counts uses(from_);
@@ -18,10 +19,14 @@ class regrouper {
     for (int id = 1; id < from_.code.size; ++id) {
       const instruction& old = from_.code.at[id];
       if (uses.at[id] == 0 && old.op != opcode::store) continue;
-      renamed_[id] = old.op == opcode::gather ? lower(from_.gathered.at + old.offset) : to_.code.push(old);
-      if (old.op == opcode::gather) continue;
-      instruction& copy = to_.code.at[renamed_[id]];
-      copy.left = renamed_[old.left], copy.right = renamed_[old.right];
+      if (old.op == opcode::gather) {
+        renamed_.at[id] = lower(from_.gathered.at + old.offset);
+        continue;
+      }
+      renamed_.at[id] = to_.code.push(old);
+      instruction& copy = to_.code.at[renamed_.at[id]];
+      copy.left = renamed_.at[old.left];
+      copy.right = renamed_.at[old.right];
     }
   }
 
@@ -46,12 +51,16 @@ class regrouper {
   constexpr int lower(const int* names) {
     wanted_lanes wanted{};
     for (int lane = 0, s = 0; lane < to_.lanes; ++lane) {
-      const int value = renamed_[names[lane] / max_lanes];
+      const int value = renamed_.at[names[lane] / max_lanes];
       if (value != wanted.values[s]) {
         for (s = 0; s < wanted.count && wanted.values[s] != value;) ++s;
-        if (s == wanted.count && value != 0) wanted.values[wanted.count++] = value;
+        if (s == wanted.count && value != 0) {
+          wanted.values[s] = value;
+          ++wanted.count;
+        }
       }
-      wanted.source[lane] = value == 0 ? -1 : s, wanted.lane[lane] = names[lane] % max_lanes;
+      wanted.source[lane] = value == 0 ? -1 : s;
+      wanted.lane[lane] = names[lane] % max_lanes;
     }
     while (wanted.count > 2) merge_pairs(wanted);
 
@@ -96,7 +105,8 @@ class regrouper {
       if (chosen[s / 2] >= 0) {
         merge& m = merges_.at[chosen[s / 2]];
         const int bin = wanted.lane[lane] / m.group * 2 + side[s];
-        place = bin * m.group / 2 + m.filled[bin]++;
+        place = bin * m.group / 2 + m.filled[bin];
+        ++m.filled[bin];
       }
       to_.code.at[wanted.values[s / 2]].mask.set(place, side[s] * to_.lanes + wanted.lane[lane]);
       wanted.lane[lane] = place;
@@ -113,28 +123,27 @@ class regrouper {
     };
     // Taking the oldest gives every group the same pattern.
     int oldest = -1;
-    for (int m = last_merge_[left] - 1; m >= 0; m = merges_.at[m].earlier)
+    for (int m = last_merge_.at[left] - 1; m >= 0; m = merges_.at[m].earlier)
       if (const merge& open = merges_.at[m];
           open.group == group && to_.code.at[open.value].right == right && fits(open))
         oldest = m;
     if (oldest >= 0) return oldest;
     if (!fits({})) return -1;
-    last_merge_[left] = 1 + merges_.push({shuffle(left, right), last_merge_[left] - 1, group, {}});
-    return last_merge_[left] - 1;
+    last_merge_.at[left] = 1 + merges_.push({shuffle(left, right), last_merge_.at[left] - 1, group, {}});
+    return last_merge_.at[left] - 1;
   }
 
   const block& from_;
   block& to_;
-  int renamed_[block::max_instructions]{};
-  int last_merge_[block::max_instructions]{};
-  bounded_vector<merge, 2048> merges_;
+  heap_array<int> renamed_;
+  heap_array<int> last_merge_;
+  list<merge> merges_;
 };
 
 /// Also drops the instructions that no store needs.
-constexpr block regroup(const block& b) {
-  block result = without_code(b);
-  regrouper(b, result)();
-  return result;
+constexpr void regroup(block& b, const block& input) {
+  b.follow(input);
+  regrouper(input, b)();
 }
 
 }  // namespace cosmith::detail

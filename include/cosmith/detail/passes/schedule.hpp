@@ -16,7 +16,7 @@ class scheduler {
     link();
     for (int id = 0; id < from_.code.size; ++id) {
       if (code_[id].op >= opcode::sum) place(id);
-      for (int store = stores_after_[id]; store != 0; store = next_[store]) {
+      for (int store = stores_after_.at[id]; store != 0; store = next_.at[store]) {
         if (goes_to(store, space::output)) finish_reading();
         place(store);
       }
@@ -32,20 +32,25 @@ class scheduler {
     for (int id = 1; id < from_.code.size; ++id) {
       const instruction& i = code_[id];
       const bool reads_input =
-          i.op == opcode::load ? goes_to(id, space::input) : waits_[i.left] < 0 || waits_[i.right] < 0;
+          i.op == opcode::load ? goes_to(id, space::input) : waits_.at[i.left] < 0 || waits_.at[i.right] < 0;
       if (i.op >= opcode::sum) {
-        waits_[id] = id, last_reader = reads_input ? id : last_reader;
+        waits_.at[id] = id;
+        if (reads_input) last_reader = id;
         continue;
       }
       // Negative where the value is a mere move of the input.
-      const int latest = larger(magnitude(waits_[i.left]), magnitude(waits_[i.right]));
-      waits_[id] = reads_input ? -larger(latest, 1) : latest;
-      if (i.op == opcode::shuffle) next_[id] = shuffles_of_[i.left], shuffles_of_[i.left] = id;
+      const int latest = larger(magnitude(waits_.at[i.left]), magnitude(waits_.at[i.right]));
+      waits_.at[id] = reads_input ? -larger(latest, 1) : latest;
+      if (i.op != opcode::shuffle) continue;
+      next_.at[id] = shuffles_of_.at[i.left];
+      shuffles_of_.at[i.left] = id;
     }
     for (int id = from_.code.size - 1; id > 0; --id) {
       if (code_[id].op != opcode::store) continue;
-      int& first = stores_after_[larger(magnitude(waits_[id]), goes_to(id, space::output) ? last_reader : 0)];
-      next_[id] = first, first = id;
+      int& first =
+          stores_after_.at[larger(magnitude(waits_.at[id]), goes_to(id, space::output) ? last_reader : 0)];
+      next_.at[id] = first;
+      first = id;
     }
   }
 
@@ -57,34 +62,33 @@ class scheduler {
   }
 
   constexpr int place(int id) {
-    if (placed_[id] != 0) return placed_[id];
+    if (placed_.at[id] != 0) return placed_.at[id];
     instruction i = code_[id];
-    i.left = i.left == 0 || placed_[i.left] != 0 ? placed_[i.left] : place(i.left);
-    i.right = i.right == 0 || placed_[i.right] != 0 ? placed_[i.right] : place(i.right);
-    if (placed_[id] != 0) return placed_[id];
-    placed_[id] = to_.code.push(i);
+    i.left = i.left == 0 || placed_.at[i.left] != 0 ? placed_.at[i.left] : place(i.left);
+    i.right = i.right == 0 || placed_.at[i.right] != 0 ? placed_.at[i.right] : place(i.right);
+    if (placed_.at[id] != 0) return placed_.at[id];
+    placed_.at[id] = to_.code.push(i);
     // The other shuffles of the same pair go now, which frees the pair.
     if (i.op == opcode::shuffle)
-      for (int other = shuffles_of_[code_[id].left]; other != 0; other = next_[other])
+      for (int other = shuffles_of_.at[code_[id].left]; other != 0; other = next_.at[other])
         if (code_[other].right == code_[id].right && code_[id].right != code_[id].left) place(other);
-    return placed_[id];
+    return placed_.at[id];
   }
 
   const block& from_;
   const instruction* code_;
   block& to_;
   bool input_is_read_ = false;
-  int placed_[block::max_instructions]{};
-  int waits_[block::max_instructions]{};
-  int next_[block::max_instructions]{};
-  int shuffles_of_[block::max_instructions]{};
-  int stores_after_[block::max_instructions]{};
+  heap_array<int> placed_{from_.code.size};
+  heap_array<int> waits_{from_.code.size};
+  heap_array<int> next_{from_.code.size};
+  heap_array<int> shuffles_of_{from_.code.size};
+  heap_array<int> stores_after_{from_.code.size};
 };
 
-constexpr block schedule(const block& b) {
-  block result = without_code(b);
-  scheduler(b, result)();
-  return result;
+constexpr void schedule(block& b, const block& input) {
+  b.follow(input);
+  scheduler(input, b)();
 }
 
 }  // namespace cosmith::detail

@@ -6,22 +6,31 @@ namespace cosmith::detail {
 
 /// Renames values to slots that are reused once a value is dead. A target never shares a slot with an
 /// operand.
-constexpr block assign_slots(const block& input) {
-  block b = without_code(input);
-  int last_use[block::max_instructions]{}, free[block::max_instructions]{}, free_count = 0;
+constexpr void assign_slots(block& b, const block& input) {
+  b.follow(input);
+  const heap_array<int> last_use(input.code.size);
   for (int id = 1; id < input.code.size; ++id)
-    last_use[input.code.at[id].left] = last_use[input.code.at[id].right] = id;
+    last_use.at[input.code.at[id].left] = last_use.at[input.code.at[id].right] = id;
 
+  list<int> unused;
   for (int id = 1; id < input.code.size; ++id) {
     const int left = input.code.at[id].left, right = input.code.at[id].right;
-    instruction& i = b.code.at[b.code.push(input.code.at[id])];
-    i.target = i.op == opcode::store ? 0 : free_count > 0 ? free[--free_count] : b.slots++;
+    b.code.push(input.code.at[id]);
+    instruction& i = b.code.at[id - 1];
+    if (i.op == opcode::store) {
+      i.target = 0;
+    } else if (unused.size > 0) {
+      --unused.size;
+      i.target = unused.at[unused.size];
+    } else {
+      i.target = b.slots;
+      ++b.slots;
+    }
     i.left = left == 0 ? 0 : b.code.at[left - 1].target;
     i.right = right == 0 ? 0 : b.code.at[right - 1].target;
-    if (left != 0 && last_use[left] == id) free[free_count++] = i.left;
-    if (right != 0 && right != left && last_use[right] == id) free[free_count++] = i.right;
+    if (left != 0 && last_use.at[left] == id) unused.push(i.left);
+    if (right != 0 && right != left && last_use.at[right] == id) unused.push(i.right);
   }
-  return b;
 }
 
 }  // namespace cosmith::detail

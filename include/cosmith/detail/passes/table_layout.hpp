@@ -7,13 +7,15 @@ namespace cosmith::detail {
 
 /// Gives the constants that are still in use their places in the table, vectors first so that they are
 /// aligned.
-constexpr block lay_out_table(const block& input) {
-  block b = input;
-  b.constants = {};
-  int renamed[block::max_constants]{};
+constexpr void lay_out_table(block& b, const block& input) {
+  static_cast<block_shape&>(b) = input;
+  b.code.assign(input.code);
+  b.cursors.assign(input.cursors);
+  b.patterns.share(input.patterns);
+  const heap_array<int> renamed(input.constants.size);
   for (const instruction& i : input.code)
-    if (uses_constant(i.op) && renamed[i.offset] == 0)
-      renamed[i.offset] = 1 + b.constants.push(input.constants.at[i.offset]);
+    if (uses_constant(i.op) && renamed.at[i.offset] == 0)
+      renamed.at[i.offset] = 1 + b.constants.push(input.constants.at[i.offset]);
 
   bool has_vectors[1 << axis_count]{};
   for (const bool vectors : {true, false})
@@ -43,10 +45,11 @@ constexpr block lay_out_table(const block& input) {
 
   for (instruction& i : b.code) {
     if (!uses_constant(i.op)) continue;
-    const constant& c = b.constants.at[renamed[i.offset] - 1];
-    i.cursor = cursors[c.section], i.offset = c.offset, i.width = b.patterns.at[c.pattern].width;
+    const constant& c = b.constants.at[renamed.at[i.offset] - 1];
+    i.cursor = cursors[c.section];
+    i.offset = c.offset;
+    i.width = b.patterns.at[c.pattern].width;
   }
-  return b;
 }
 
 /// Whether two blocks of one plan can share a table.

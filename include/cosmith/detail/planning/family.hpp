@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/planning/rules.hpp>
+#include <cosmith/detail/trigonometric/mdct.hpp>
 #include <cosmith/detail/trigonometric/type1.hpp>
 
 // Derives every 1-D kernel from the few real algorithms, by signs, reversal, folding and transposition.
@@ -33,19 +34,6 @@ constexpr coefficient edge_weight(plan& p, const spec& s) {
   return is_built_transposed(s) ? ratio(p, 1, 2) : one(p);
 }
 
-/// The MDCT is the DCT-4 of the windowed frame z, folded from quarters (a, b, c, d) to (-c' - d, a - b'), a
-/// prime marking reversal.
-constexpr view fold_frame(plan& p, int n, const view& x, bool windowed) {
-  const int h = n / 2;
-  const view u = scratch(p, n);
-  const auto z = [&](const affine& i) { return windowed ? x[i] * window_at(p, i) : x[i]; };
-  const affine i = repeat(p, h);
-  const signal a = z(i), b = z(n - 1 - i), c = z(3 * h - 1 - i), d = z(i + 3 * h);
-  u.set(i, -c - d);
-  u.set(i + h, a - b);
-  return u;
-}
-
 /// Exchanging re and im on both sides turns the DFT into its inverse.
 constexpr void append_fft(plan& p, const job& j, bool inverse) {
   const auto parts = [&](const view& v) {
@@ -67,7 +55,10 @@ constexpr void append_transform(plan& p, const spec& s, const view& x, const vie
   if (s.kind == family::dct1) return dct1_by_extension(p, j);
   if (s.kind == family::dst1) return dst1_by_extension(p, j);
   if (s.kind == family::mdct) j.x = fold_frame(p, s.n, x, s.window.shape != window_shape::none);
-  if (is_sine(s.kind)) j.x = x.alternated(), j.y = y.slice(s.n - 1, -1);
+  if (is_sine(s.kind)) {
+    j.x = x.alternated();
+    j.y = y.slice(s.n - 1, -1);
+  }
   expand_rule(p, core_type(s), s.method, j);
 }
 

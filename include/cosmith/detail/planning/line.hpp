@@ -11,9 +11,8 @@
 
 namespace cosmith::detail {
 
-constexpr plan direct_plan(const spec& s, const layout& l) {
-  plan p(input_reals(s), output_reals(s));
-  p.layout = l;
+constexpr void direct_plan(plan& p, const spec& s, const layout& l) {
+  p.open(input_reals(s), output_reals(s), l);
   view x{&p, input_buffer};
   if (!l.unrolled) {  // In place, the first trip of the loop would overwrite what the next one reads.
     x = scratch(p, p.inputs());
@@ -21,16 +20,13 @@ constexpr plan direct_plan(const spec& s, const layout& l) {
   }
   matrix_product(p, s, x, {&p, output_buffer});
   p.close_stage();
-  return p;
 }
 
 /// The fast algorithm, or its transpose if the kernel `is_built_transposed`.
-constexpr plan forward_plan(const spec& s, const layout& l) {
-  plan p(signal_reals(s), spectrum_reals(s));
-  p.layout = l;
+constexpr void forward_plan(plan& p, const spec& s, const layout& l) {
+  p.open(signal_reals(s), spectrum_reals(s), l);
   append_transform(p, s, {&p, input_buffer}, {&p, output_buffer});
   p.close_stage();
-  return p;
 }
 
 /// Sends the outputs through scratch and copies out the first few. In unrolled code the passes drop
@@ -45,23 +41,32 @@ constexpr void keep_first_outputs(plan& p, int count) {
   if (!p.layout.unrolled) prune(p);
 }
 
-constexpr plan staged_plan(const spec& s, const strategy& chosen) {
-  if (chosen.method == method::direct) return direct_plan(s, chosen.layout);
-  plan p =
-      is_built_transposed(s) ? transposed(forward_plan(s, chosen.layout)) : forward_plan(s, chosen.layout);
+constexpr void staged_plan(plan& p, const spec& s, const strategy& chosen) {
+  if (chosen.method == method::direct) return direct_plan(p, s, chosen.layout);
+  if (is_built_transposed(s)) {
+    plan forward;
+    forward_plan(forward, s, chosen.layout);
+    transpose_plan(p, forward);
+  } else {
+    forward_plan(p, s, chosen.layout);
+  }
   if (s.keep != 0) keep_first_outputs(p, s.keep);
-  return p;
 }
 
-constexpr plan line_plan(const spec& s, const strategy& chosen) {
-  plan p = staged_plan(s, chosen);
-  if (p.layout.lanes > 1 || !p.layout.unrolled || (p.stages.size == 1 && p.stages.at[0].repetitions() == 1))
-    return p;
-  return flattened(p);
+/// Straight-line scalar code is one stage, so that trivial twiddles fold.
+constexpr void line_plan(plan& p, const spec& s, const strategy& chosen) {
+  staged_plan(p, s, chosen);
+  const bool is_flat = p.stages.size == 1 && p.stages.at[0].repetitions() == 1;
+  if (p.layout.lanes > 1 || !p.layout.unrolled || is_flat) return;
+  plan staged;
+  p.move_to(staged);
+  flatten(p, staged);
 }
 
-/// Additions and multiplications that an output needs, in a plan of one stage that runs once.
-constexpr int live_operations(const plan& p) {
+/// The additions and multiplications of straight-line scalar code.
+constexpr int live_operations(const spec& s, const layout& l) {
+  plan p;
+  line_plan(p, s, {s.method, l, 0});
   const live_nodes live(p, p.stages.at[0]);
   int count = 0;
   for (int id = 1; id < p.nodes.size; ++id)
@@ -72,24 +77,30 @@ constexpr int live_operations(const plan& p) {
 /// Off the powers of two no one algorithm always has the fewest operations, so short ones are tried and
 /// counted.
 constexpr method leanest_method(spec s, const layout& l) {
-  if (s.n > 64 || (is_power_of_two(s.n) && s.keep == 0 && s.kind != family::dct1 && s.kind != family::dst1))
+  constexpr int longest_tried = 64;  // for the sake of compile time
+  if (s.n > longest_tried ||
+      (is_power_of_two(s.n) && s.keep == 0 && s.kind != family::dct1 && s.kind != family::dst1))
     return s.method;
   method best = s.method;
-  int fewest = live_operations(line_plan(s, {best, l, 0}));
+  int fewest = live_operations(s, l);
   for (const method other : {method::recursive, method::real_fft_dct4, method::direct}) {
     const bool has_a_chance = other == method::direct ? input_reals(s) * output_reals(s) <= 2 * fewest
                                                       : has_rule(core_type(s), other, s.n);
     if (!has_a_chance) continue;
     s.method = other;
-    if (const int count = live_operations(line_plan(s, {other, l, 0})); count < fewest)
-      fewest = count, best = other;
+    const int count = live_operations(s, l);
+    if (count >= fewest) continue;
+    fewest = count;
+    best = other;
   }
   return best;
 }
 
 /// Scalar straight-line code, for use in every lane of a vector.
 constexpr layout lane_layout(const target& t) {
-  return {1, 1, t.registers, 2 * longest_lane_transform, true};
+  layout l = layout_for(t, 1, true);
+  l.max_radix = 2 * longest_lane_transform;
+  return l;
 }
 
 /// Where every lane holds a whole transform there are no shuffles to weigh, only operations.
@@ -99,14 +110,12 @@ constexpr spec for_lanes(spec s) {
 }
 
 /// One copy of a scalar plan in each lane, for transforms that are stored one after another.
-constexpr plan side_by_side(const plan& scalar, const target& t) {
-  plan p(scalar.inputs() * t.lanes, scalar.outputs() * t.lanes);
-  p.layout = layout_for(t, t.lanes, true);
+constexpr void side_by_side(plan& p, const plan& scalar, const target& t) {
+  p.open(scalar.inputs() * t.lanes, scalar.outputs() * t.lanes, layout_for(t, t.lanes, true));
   p.batch = t.lanes;
   append_flattened(p, scalar, {&p, input_buffer, scalar.inputs() * along(0)},
                    {&p, output_buffer, scalar.outputs() * along(0)});
   p.close_stage();
-  return p;
 }
 
 /// Whether `side_by_side` is worth it, and small enough.

@@ -39,9 +39,10 @@ constexpr bool has_rule(int type, method m, int n) {
 }
 
 constexpr void expand_rule(plan& p, int type, method m, const job& j) {
-  boost::hana::unpack(rules, [&](auto... rule) {
-    return ((rule.matches(type, m, j.n) && (rule.expand(p, j), true)) || ...);
-  });
+  const auto expand_if_it_matches = [&](auto rule) {
+    if (rule.matches(type, m, j.n)) rule.expand(p, j);
+  };
+  boost::hana::unpack(rules, [&](auto... rule) { (expand_if_it_matches(rule), ...); });
 }
 
 }  // namespace cosmith::detail

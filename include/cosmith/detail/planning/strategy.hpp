@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cosmith/detail/planning/family.hpp>
+#include <cosmith/detail/planning/radices.hpp>
+#include <cosmith/detail/spec/target.hpp>
 
 // Chooses the vector width, whether to unroll, and whether the plain matrix wins.
 
@@ -12,12 +14,13 @@ struct strategy {
   int cost;
 };
 
-/// Past this many instructions the code outgrows the processor's caches, and loops are faster.
-constexpr int unroll_limit(const target& t) { return t.compact ? 120 : t.lanes == 1 ? 1100 : 2000; }
-
 constexpr layout layout_for(const target& t, int lanes, bool unrolled) {
-  const int max_radix = t.compact ? 8 : lanes == 1 && unrolled ? 128 : 16;
-  return {lanes, smaller(lanes, t.cheap_lanes), t.registers, max_radix, unrolled};
+  return {.lanes = lanes,
+          .cheap_lanes = smaller(lanes, t.cheap_lanes),
+          .registers = t.registers,
+          .max_radix = largest_radix(t, lanes, unrolled),
+          .unrolled = unrolled,
+          .route_fft = cheapest_route};
 }
 
 /// The length of the complex FFT inside a kernel.
@@ -27,54 +30,82 @@ constexpr int inner_length(const spec& s) {
   return whole ? factored_length(s) : s.n / 2;
 }
 
+/// What each vector of data costs outside the FFT.
+constexpr int instructions_around_fft(const spec& s) {
+  constexpr int moves = 3;            // a load, a store, and a shuffle that parts or joins re and im
+  constexpr int twists = 5;           // a twiddle at each end, and a reversal
+  constexpr int window_and_fold = 4;  // two products, a second load and a reversal
+  constexpr int untangling = 7;       // the butterflies of mirrored bins, with their twiddles and reversals
+  if (s.kind == family::fft) return moves;
+  if (s.kind == family::mdct) return moves + twists + window_and_fold;
+  return core_type(s) == 4 ? moves + twists : moves + untangling;
+}
+
 constexpr int fast_cost(const spec& s, const layout& l) {
-  const int per_vector = s.kind == family::fft ? 3 : s.kind == family::mdct ? 12 : core_type(s) == 4 ? 8 : 10;
-  const int n = inner_length(s);
-  return fft_cost(l, n) + per_vector * 2 * divide_up(n, l.lanes) + (core_type(s) == 4 ? 0 : 12);
+  const int n = inner_length(s), vectors = 2 * divide_up(n, l.lanes);
+  const int further_stage = core_type(s) == 4 ? 0 : stage_latency;
+  return cheapest_route(l, n, 1).cost + vectors * instructions_around_fft(s) + further_stage;
 }
 
 constexpr strategy direct_strategy(const spec& s, const target& t) {
   const int parts = has_complex_output(s) ? 2 : 1, outputs = output_reals(s) / parts;
   const int lanes = smaller(t.lanes, ceil_power_of_two(outputs));
-  const int products = input_reals(s) * parts * divide_up(outputs, lanes);
-  // Each product loads a constant of its own, so it costs more than the instructions of an FFT.
-  return {method::direct, layout_for(t, lanes, products <= unroll_limit(t) / 2), products * 2};
+  constexpr int per_product = 2;  // each loads a constant of its own
+  const int cost = per_product * input_reals(s) * parts * divide_up(outputs, lanes);
+  return {method::direct, layout_for(t, lanes, cost <= unroll_limit(t)), cost};
 }
 
 constexpr strategy fewest_ops_strategy(const spec& s, const target& t) {
-  layout l = layout_for(t, 1, true);
-  l.max_radix = 256;
-  const int n = inner_length(s);
-  l.unrolled = s.n <= 256 && dft_cost(n) <= dft_cost(256);
-  if (!l.unrolled) l.max_radix = 64;
+  // The longest split radix that the compilers' limits allow: alone, and as one of several passes.
+  constexpr int longest_alone = 256, longest_in_loops = 64;
+  layout l = layout_for(t, 1, s.n <= longest_alone && dft_cost(inner_length(s)) <= dft_cost(longest_alone));
+  l.max_radix = l.unrolled ? longest_alone : longest_in_loops;
   return {s.method, l, 0};
 }
 
-constexpr strategy choose_strategy(const spec& s, const target& t) {
-  if (s.method == method::direct) return direct_strategy(s, t);
-  if (s.method == method::fewest_ops) return fewest_ops_strategy(s, t);
-
+/// The fast algorithm in this many lanes: unrolled if that is short enough, and otherwise in loops.
+constexpr strategy fast_strategy(const spec& s, const target& t, int lanes) {
+  // Below this width the passes fill their lanes anyway.
+  constexpr int fewest_lanes_for_matrices = 8;
+  // Two loads, two stores and two butterflies: a bound that spares long transforms the estimate.
+  constexpr int least_per_point = 8;
   const int n = inner_length(s);
-  strategy best{s.method, layout_for(t, t.lanes, false), 0};
-  for (int lanes = t.lanes; lanes >= 1 && (lanes == t.lanes || n < 16 * lanes); lanes /= 2) {
-    strategy candidate{s.method, layout_for(t, lanes, true), 0};
-    candidate.layout.may_reread = lanes >= 8 && !is_built_transposed(s);
-    candidate.layout.unrolled = is_smooth(n) && 8 * n / lanes <= unroll_limit(t) &&
-                                (candidate.cost = fast_cost(s, candidate.layout)) <= unroll_limit(t);
-    if (!candidate.layout.unrolled) {
-      candidate.layout = layout_for(t, lanes, false);
-      if (lanes != t.lanes) break;
-      candidate.cost = fast_cost(s, candidate.layout);
-    }
-    if (best.cost == 0 || candidate.cost < best.cost) best = candidate;
+  if (is_smooth(n) && least_per_point * n / lanes <= unroll_limit(t)) {
+    layout unrolled = layout_for(t, lanes, true);
+    unrolled.may_reread = lanes >= fewest_lanes_for_matrices && !is_built_transposed(s);
+    const int cost = fast_cost(s, unrolled);
+    if (cost <= unroll_limit(t)) return {s.method, unrolled, cost};
   }
+  const layout looped = layout_for(t, lanes, false);
+  return {s.method, looped, fast_cost(s, looped)};
+}
 
-  const strategy direct = direct_strategy(s, t);
-  // In scalar code the matrix wins only for a few kept outputs, and the fast algorithm sheds work for those
+/// Narrower vectors can win where wide ones would be partly empty, or need more shuffles.
+constexpr strategy best_width(const spec& s, const target& t) {
+  constexpr int points_that_fill_a_lane = 16;
+  strategy best = fast_strategy(s, t, t.lanes);
+  for (int lanes = t.lanes / 2; lanes >= 1 && inner_length(s) < points_that_fill_a_lane * lanes; lanes /= 2) {
+    const strategy narrower = fast_strategy(s, t, lanes);
+    if (!narrower.layout.unrolled) break;
+    if (narrower.cost < best.cost) best = narrower;
+  }
+  return best;
+}
+
+constexpr bool matrix_wins(const spec& s, const strategy& direct, const strategy& fast) {
+  if (!direct.layout.unrolled) return false;
+  if (direct.layout.lanes > 1) return direct.cost <= fast.cost;
+  // In scalar code it wins only for a few kept outputs, where the fast algorithm sheds up to half its work
   // too.
-  const bool wins =
-      direct.layout.lanes > 1 ? direct.cost <= best.cost : s.keep != 0 && 2 * direct.cost <= best.cost;
-  return s.method == method::automatic && direct.layout.unrolled && wins ? direct : best;
+  return s.keep != 0 && 2 * direct.cost <= fast.cost;
+}
+
+constexpr strategy choose_strategy(const spec& s, const target& t) {
+  if (s.method == method::fewest_ops) return fewest_ops_strategy(s, t);
+  const strategy direct = direct_strategy(s, t);
+  if (s.method == method::direct) return direct;
+  const strategy fast = best_width(s, t);
+  return s.method == method::automatic && matrix_wins(s, direct, fast) ? direct : fast;
 }
 
 }  // namespace cosmith::detail

@@ -56,6 +56,11 @@ constexpr bool uses_constant(opcode op) { return op >= opcode::product; }
 
 enum class space : unsigned char { input, output, scratch, table };
 
+constexpr space space_of(int buffer) {
+  if (buffer >= first_scratch_buffer) return space::scratch;
+  return buffer == input_buffer ? space::input : space::output;
+}
+
 /// An address that moves with the loops: by position in the data, by trip in the table. In an image the rows
 /// may lie anywhere, so steps from row to row are kept apart.
 struct cursor {
@@ -106,11 +111,8 @@ struct table_section {
   int rows;
 };
 
-struct block {
-  static constexpr int max_instructions = 16384;
-  static constexpr int max_constants = 4096;
-  static constexpr int max_cursors = 48;
-
+/// A block, but for its lists.
+struct block_shape {
   int lanes = 1;
   int cheap_lanes = 1;
   int row_length = 0;
@@ -120,12 +122,6 @@ struct block {
   int slots = 0;
   int table_size = 0;
   table_section sections[1 << axis_count]{};
-  bounded_vector<instruction, max_instructions> code;
-  bounded_vector<cursor, max_cursors> cursors;
-  bounded_vector<constant, max_constants> constants;
-  bounded_vector<lane_pattern, 512> patterns;
-  /// Lanes of gathers, each as value·max_lanes + lane; 0 if any will do.
-  bounded_vector<int, 16384> gathered;
 
   constexpr int trips() const { return loops[0].trips() * loops[1].trips() * loops[2].trips(); }
 
@@ -145,23 +141,51 @@ struct block {
   }
 };
 
-/// The block without its code, for a pass that writes the code anew.
-constexpr block without_code(const block& b) {
-  block empty = b;
-  empty.code = {};
-  empty.gathered = {};
-  return empty;
-}
+struct block : block_shape {
+  list<instruction> code;
+  list<cursor> cursors;
+  list<constant> constants;
+  list<lane_pattern> patterns;
+  /// Lanes of gathers, each as value·max_lanes + lane; 0 if any will do.
+  list<int> gathered;
+
+  /// Takes all but the code, for a pass that writes the code anew.
+  constexpr void follow(const block& earlier) {
+    static_cast<block_shape&>(*this) = earlier;
+    cursors.share(earlier.cursors);
+    constants.share(earlier.constants);
+    patterns.share(earlier.patterns);
+  }
+};
+
+/// A block that can be a constexpr variable. `build(block&)` fills it.
+struct stored_block : block {
+  template <class Build>
+  constexpr explicit stored_block(const Build& build) {
+    code.live_in(code_);
+    cursors.live_in(cursors_);
+    constants.live_in(constants_);
+    patterns.live_in(patterns_);
+    gathered.live_in(gathered_);
+    build(*this);
+  }
+
+ private:
+  ample_array<instruction> code_{};
+  ample_array<cursor> cursors_{};
+  ample_array<constant> constants_{};
+  ample_array<lane_pattern> patterns_{};
+  ample_array<int> gathered_{};
+};
 
 /// How often each value is used by instructions that lead to a store. Operands precede their users.
-struct use_counts {
-  int at[block::max_instructions]{};
-
-  constexpr explicit use_counts(const block& b) {
+struct use_counts : heap_array<int> {
+  constexpr explicit use_counts(const block& b) : heap_array(b.code.size) {
     for (int id = b.code.size - 1; id > 0; --id) {
       const instruction& i = b.code.at[id];
       if (at[id] == 0 && i.op != opcode::store) continue;
-      ++at[i.left], ++at[i.right];
+      ++at[i.left];
+      ++at[i.right];
       if (i.op == opcode::gather)
         for (int lane = 0; lane < b.lanes; ++lane) ++at[b.gathered.at[i.offset + lane] / max_lanes];
     }

@@ -41,15 +41,19 @@ constexpr definition define_cosine_or_sine(const spec& s) {
   const int type = applied_type(s), length = factored_length(s);
   const bool sine = is_sine(s.kind), ortho = s.norm == norm::ortho;
   definition d{.in = {s.n}, .out = {s.n}, .q = 4 * length, .n_step = 2, .k_step = 2};
-  d.n_shift = type == 2 || type == 4 ? 1 : sine ? 2 : 0;
-  d.k_shift = type == 3 || type == 4 ? 1 : sine ? 2 : 0;
+  const int on_sample = sine ? 2 : 0, between_samples = 1;
+  d.n_shift = type == 2 || type == 4 ? between_samples : on_sample;
+  d.k_shift = type == 3 || type == 4 ? between_samples : on_sample;
   d.phase = sine ? -2 * length : 0;
 
   // A sample on an axis of even symmetry is shared with its mirror image, so it counts half.
   const surd shared_in{1, ortho ? 2 : 4}, shared_out{1, ortho ? 2 : 1};
   if (type == 3) (sine ? d.in.last : d.in.first) = shared_in;
   if (type == 2) (sine ? d.out.last : d.out.first) = shared_out;
-  if (type == 1 && !sine) d.in.first = d.in.last = shared_in, d.out.first = d.out.last = shared_out;
+  if (type == 1 && !sine) {
+    d.in.first = d.in.last = shared_in;
+    d.out.first = d.out.last = shared_out;
+  }
 
   const i64 square = i64{length} * length;
   if (ortho) d.gain = {2, length};
@@ -82,7 +86,8 @@ constexpr definition define_lapped(const spec& s) {
   const bool windowed = s.window.shape != window_shape::none;
   const matrix_side time{.count = 2 * s.n, .windowed = windowed}, frequency{s.n};
   definition d{.in = s.inverse ? frequency : time, .out = s.inverse ? time : frequency};
-  d.q = 4 * s.n, d.n_step = d.k_step = 2;
+  d.q = 4 * s.n;
+  d.n_step = d.k_step = 2;
   d.n_shift = s.inverse ? 1 : 1 + s.n;
   d.k_shift = s.inverse ? 1 + s.n : 1;
   // Overlapping halves sum to w[n]² + w[n+N]², which is 1 for a proper window and 2 for none.

@@ -53,25 +53,6 @@ struct spec {
   bool fixed_point = false;
 };
 
-/// What the machine offers for one element type.
-struct target {
-  int lanes = 1;
-  int cheap_lanes = 1;  ///< shuffles are cheapest inside groups of this many lanes
-  int registers = 16;
-  bool compact = false;  ///< prefer loops to unrolling
-  int batch = 1;         ///< transforms computed side by side
-};
-
-/// Fixed point has one program for every machine and flag, since another would round differently.
-constexpr target target_for(const spec& s, const target& machine) {
-  return s.fixed_point ? target{.compact = true} : machine;
-}
-
-constexpr target with_batch(target t, int batch) { return t.batch = batch, t; }
-
-/// Transforms with at most this many reals on each side can run side by side, one in each lane.
-inline constexpr int longest_lane_transform = 32;
-
 constexpr bool is_cosine_or_sine(family kind) { return kind <= family::dst4; }
 constexpr bool is_sine(family kind) { return kind >= family::dst1 && kind <= family::dst4; }
 
@@ -95,28 +76,34 @@ constexpr int signal_reals(const spec& s) {
 }
 
 constexpr int spectrum_reals(const spec& s) {
-  return s.kind == family::fft ? 2 * s.n : s.kind == family::rfft ? s.n / 2 * 2 + 2 : s.n * s.rows;
+  if (s.kind == family::fft) return 2 * s.n;
+  return s.kind == family::rfft ? s.n / 2 * 2 + 2 : s.n * s.rows;
 }
 
 constexpr int input_reals(const spec& s) { return s.inverse ? spectrum_reals(s) : signal_reals(s); }
 
 constexpr int output_reals(const spec& s) {
-  return s.keep != 0 ? s.keep : s.inverse ? signal_reals(s) : spectrum_reals(s);
+  if (s.keep != 0) return s.keep;
+  return s.inverse ? signal_reals(s) : spectrum_reals(s);
 }
 
 /// The number whose factors decide the algorithm.
 constexpr int factored_length(const spec& s) {
-  return s.kind == family::dct1 ? s.n - 1 : s.kind == family::dst1 ? s.n + 1 : s.n;
+  if (s.kind == family::dct1) return s.n - 1;
+  return s.kind == family::dst1 ? s.n + 1 : s.n;
 }
 
 /// The 1-D transform along the rows of a block (n = its columns) or down them. Only one carries the scale.
 constexpr spec along_rows(spec s) {
-  s.kind = family::dct2, s.rows = 1;
+  s.kind = family::dct2;
+  s.rows = 1;
   return s;
 }
 
 constexpr spec down_columns(spec s) {
-  s.n = s.rows, s.scale_numerator = s.scale_denominator = 1;
+  s.n = s.rows;
+  s.scale_numerator = 1;
+  s.scale_denominator = 1;
   return along_rows(s);
 }
 

@@ -7,9 +7,9 @@ namespace cosmith::detail {
 /// Stops a constant evaluation (it is not constexpr) or, in the run-time generator, the process.
 [[noreturn]] inline void generator_limit_exceeded() { std::abort(); }
 
-/// The generator's only container. Unlike std::vector it can be the value of a constexpr variable, and both
-/// compilers leave its untouched tail unmaterialised, so capacity is free. For that, T must be an aggregate
-/// without default member initialisers. Elements are reached through `at`: a call costs evaluation steps.
+/// A short list that can be the value of a constexpr variable. Both compilers leave its untouched tail
+/// unmaterialised, if T is an aggregate without default member initialisers. Elements are reached through
+/// `at`: a call costs evaluation steps.
 template <class T, int Capacity>
 struct bounded_vector {
   T at[unsigned{Capacity}]{};
@@ -17,7 +17,8 @@ struct bounded_vector {
 
   /// Returns the index of the new element.
   constexpr int push(const T& value) {
-    at[size < Capacity ? size : (generator_limit_exceeded(), 0)] = value;
+    if (size == Capacity) generator_limit_exceeded();
+    at[size] = value;
     return size++;
   }
 
@@ -39,18 +40,6 @@ template <class T, int Size>
 struct fixed_array {
   static constexpr int size = Size;
   T at[unsigned{Size > 0 ? Size : 1}];
-};
-
-/// Zeroed storage of a size known only during evaluation.
-template <class T>
-class heap_array {
- public:
-  constexpr explicit heap_array(int size) : at(new T[static_cast<unsigned>(size > 0 ? size : 1)]{}) {}
-  heap_array(const heap_array&) = delete;
-  heap_array& operator=(const heap_array&) = delete;
-  constexpr ~heap_array() { delete[] at; }
-
-  T* const at;
 };
 
 }  // namespace cosmith::detail

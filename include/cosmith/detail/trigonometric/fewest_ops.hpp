@@ -19,7 +19,8 @@ constexpr void dct4_from_halves(plan& p, int n, const signal* x, int stride, sig
   }
   const int half = n / 2;
   const heap_array<signal> sums(half), differences(half), w(half), v(half);
-  sums.at[0] = x[0], differences.at[0] = x[(n - 1) * stride];
+  sums.at[0] = x[0];
+  differences.at[0] = x[(n - 1) * stride];
   for (int m = 1; m < half; ++m) {
     sums.at[m] = x[(2 * m - 1) * stride] + x[2 * m * stride];
     differences.at[half - m] = x[(2 * m - 1) * stride] - x[2 * m * stride];
@@ -30,7 +31,8 @@ constexpr void dct4_from_halves(plan& p, int n, const signal* x, int stride, sig
     coefficient c = one(p), s = tangent(p, 2 * k + 1, 4 * n);
     if (gain != nullptr) {
       const coefficient scale = split_radix_scale(p, 2 * n, 2 * k + 1) * *gain;
-      c = cosine(p, 2 * k + 1, 4 * n) * scale, s = sine(p, 2 * k + 1, 4 * n) * scale;
+      c = cosine(p, 2 * k + 1, 4 * n) * scale;
+      s = sine(p, 2 * k + 1, 4 * n) * scale;
     }
     const signal sine_sum = k % 2 == 0 ? v.at[k] : -v.at[k];
     y[k] = w.at[k] * c + sine_sum * s;

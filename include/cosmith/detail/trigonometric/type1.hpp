@@ -16,7 +16,8 @@ constexpr void dct1_by_extension(plan& p, const job& j) {
   if (l > 1) {
     const affine n = repeat(p, l - 1) + 1;
     const signal sample = j.x[n];
-    period.set(n, sample), period.set(2 * l - n, sample);
+    period.set(n, sample);
+    period.set(2 * l - n, sample);
   }
   real_fft(p, 2 * l, period, j.gain * ratio(p, 1, 2), [&](const affine& k, const complex_signal& bin) {
     j.y.set(k, is_real_bin(k, 2 * l) ? bin.re * j.edge : bin.re);
@@ -31,7 +32,8 @@ constexpr void dst1_by_extension(plan& p, const job& j) {
   for (const int end : {0, l}) period.set(fixed(end), zero(p));
   const affine n = repeat(p, j.n);
   const signal sample = j.x[n];
-  period.set(n + 1, sample), period.set(2 * l - 1 - n, -sample);
+  period.set(n + 1, sample);
+  period.set(2 * l - 1 - n, -sample);
   real_fft(p, 2 * l, period, j.gain * ratio(p, 1, 2), [&](const affine& k, const complex_signal& bin) {
     if (!is_real_bin(k, 2 * l)) j.y.set(k + -1, -bin.im);
   });

@@ -8,9 +8,12 @@ namespace cosmith::detail {
 /// lane of a value is named ±(value·max_lanes + lane); 0 stands for a lane that nobody needs.
 class block_builder {
  public:
-  constexpr explicit block_builder(block& b) : b_(b) { b_.code.push({}); }
+  constexpr block_builder(block& b, int terms) : b_(b), constant_of_term_(terms) { b_.code.push({}); }
 
-  constexpr int zero() { return zero_ != 0 ? zero_ : zero_ = b_.code.push(operation(opcode::zero, 0)); }
+  constexpr int zero() {
+    if (zero_ == 0) zero_ = b_.code.push(operation(opcode::zero, 0));
+    return zero_;
+  }
 
   constexpr int sum(int a, int b) {
     const int id = b_.code.push(
@@ -19,12 +22,13 @@ class block_builder {
   }
 
   constexpr int product(int a, int term, int pattern, int section) {
-    int& known = constant_of_term_[term];
+    int& known = constant_of_term_.at[term];
     int index = known - 1;
-    while (index >= 0 && b_.constants.at[index].pattern != pattern) index = earlier_constant_[index] - 1;
+    while (index >= 0 && b_.constants.at[index].pattern != pattern) index = earlier_constant_.at[index] - 1;
     if (index < 0) {
       index = b_.constants.push({term, pattern, section, 0});
-      earlier_constant_[index] = known, known = index + 1;
+      earlier_constant_.push(known);
+      known = index + 1;
     }
     const int id = b_.code.push({opcode::product, a < 0 ? -a : a, 0, false, false, 0, index, 0, 0, {}});
     return a < 0 ? -id : id;
@@ -35,12 +39,13 @@ class block_builder {
     for (int id = chain; id != 0; id = b_.code.at[id].target)
       if (const instruction& i = b_.code.at[id]; i.offset == offset && i.cursor == cursor && i.width == width)
         return id;
-    return chain = b_.code.push({opcode::load, 0, 0, false, false, cursor, offset, width, chain, {}});
+    chain = b_.code.push({opcode::load, 0, 0, false, false, cursor, offset, width, chain, {}});
+    return chain;
   }
 
   constexpr void store(int value, int cursor, int offset, int width) {
-    b_.code.push(
-        {opcode::store, value < 0 ? negation(-value) : value, 0, false, false, cursor, offset, width, 0, {}});
+    const int stored = value < 0 ? negation(-value) : value;
+    b_.code.push({opcode::store, stored, 0, false, false, cursor, offset, width, 0, {}});
   }
 
   /// Names the lanes of a value. Those of a gather are traced to their origin, so moves cost nothing.
@@ -66,9 +71,10 @@ class block_builder {
     const int start = b_.gathered.size;
     for (int lane = 0; lane < count; ++lane) {
       const int name = lanes[lane];
-      b_.gathered.push(name > 0       ? name
-                       : all_negative ? -name
-                                      : negation(-name / max_lanes) * max_lanes + -name % max_lanes);
+      if (name > 0 || all_negative)
+        b_.gathered.push(name > 0 ? name : -name);
+      else
+        b_.gathered.push(negation(-name / max_lanes) * max_lanes + -name % max_lanes);
     }
     for (int lane = count; lane < b_.lanes; ++lane) b_.gathered.push(0);
     const int id = shared_gather(start);
@@ -76,7 +82,8 @@ class block_builder {
   }
 
  private:
-  /// Hash chains of equal loads and gathers are linked through `target`, which has no other use yet.
+  /// Hash chains of equal loads, gathers and negations are linked through `target`, which has no other use
+  /// yet.
   static constexpr int chains = 509;
 
   static constexpr instruction operation(opcode op, int left) {
@@ -92,22 +99,28 @@ class block_builder {
       while (lane < b_.lanes && names[b_.code.at[id].offset + lane] == names[start + lane]) ++lane;
       if (lane == b_.lanes) return id;
     }
-    return chain = b_.code.push({opcode::gather, 0, 0, false, false, 0, start, 0, chain, {}});
+    chain = b_.code.push({opcode::gather, 0, 0, false, false, 0, start, 0, chain, {}});
+    return chain;
   }
 
   constexpr int negation(int value) {
     if (value == zero_) return value;
-    return negations_[value] != 0 ? negations_[value]
-                                  : negations_[value] = b_.code.push(operation(opcode::copy, value));
+    int& chain = negations_[value % chains];
+    for (int id = chain; id != 0; id = b_.code.at[id].target)
+      if (b_.code.at[id].left == value) return id;
+    const int id = b_.code.push(operation(opcode::copy, value));
+    b_.code.at[id].target = chain;
+    chain = id;
+    return id;
   }
 
   block& b_;
   int zero_ = 0;
   int loads_[chains]{};
   int gathers_[chains]{};
-  int negations_[block::max_instructions]{};
-  int constant_of_term_[term_pool::capacity]{};
-  int earlier_constant_[block::max_constants]{};
+  int negations_[chains]{};
+  heap_array<int> constant_of_term_;
+  list<int> earlier_constant_;
 };
 
 }  // namespace cosmith::detail

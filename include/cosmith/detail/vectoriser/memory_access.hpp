@@ -24,9 +24,10 @@ class memory_access {
   /// The value whose lanes hold these elements.
   constexpr int read(const region& r, const int* addresses, int count) {
     int low = addresses[0], high = low;
-    for (int lane = 1; lane < count; ++lane)
-      low = addresses[lane] < low ? addresses[lane] : low,
-      high = addresses[lane] > high ? addresses[lane] : high;
+    for (int lane = 1; lane < count; ++lane) {
+      if (addresses[lane] < low) low = addresses[lane];
+      if (addresses[lane] > high) high = addresses[lane];
+    }
     if (low == high) return builder_.load(r.cursor, r.start + low, 1);
 
     // Loads on a common grid are aligned and shared. Leave it only where that saves a shuffle.

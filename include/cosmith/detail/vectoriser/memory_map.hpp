@@ -52,8 +52,10 @@ constexpr memory_map first_fit(const tenants& all) {
       const tenant& other = all.at[j];
       const int other_start = map.start[other.buffer];
       if (other.life.last > t.life.first && t.life.last > other.life.first &&
-          start < other_start + other.size && other_start < start + t.size)
-        start = other_start + other.size, j = -1;
+          start < other_start + other.size && other_start < start + t.size) {
+        start = other_start + other.size;
+        j = -1;  // The new place may clash with one that was passed.
+      }
     }
     map.size = larger(map.size, start + t.size);
   }
@@ -63,7 +65,9 @@ constexpr memory_map first_fit(const tenants& all) {
 constexpr tenants largest_first(tenants all) {
   for (int i = 1; i < all.size; ++i) {
     const tenant t = all.at[i];
-    for (int j = i; j > 0 && all.at[j - 1].size < t.size; --j) all.at[j] = all.at[j - 1], all.at[j - 1] = t;
+    int j = i;
+    for (; j > 0 && all.at[j - 1].size < t.size; --j) all.at[j] = all.at[j - 1];
+    all.at[j] = t;
   }
   return all;
 }

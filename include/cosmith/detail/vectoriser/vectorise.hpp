@@ -11,13 +11,23 @@ namespace cosmith::detail {
 class vectoriser {
  public:
   constexpr vectoriser(const plan& p, const memory_map& map, block& b)
-      : p_(p), b_(b), builder_(b), access_(builder_, p.layout.lanes), map_(map) {
-    b.lanes = p.layout.lanes, b.cheap_lanes = p.layout.cheap_lanes, b.row_length = p.layout.row_length;
+      : p_(p),
+        b_(b),
+        builder_(b, p.constants.terms.size),
+        access_(builder_, p.layout.lanes),
+        map_(map),
+        values_(p.nodes.size),
+        held_(elements_to_hold(p)) {
+    b.lanes = p.layout.lanes;
+    b.cheap_lanes = p.layout.cheap_lanes;
+    b.row_length = p.layout.row_length;
   }
 
   constexpr void unroll() {
-    for (int buffer = output_buffer, total = 0; buffer < p_.buffer_sizes.size; ++buffer)
-      map_.start[buffer] = total, total += p_.buffer_sizes.at[buffer];
+    for (int buffer = output_buffer, total = 0; buffer < p_.buffer_sizes.size; ++buffer) {
+      map_.start[buffer] = total;
+      total += p_.buffer_sizes.at[buffer];
+    }
     for (const stage& s : p_.stages) {
       const auto scrambled = scrambled_indices(s.scramble_prime);
       for (int first = 0; first < s.repetitions(); first += b_.lanes) {
@@ -31,7 +41,7 @@ class vectoriser {
     }
     const region out = region_of({output_buffer, {}, 0});
     for (int row = 0; row < p_.outputs(); row += out.row_length)
-      access_.write_run(out, row, held_ + row, out.row_length);
+      access_.write_run(out, row, held_.at + row, out.row_length);
   }
 
   constexpr void loop_over(const stage& s) {
@@ -42,8 +52,8 @@ class vectoriser {
       b_.loops[axis] = {s.count[axis], tile[axis]};
       free /= tile[axis];
     }
-    if (s.scramble_prime != 0)
-      b_.scramble_prime = s.scramble_prime, b_.scramble_root = primitive_root(s.scramble_prime);
+    b_.scramble_prime = s.scramble_prime;
+    if (s.scramble_prime != 0) b_.scramble_root = primitive_root(s.scramble_prime);
     place_lanes(tile, 0, tile[0] * tile[1] * tile[2]);
     compute(s);
 
@@ -77,7 +87,8 @@ class vectoriser {
           {(axes & 1U) != 0 ? at[0] : 0, (axes & 2U) != 0 ? at[1] : 0, outer ? at[2] : 0, outer ? at[3] : 0}};
       if (pattern.width == 1 && !(pattern.at[lane] == pattern.at[0])) pattern.width = b_.lanes;
     }
-    return known = b_.patterns.intern(pattern);
+    known = b_.patterns.intern(pattern);
+    return known;
   }
 
   /// The scrambled index runs from 1, so the first trip's address has one step of it.
@@ -94,12 +105,7 @@ class vectoriser {
     const bool scratch = port.buffer >= first_scratch_buffer, image = !scratch && b_.row_length != 0;
     const int row_length = image ? b_.row_length : p_.buffer_sizes.at[port.buffer];
     region r{0, scratch ? map_.start[port.buffer] : 0, row_length, 0, row_length};
-    cursor c{scratch                       ? space::scratch
-             : port.buffer == input_buffer ? space::input
-                                           : space::output,
-             port.buffer,
-             {},
-             {}};
+    cursor c{space_of(port.buffer), port.buffer, {}, {}};
     for (int axis = 0; axis <= scrambled_axis && !p_.layout.unrolled; ++axis) {
       const bool scrambled = axis == scrambled_axis;
       const int step = port.address.step[axis];
@@ -116,9 +122,8 @@ class vectoriser {
   }
 
   constexpr int value_of(const stage& s, int node) {
-    return node > 0   ? values_[node - s.nodes.first]
-           : node < 0 ? -values_[-node - s.nodes.first]
-                      : builder_.zero();
+    if (node == 0) return builder_.zero();
+    return node > 0 ? values_.at[node - s.nodes.first] : -values_.at[-node - s.nodes.first];
   }
 
   constexpr void compute(const stage& s) {
@@ -129,13 +134,13 @@ class vectoriser {
       int at[max_lanes]{};
       addresses_of(*r, at);
       if (p_.layout.unrolled && r->buffer != input_buffer) {
-        const int* held = held_ + map_.start[r->buffer];
+        const int* held = held_.at + map_.start[r->buffer];
         for (int lane = 0; lane < count_; ++lane) at[lane] = held[at[lane]];
-        values_[r->node - first] = builder_.gather(at, count_);
+        values_.at[r->node - first] = builder_.gather(at, count_);
         continue;
       }
       if (from.row_length == 0 || !p_.layout.unrolled) from = region_of(*r);
-      values_[r->node - first] = access_.read(from, at, count_);
+      values_.at[r->node - first] = access_.read(from, at, count_);
     }
 
     unsigned moving = 0;
@@ -143,12 +148,13 @@ class vectoriser {
     for (int id = first; id < s.nodes.last; ++id) {
       const node& n = p_.nodes.at[id];
       if (n.kind == node_kind::sum) {
-        values_[id - first] = builder_.sum(
-            values_[n.left - first], n.right > 0 ? values_[n.right - first] : -values_[-n.right - first]);
+        values_.at[id - first] =
+            builder_.sum(values_.at[n.left - first],
+                         n.right > 0 ? values_.at[n.right - first] : -values_.at[-n.right - first]);
       } else if (n.kind == node_kind::product) {
         const unsigned axes = p_.constants.terms.at[n.right].axes;
-        values_[id - first] = builder_.product(values_[n.left - first], n.right, pattern_for(axes),
-                                               static_cast<int>(axes & moving));
+        values_.at[id - first] = builder_.product(values_.at[n.left - first], n.right, pattern_for(axes),
+                                                  static_cast<int>(axes & moving));
       }
     }
   }
@@ -158,7 +164,7 @@ class vectoriser {
     int at[max_lanes]{}, lanes[max_lanes]{};
     addresses_of(written, at);
     builder_.name_lanes(value_of(s, written.node), lanes);
-    int* held = held_ + start;
+    int* held = held_.at + start;
     for (int lane = 0; lane < count_; ++lane) held[at[lane]] = lanes[lane];
   }
 
@@ -172,17 +178,21 @@ class vectoriser {
       addresses_of(p_.writes.at[w], at);
       for (int lane = 0; lane < count_; ++lane) {
         int first = at[lane], last = first + 1;
-        if (held_[first] == 0) continue;
-        while (first % r.row_length != 0 && held_[first - 1] != 0) --first;
-        while (last % r.row_length != 0 && held_[last] != 0) ++last;
-        access_.write_run(r, first, held_ + first, last - first);
-        while (first < last) held_[first++] = 0;
+        if (held_.at[first] == 0) continue;
+        while (first % r.row_length != 0 && held_.at[first - 1] != 0) --first;
+        while (last % r.row_length != 0 && held_.at[last] != 0) ++last;
+        access_.write_run(r, first, held_.at + first, last - first);
+        for (int i = first; i < last; ++i) held_.at[i] = 0;
       }
     }
   }
 
-  /// Enough for any one buffer, and for all those of an unrolled plan.
-  static constexpr int max_held = 1 << 17;
+  /// Any one buffer, or all those of an unrolled plan.
+  static constexpr int elements_to_hold(const plan& p) {
+    int count = 0;
+    for (const int size : p.buffer_sizes) count = p.layout.unrolled ? count + size : larger(count, size);
+    return count;
+  }
 
   const plan& p_;
   block& b_;
@@ -192,18 +202,16 @@ class vectoriser {
   lane_pattern lanes_{};
   int count_ = 0;
   int pattern_of_axes_[1 << axis_count]{};
-  int values_[plan::max_nodes]{};
-  int held_[max_held]{};
+  heap_array<int> values_;
+  heap_array<int> held_;
 };
 
-constexpr block vectorise(const plan& p, const memory_map& map, int index) {
-  block b;
+constexpr void vectorise(block& b, const plan& p, const memory_map& map, int index) {
   vectoriser v(p, map, b);
   if (p.layout.unrolled)
     v.unroll();
   else
     v.loop_over(p.stages.at[index]);
-  return b;
 }
 
 }  // namespace cosmith::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cosmith/detail/spec/spec.hpp>
+
+// Every number that describes a machine. The unit of cost is one vector instruction.
+
+namespace cosmith::detail {
+
+/// What the machine offers for one element type.
+struct target {
+  int lanes = 1;
+  int cheap_lanes = 1;  ///< shuffles are cheapest inside groups of this many lanes
+  int registers = 16;
+  bool compact = false;  ///< prefer loops to unrolling
+  int batch = 1;         ///< transforms computed side by side
+};
+
+/// Fixed point has one program for every machine and flag, since another would round differently.
+constexpr target target_for(const spec& s, const target& machine) {
+  return s.fixed_point ? target{.compact = true} : machine;
+}
+
+constexpr target with_batch(target t, int batch) {
+  t.batch = batch;
+  return t;
+}
+
+/// The most instructions that are worth unrolling.
+constexpr int unroll_limit(const target& t) {
+  constexpr int one_small_loop = 120;      // no longer than the loops that would replace it
+  constexpr int small_flash = 1100;        // keeps a 64-point DCT-4 within 8 KB of Thumb code
+  constexpr int instruction_cache = 2000;  // with spills, about 28 KB of the usual 32
+  if (t.compact) return one_small_loop;
+  return t.lanes == 1 ? small_flash : instruction_cache;
+}
+
+/// The longest DFT that one stage may hold.
+constexpr int largest_radix(const target& t, int lanes, bool unrolled) {
+  constexpr int compact_butterfly = 8;  // about 60 instructions
+  constexpr int all_registers = 16;     // 16 complex numbers fill 32 registers
+  constexpr int whole_transform = 128;  // straight-line scalar code is one split radix
+  if (t.compact) return compact_butterfly;
+  return lanes == 1 && unrolled ? whole_transform : all_registers;
+}
+
+/// Transforms with at most this many reals on each side can run side by side, one in each lane.
+inline constexpr int longest_lane_transform = 32;
+/// The same where code must be small.
+inline constexpr int longest_compact_lane_transform = 8;
+
+}  // namespace cosmith::detail

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <cosmith/detail/support/bounded_vector.hpp>
+#include <type_traits>
+
+namespace cosmith::detail {
+
+/// To a compiler an array that starts as zeros costs only what is written to it, whereas `new T[n]{}` and
+/// copying cost steps for each element. So constant evaluation takes storage in one ample size.
+template <class T>
+using ample_array = fixed_array<T, 1 << 19>;
+
+/// Zeroed storage of a size known only during evaluation.
+template <class T>
+class heap_array {
+ public:
+  constexpr explicit heap_array(int size) {
+    if constexpr (std::is_trivial_v<T>) {
+      if (std::is_constant_evaluated() && size <= ample_array<T>::size) {
+        ample_ = new ample_array<T>{};
+        at = ample_->at;
+        return;
+      }
+    }
+    at = new T[static_cast<unsigned>(size > 0 ? size : 1)]{};
+  }
+  heap_array(const heap_array&) = delete;
+  heap_array& operator=(const heap_array&) = delete;
+
+  constexpr ~heap_array() {
+    if constexpr (std::is_trivial_v<T>) {
+      if (std::is_constant_evaluated() && ample_ != nullptr) {
+        delete ample_;
+        return;
+      }
+    }
+    delete[] at;
+  }
+
+  T* at = nullptr;
+
+ private:
+  ample_array<T>* ample_ = nullptr;
+};
+
+/// A list that grows on the heap as its kernel needs. `push` may move the elements. A constexpr variable
+/// cannot keep heap memory, so it lends its lists arrays of its own.
+template <class T>
+class list {
+ public:
+  constexpr list() = default;
+  list(const list&) = delete;
+  list& operator=(const list&) = delete;
+  constexpr ~list() { delete heap_; }
+
+  template <int Capacity>
+  constexpr void live_in(fixed_array<T, Capacity>& storage) {
+    for (int i = 0; i < size; ++i) storage.at[i] = at[i];
+    delete heap_;
+    heap_ = nullptr;
+    at = storage.at;
+    capacity_ = Capacity;
+  }
+
+  /// Returns the index of the new element.
+  constexpr int push(T value) {
+    if (size == capacity_) grow();
+    at[size] = value;
+    return size++;
+  }
+
+  /// Returns the index of the first element equal to `value`, after appending it if there is none.
+  constexpr int intern(const T& value) {
+    for (int i = 0; i < size; ++i)
+      if (at[i] == value) return i;
+    return push(value);
+  }
+
+  constexpr void assign(const list& other) {
+    while (capacity_ < other.size) grow();
+    size = other.size;
+    for (int i = 0; i < size; ++i) at[i] = other.at[i];
+  }
+
+  constexpr void move_to(list& other) {
+    other.assign(*this);
+    size = 0;
+  }
+
+  /// As `assign`, for a list that will not change. Elements that lie in a constexpr variable are not copied.
+  constexpr void share(const list& other) {
+    if (other.heap_ != nullptr) return assign(other);
+    at = other.at;
+    size = other.size;
+    capacity_ = size;
+  }
+
+  constexpr T* begin() { return at; }
+  constexpr T* end() { return at + size; }
+  constexpr const T* begin() const { return at; }
+  constexpr const T* end() const { return at + size; }
+
+  T* at = nullptr;
+  int size = 0;
+
+ private:
+  constexpr void grow() {
+    capacity_ = std::is_constant_evaluated() ? ample_array<T>::size : 2 * capacity_ + 1;
+    if (size == capacity_) generator_limit_exceeded();
+    auto* const larger = new heap_array<T>(capacity_);
+    for (int i = 0; i < size; ++i) larger->at[i] = at[i];
+    delete heap_;
+    heap_ = larger;
+    at = larger->at;
+  }
+
+  heap_array<T>* heap_ = nullptr;
+  int capacity_ = 0;
+};
+
+}  // namespace cosmith::detail
