@@ -8,7 +8,7 @@ set(COSMITH_EXAMPLE_IMAGE /usr/share/matplotlib/mpl-data/sample_data/grace_hoppe
     CACHE FILEPATH "The examples' default photograph (Debian: python-matplotlib-data)")
 
 add_library(example-support STATIC support/files.cpp)
-target_include_directories(example-support PUBLIC .)
+target_include_directories(example-support PUBLIC . PRIVATE ${PROJECT_SOURCE_DIR}/generator)
 target_link_libraries(example-support PUBLIC cosmith::cosmith PkgConfig::SNDFILE PkgConfig::STB)
 target_compile_definitions(example-support PUBLIC EXAMPLE_AUDIO="${COSMITH_EXAMPLE_AUDIO}"
                                                   EXAMPLE_IMAGE="${COSMITH_EXAMPLE_IMAGE}")

@@ -1,16 +1,14 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cosmith/version.hpp>
-#include <filesystem>
-#include <fstream>
+
 #include <iostream>
-#include <random>
 
 #include "emitters.hpp"
+#include "output_file.hpp"
 
 namespace {
 
-namespace fs = std::filesystem;
 using namespace cosmith::generator;
 
 constexpr const char* examples = R"(Examples:
@@ -20,30 +18,6 @@ constexpr const char* examples = R"(Examples:
   cosmith-gen idct2_2d 8x8 --norm ortho
   cosmith-gen dct2 8 --method fewest_ops --emit dot | dot -Tsvg -o graph.svg
   cosmith-gen dct2 64 --emit cost)";
-
-void write_whole(const std::string& text, const fs::path& path) {
-  std::ofstream file(path, std::ios::binary);
-  file << text;
-  file.close();
-  if (!file) throw error("");
-}
-
-/// Writes beside the file and renames, so that a failure leaves an existing file as it was.
-void replace_file(const std::string& text, const std::string& name) {
-  fs::path temporary;
-  try {
-    if (fs::exists(name) && !fs::is_regular_file(name)) return write_whole(text, name);
-    const fs::path path = fs::weakly_canonical(name);
-    temporary = path.string() + "." + std::to_string(std::random_device()()) + ".tmp";
-    write_whole(text, temporary);
-    if (fs::exists(path)) fs::permissions(temporary, fs::status(path).permissions());
-    fs::rename(temporary, path);
-  } catch (const std::runtime_error&) {
-    std::error_code ignored;
-    fs::remove(temporary, ignored);
-    throw error("cannot write '" + name + "'; check that its folder exists and is writable");
-  }
-}
 
 int run(int argc, char** argv) {
   arguments typed;
@@ -85,7 +59,7 @@ int run(int argc, char** argv) {
   if (emit == nullptr) throw error("unknown --emit '" + typed.emit + "'; use one of c, cost, dot");
   const std::string text = emit(read_order(typed));
   if (output && *output != "-")
-    replace_file(text, *output);
+    write_file(*output, text);
   else if (!(std::cout << text << std::flush))
     throw error("cannot write to standard output");
   return 0;

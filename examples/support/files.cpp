@@ -8,25 +8,15 @@
 #include <filesystem>
 #include <fstream>
 #include <memory>
+#include <output_file.hpp>
 #include <sndfile.hh>
 #include <stdexcept>
 
 namespace example {
 namespace {
 
-/// `write(name)` returns whether it succeeded. Only then does the file take its final name.
-template <class Write>
-void write_atomically(const std::string& path, const Write& write) {
-  const std::string temporary = path + ".part";
-  std::error_code problem;
-  const bool is_special =
-      std::filesystem::exists(path, problem) && !std::filesystem::is_regular_file(path, problem);
-  const bool written = write(is_special ? path : temporary);
-  if (written && is_special) return;
-  if (written) std::filesystem::rename(temporary, path, problem);
-  if (written && !problem) return;
-  std::filesystem::remove(temporary, problem);
-  throw std::runtime_error("cannot write '" + path + "'");
+void append_little_endian(std::string& bytes, std::size_t value, int count) {
+  for (int i = 0; i < count; ++i) bytes += static_cast<char>(value >> 8 * i & 0xff);
 }
 
 }  // namespace
@@ -48,15 +38,25 @@ recording read_audio(const std::string& path) {
   return sound;
 }
 
+float as_written(float sample) { return std::clamp(std::round(sample * 32768), -32768.0F, 32767.0F) / 32768; }
+
 void write_wav(const std::string& path, const recording& sound) {
-  std::vector<float> frames;
+  const std::size_t channels = sound.channels.size(), frame_size = 2 * channels,
+                    rate = static_cast<std::size_t>(sound.rate),
+                    data_size = frame_size * sound.channels[0].size();
+  std::string bytes = "RIFF";
+  append_little_endian(bytes, 36 + data_size, 4);
+  bytes += "WAVEfmt ";
+  // The size of the format, PCM, and its fields.
+  for (const auto& [value, size] : std::initializer_list<std::pair<std::size_t, int>>{
+           {16, 4}, {1, 2}, {channels, 2}, {rate, 4}, {rate * frame_size, 4}, {frame_size, 2}, {16, 2}})
+    append_little_endian(bytes, value, size);
+  bytes += "data";
+  append_little_endian(bytes, data_size, 4);
   for (std::size_t i = 0; i < sound.channels[0].size(); ++i)
-    for (const auto& channel : sound.channels) frames.push_back(std::clamp(channel[i], -1.0F, 1.0F));
-  write_atomically(path, [&](const std::string& name) {
-    SndfileHandle file(name, SFM_WRITE, SF_FORMAT_WAV | SF_FORMAT_PCM_16,
-                       static_cast<int>(sound.channels.size()), sound.rate);
-    return file.error() == 0 && file.write(frames.data(), std::ssize(frames)) == std::ssize(frames);
-  });
+    for (const auto& channel : sound.channels)
+      append_little_endian(bytes, static_cast<std::uint16_t>(std::lround(as_written(channel[i]) * 32768)), 2);
+  cosmith::generator::write_file(path, bytes);
 }
 
 std::vector<float> mix_down(const recording& sound) {
@@ -83,16 +83,14 @@ image read_image(const std::string& path) {
 }
 
 void write_png(const std::string& path, const image& picture) {
-  write_atomically(path, [&](const std::string& name) {
-    std::ofstream file(name, std::ios::binary);
-    const auto append = [](void* to, void* bytes, int size) {
-      static_cast<std::ofstream*>(to)->write(static_cast<const char*>(bytes), size);
-    };
-    const int encoded = stbi_write_png_to_func(append, &file, picture.width, picture.height, picture.channels,
-                                               picture.pixels.data(), 0);
-    file.close();
-    return encoded != 0 && file.good();
-  });
+  std::string bytes;
+  const auto append = [](void* to, void* part, int size) {
+    static_cast<std::string*>(to)->append(static_cast<const char*>(part), static_cast<std::size_t>(size));
+  };
+  if (stbi_write_png_to_func(append, &bytes, picture.width, picture.height, picture.channels,
+                             picture.pixels.data(), 0) == 0)
+    throw std::runtime_error("cannot write '" + path + "': the picture is too large");
+  cosmith::generator::write_file(path, bytes);
 }
 
 }  // namespace example

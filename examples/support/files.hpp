@@ -13,6 +13,9 @@ struct recording {
 };
 
 recording read_audio(const std::string& path);
+
+/// The 16-bit sample that `write_wav` stores: rounded, and clipped.
+float as_written(float sample);
 void write_wav(const std::string& path, const recording& sound);
 
 /// The average of the channels.
