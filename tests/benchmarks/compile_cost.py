@@ -13,18 +13,18 @@ def call(kernel):
     return f"void f(const float* in, float* out) {{ {kernel}(in, out); }}"
 
 
-# Title, code, and the target.
+# Title and code.
 CASES = [
-    ("the header alone", "", 0.2),
-    ("`dct4<64>`, with its self-check", call("dct4<64>"), 0.5),
-    ("`dct2<64>`, with its self-check", call("dct2<64>"), 0.5),
-    ("`dct4<61>` (a prime), with its self-check", call("dct4<61>"), 0.5),
-    ("`dct4<1024>`", call("dct4<1024>"), 1),
-    ("`dct2<1024>`", call("dct2<1024>"), 1),
-    ("`dct4<8192>`", call("dct4<8192>"), 2),
-    ("`fft<8192>`", call("fft<8192>"), 2),
-    ("an identity at N = 64", "static_assert(equal(dct4<64> * dct4<64>, scaled<32>(identity<64>)));", 1),
-    ("`verify(dct4<1024>)`", "static_assert(verify(dct4<1024>));", 2),
+    ("the header alone", ""),
+    ("`dct4<64>`, with its self-check", call("dct4<64>")),
+    ("`dct2<64>`, with its self-check", call("dct2<64>")),
+    ("`dct4<61>` (a prime), with its self-check", call("dct4<61>")),
+    ("`dct4<1024>`", call("dct4<1024>")),
+    ("`dct2<1024>`", call("dct2<1024>")),
+    ("`dct4<8192>`", call("dct4<8192>")),
+    ("`fft<8192>`", call("fft<8192>")),
+    ("an identity at N = 64", "static_assert(equal(dct4<64> * dct4<64>, scaled<32>(identity<64>)));"),
+    ("`verify(dct4<1024>)`", "static_assert(verify(dct4<1024>));"),
 ]
 
 
@@ -40,15 +40,15 @@ def compile_once(compiler, source, include):
 
 def measure(include):
     """Returns table rows. The cases take turns with the yardstick, and each keeps its best time."""
-    sources = [REGEX] + [f"#include <cosmith/cosmith.hpp>\nusing namespace cosmith;\n{code}" for _, code, _ in CASES]
+    sources = [REGEX] + [f"#include <cosmith/cosmith.hpp>\nusing namespace cosmith;\n{code}" for _, code in CASES]
     best = {}
     for compiler in COMPILERS:
         rounds = [[compile_once(compiler, source, include) for source in sources] for _ in range(ROUNDS)]
         best[compiler] = [min(results) for results in zip(*rounds)]
 
-    rows = [["`std::regex_match`"] + [f"{best[c][0][0]:.1f} s" for c in COMPILERS] + ["", ""]]
-    for i, (title, _, target) in enumerate(CASES, 1):
+    rows = [["`std::regex_match`"] + [f"{best[c][0][0]:.1f} s" for c in COMPILERS] + [""]]
+    for i, (title, _) in enumerate(CASES, 1):
         shares = [best[c][i][0] / best[c][0][0] for c in COMPILERS]
-        cells = [f"{share:.2f}" if round(share, 2) <= target else f"**{share:.2f}**" for share in shares]
-        rows.append([title, *cells, f"{target:g}", f"{max(best[c][i][1] for c in COMPILERS):.0f}"])
+        cells = [f"{share:.2f}" for share in shares]
+        rows.append([title, *cells,  f"{max(best[c][i][1] for c in COMPILERS):.0f}"])
     return rows

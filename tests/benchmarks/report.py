@@ -1,7 +1,7 @@
 """Runs the benchmarks, prints their tables, and rewrites them in the docs. usage: report.py BUILD_FOLDER"""
 
 import json
-import operator
+
 import re
 import subprocess
 import sys
@@ -15,13 +15,6 @@ import compile_cost
 
 ROOT = Path(__file__).resolve().parents[2]
 
-# For each group, the targets for the geometric mean and the worst size.
-TARGETS = {
-    "DCT-4": (6, 4), "DCT-4, codec sizes": (4, 3), "DCT-2": (10, 6), "DCT-2, FFTW's codelet": (1.5, 1.5),
-    "DCT-3": (10, 6), "complex FFT": (1.6, 1.2), "MDCT": (5, 3), "2-D DCT-2": (10, 5), "DCT-4, double": (5, 3),
-    "DCT-2, double": (5, 3), "DCT-4, Clang 19": (4, 3), "DCT-4, -march=haswell": (3, 2.5),
-    "DCT-4, no -march": (1.5, 1.2),
-}
 HEADLINES = ["DCT-2", "DCT-4", "MDCT", "2-D DCT-2", "complex FFT"]
 
 
@@ -48,19 +41,14 @@ def ratio(rounds, peers=("FFTW", "libavutil")):
     return median(peer / ours for peer, ours in zip(theirs, rounds["cosmith"]))
 
 
-def marked(value, target, meets=operator.ge):
-    return f"{value:.2f}×" if meets(round(value, 2), target) else f"**{value:.2f}×**"
-
-
 def speed_tables(times):
     ratios = {group: {n: ratio(rounds) for n, rounds in sizes.items()} for group, sizes in times.items()}
 
     def span(group):
         return " … ".join(map(str, sorted({min(ratios[group]), max(ratios[group])})))
 
-    summary = [[group, span(group), marked(geometric_mean(ratios[group].values()), mean), f"{mean:g}×",
-                f"{marked(min(ratios[group].values()), worst)} at {min(ratios[group], key=ratios[group].get)}",
-                f"{worst:g}×"] for group, (mean, worst) in TARGETS.items() if group in ratios]
+    summary = [[group, span(group), f"{geometric_mean(by_size.values()):.2f}×",
+                f"{min(by_size.values()):.2f}× at {min(by_size, key=by_size.get)}"] for group, by_size in ratios.items()]
 
     columns = ["DCT-4", "DCT-2", "DCT-3", "complex FFT", "MDCT", "2-D DCT-2"]
     cells = {(group.split(",")[0], n): f"{median(rounds['cosmith']):.1f} ({ratios[group][n]:.1f}×)"
@@ -72,15 +60,15 @@ def speed_tables(times):
         return min(times[group][n]["cosmith"]) / (n * log2(n))
 
     growth = per_n_log_n("DCT-4, largest", 8192) / per_n_log_n("DCT-4", 512)
-    batches = [[n, f"{median(rounds['cosmith']) / 256:.2f}", marked(ratio(rounds, ["loop"]), 2), f"{ratio(rounds):.1f}×"]
+    batches = [[n, f"{median(rounds['cosmith']) / 256:.2f}", f"{ratio(rounds, ['loop']):.2f}×", f"{ratio(rounds):.1f}×"]
                for n, rounds in times["DCT-2, batch of 256"].items()]
     headline = [[f"{geometric_mean(ratios[group].values()):.1f}× ({span(group)})" for group in HEADLINES]]
     return ratios, {
-        "summary": table(["Kernel", "N", "Geometric mean", "Target", "Worst size", "Target"], summary),
+        "summary": table(["Kernel", "N", "Geometric mean", "Worst size"], summary),
         "sizes": table(["N", *columns], by_size),
         "growth": f"From N = 512 to 8192 the DCT-4's best time per N·log N grows by "
-                  f"{marked(growth, 1.5, operator.le)}; the target is 1.5×.",
-        "batch": table(["N", "ns per transform", "Against single calls (target 2×)", "Against FFTW's batch"], batches),
+                  f"{growth:.2f}×.",
+        "batch": table(["N", "ns per transform", "Against single calls ", "Against FFTW's batch"], batches),
         "headline": table(HEADLINES, headline),
     }
 
@@ -94,7 +82,7 @@ def latency_table(program):
 def machine():
     cpu = Path("/proc/cpuinfo").read_text()
     name, family = (re.search(rf"^{key}\s*: (.*)", cpu, re.M) for key in ("model name", "cpu family"))
-    vectors = "with AVX-512" if " avx512f " in cpu else "without AVX-512, so the `-march=haswell` targets apply"
+    vectors = "with AVX-512" if " avx512f " in cpu else "without AVX-512"
     versions = output_of("pkg-config", "--modversion", "fftw3", "libavutil").split()
     return (f"Measured on {name[1] if name else 'a processor'}{f' (family {family[1]})' if family else ''} {vectors}: "
             f"GCC {output_of('g++', '-dumpfullversion').strip()}, FFTW {versions[0]}, libavutil {versions[1]}.")
@@ -105,7 +93,7 @@ def main(build):
     ratios, sections = speed_tables(measure_speed(build / "speed"))
     sections["machine"] = machine()
     sections["latency"] = latency_table(build / "latency")
-    sections["compile"] = table(["Program", "GCC 12", "Clang 19", "Target", "Peak memory (MB)"],
+    sections["compile"] = table(["Program", "GCC 12", "Clang 19", "Peak memory (MB)"],
                                 compile_cost.measure(ROOT / "include"))
     print(*sections.values(), sep="\n\n")
 
