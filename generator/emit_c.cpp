@@ -115,7 +115,7 @@ class c_writer {
     static const char* const buffers[] = {"in", "out", "work"};
     const block& b = p_.blocks[index];
     const detail::cursor& c = b.cursors.at[i.cursor];
-    const detail::affine address = c.elements + b.row_length * c.rows + i.offset;
+    const detail::affine address = c.elements + row_length_in(b.rows, c.space) * c.rows + i.offset;
     if (c.space == space::table && address.offset < inline_constants(b))
       return number(tables_[index][static_cast<std::size_t>(address.offset)]);
 
@@ -131,19 +131,49 @@ class c_writer {
            "]";
   }
 
-  /// The same expressions as the native back end, so that fixed point agrees with it bit for bit.
-  string value(std::size_t index, const instruction& i, const string& left, const string& right) const {
-    const auto times = [&](const string& x) {
-      return fixed() ? o_.name + "_mul(" + x + ", " + memory(index, i) + ")" : x + " * " + memory(index, i);
+  /// What the instruction under way reaches, as text.
+  struct operand_text {
+    const c_writer& writer;
+    std::size_t index;
+    const instruction& i;
+  };
+
+  /// The Unit of `execute` whose values are C expressions.
+  struct text_unit {
+    struct factor {
+      string text;
+      string function;  ///< that multiplies, if C's operator does not
     };
-    if (i.op == opcode::zero) return "0";
-    if (i.op == opcode::load) return converted(index, i, "_widen", memory(index, i));
-    if (i.op == opcode::copy) return "-" + left;
-    if (i.op == opcode::product) return times(i.negate_left ? "-" + left : left);
-    const string first = i.negate_left && i.negate_right ? "-" + left : left,
-                 term = i.op == opcode::fused ? times(first) : first;
-    if (i.negate_left && !i.negate_right) return right + " - " + term;
-    return term + (i.negate_right ? " - " : " + ") + right;
+
+    struct value {
+      string text;
+
+      value operator+(const value& b) const { return {text + " + " + b.text}; }
+      value operator-(const value& b) const { return {text + " - " + b.text}; }
+      value operator-() const { return {"-" + text}; }
+      value operator*(const factor& c) const {
+        return {c.function.empty() ? text + " * " + c.text : c.function + "(" + text + ", " + c.text + ")"};
+      }
+    };
+
+    static void constant(factor& c, const operand_text& now, std::ptrdiff_t /*index*/) {
+      c = {now.writer.memory(now.index, now.i), now.writer.fixed() ? now.writer.o_.name + "_mul" : ""};
+    }
+    static void load(value& v, const operand_text& now, std::ptrdiff_t /*row*/, std::ptrdiff_t /*column*/) {
+      v.text = now.writer.converted(now.index, now.i, "_widen", now.writer.memory(now.index, now.i));
+    }
+    static void store(const value& /*v*/, const operand_text& /*now*/, std::ptrdiff_t /*row*/,
+                      std::ptrdiff_t /*column*/) {}
+    static void shuffle(value& /*v*/, const value& /*left*/, const value& /*right*/,
+                        const operand_text& /*now*/) {}
+    static void clear(value& v, const operand_text& /*now*/) { v.text = "0"; }
+  };
+
+  string value(std::size_t index, const instruction& i, const string& left, const string& right) const {
+    text_unit::value result;
+    detail::executor_for<text_unit, text_unit::value, operand_text>(i)(result, {left}, {right},
+                                                                       {*this, index, i}, 0, 0);
+    return result.text;
   }
 
   string converted(std::size_t index, const instruction& i, const char* helper, const string& x) const {
@@ -168,7 +198,7 @@ class c_writer {
     }
     if (indent.size() == 2 && p_.blocks.size() > 1) open("");
 
-    std::vector<string> names(static_cast<std::size_t>(b.slots));
+    std::vector<string> names(static_cast<std::size_t>(b.slot_count));
     const auto name = [&](int slot) -> string& { return names[static_cast<std::size_t>(slot)]; };
     int values = 0;
     for (const instruction& i : b.code) {

@@ -10,6 +10,7 @@
 namespace cosmith::generator {
 namespace {
 
+using detail::location;
 using detail::space;
 
 /// A value in the picture: a node, times a factor that the next edge will show.
@@ -23,31 +24,40 @@ class drawing {
  public:
   using value_type = flow;
 
-  explicit drawing(int row_length) : row_length_(row_length) { edges_.precision(4); }
+  explicit drawing(const detail::row_lengths& rows) : rows_(rows) { edges_.precision(4); }
 
   static flow unspecified() { return {}; }
-  long long stride(space /*where*/) const { return row_length_; }
 
-  void load(space where, long long address, flow* to, int /*count*/) {
-    if (where == space::input && !inputs_.contains(address)) inputs_[address] = nodes_++;
-    *to = where == space::input ? flow{inputs_[address], 1} : scratch_[address];
+  void load(const location& where, flow* to, int /*count*/) {
+    const long long address = where.index(rows_);
+    if (where.space == space::input && !inputs_.contains(address)) inputs_[address] = new_node();
+    *to = where.space == space::input ? flow{inputs_[address], 1} : scratch_[address];
   }
 
-  void store(space where, long long address, const flow* from, int /*count*/) {
-    if (where == space::scratch)
+  void store(const location& where, const flow* from, int /*count*/) {
+    const long long address = where.index(rows_);
+    if (where.space == space::scratch) {
       scratch_[address] = *from;
-    else
-      edge(*from, outputs_[address] = nodes_++);
+    } else {
+      outputs_[address] = new_node();
+      edge(*from, outputs_[address]);
+    }
   }
 
-  void sum(flow* to, const flow* a, bool negate_a, const flow* b, bool negate_b, int /*count*/) {
-    *to = {nodes_++, 1};
-    edge({a->node, negate_a ? -a->factor : a->factor}, to->node);
-    edge({b->node, negate_b ? -b->factor : b->factor}, to->node);
+  void add(flow* to, const flow* a, const flow* b, int /*count*/) {
+    const int node = new_node();
+    edge(*a, node);
+    edge(*b, node);
+    *to = {node, 1};
   }
 
-  static void product(flow* to, const flow* a, const detail::double_double* factor, int /*step*/,
-                      int /*count*/) {
+  void subtract(flow* to, const flow* a, const flow* b, int count) {
+    const flow negative{b->node, -b->factor};
+    add(to, a, &negative, count);
+  }
+
+  static void multiply(flow* to, const flow* a, const detail::double_double* factor, int /*step*/,
+                       int /*count*/) {
     *to = {a->node, a->factor * factor->hi};
   }
 
@@ -58,6 +68,8 @@ class drawing {
   }
 
  private:
+  int new_node() { return nodes_++; }
+
   void edge(const flow& from, int to) {
     if (from.node < 0 || from.factor == 0) return;
     edges_ << "  n" << from.node << " -> n" << to << " [style=" << (from.factor < 0 ? "dashed" : "solid");
@@ -74,7 +86,7 @@ class drawing {
     return out.str();
   }
 
-  int row_length_;
+  detail::row_lengths rows_;
   int nodes_ = 0;
   std::map<long long, int> inputs_, outputs_;
   std::map<long long, flow> scratch_;
@@ -88,7 +100,7 @@ std::string emit_dot(const order& o) {
   unshifted.fixed_point = false;
   const program p = verified_program(unshifted);
   const auto tables = numeric_tables(p);
-  drawing picture(p.plan->layout.row_length);
+  drawing picture(p.plan->layout.rows);
   for (std::size_t b = 0; b < p.blocks.size(); ++b)
     detail::interpret(p.blocks[b], tables[b].data(), picture, 0, p.blocks[b].trips());
   return "// Made by: " + o.command + "\ndigraph \"" + o.name +

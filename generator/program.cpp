@@ -77,7 +77,7 @@ bool is_exact(const program& p, const detail::prime_field& field,
   std::vector<detail::u64> memory(static_cast<std::size_t>(total));
   field.fill_powers(detail::input_ratio(field), 0, inputs, 1, memory.data());
   detail::exact_machine machine(field.prime(), memory.data(), inputs, outputs, p.scratch,
-                                p.plan->layout.row_length);
+                                p.plan->layout.rows);
   for (std::size_t i = 0; i < p.blocks.size(); ++i)
     detail::interpret(p.blocks[i], tables[i].data(), machine, 0, p.blocks[i].trips());
   return machine.stayed_in_bounds() &&

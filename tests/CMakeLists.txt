@@ -26,6 +26,9 @@ suite(sweeps
               passes/program_size.cpp verification/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
 
+add_test(NAME "the generator runs on a stack of 1 MB"
+         COMMAND bash -c "ulimit -s 1024 && $<TARGET_FILE:sweeps> 'the largest blocks*,pruned loops*'")
+
 # A chosen few, instantiated. Their code depends on the vector width.
 suite(kernels
       SOURCES interface/calls.cpp interface/images.cpp interface/mdct.cpp interface/other_sizes.cpp
@@ -81,6 +84,7 @@ add_subdirectory(refusals)
 script_test(packaging packaging/check.sh ${PROJECT_SOURCE_DIR} ${CMAKE_COMMAND} ${build_with_generator})
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  script_test(opcodes verification/opcodes.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
   script_test(link_safety targets/link_safety.sh ${compile_command})
 endif()
 

@@ -13,7 +13,7 @@ prints 'out\[7\]' "$gen" dct2 8 --emit dot
 prints '</svg>' dot -Tsvg <<<"$("$gen" dct2 8 --emit dot)"
 for largest in "dst1 8191" "irfft 7967" "idct2_2d 256x251" "imdct 8192 --window kbd:4" "fft 256 --method fewest_ops"; do
   # shellcheck disable=SC2086
-  prints '^void ' "$gen" $largest
+  (ulimit -s 1024 && prints '^void ' "$gen" $largest)
 done
 
 echo precious >kept.c

@@ -20,7 +20,7 @@ template <class Real>
 class interpreted {
  public:
   using value_type = Real;
-  using space = cosmith::detail::space;
+  using location = cosmith::detail::location;
 
   interpreted(const cosmith::generator::program& p,
               const std::vector<std::vector<cosmith::detail::double_double>>& tables)
@@ -45,26 +45,26 @@ class interpreted {
   }
 
   static Real unspecified() { return std::numeric_limits<Real>::quiet_NaN(); }
-  long long stride(space /*where*/) const { return p_.plan->layout.row_length; }
-  void load(space where, long long address, Real* to, int count) {
-    std::copy_n(at(where) + address, count, to);
-  }
-  void store(space where, long long address, const Real* from, int count) {
-    std::copy_n(from, count, at(where) + address);
-  }
+  void load(const location& where, Real* to, int count) { std::copy_n(at(where), count, to); }
+  void store(const location& where, const Real* from, int count) { std::copy_n(from, count, at(where)); }
   static void negate(Real* to, const Real* a, int count) { std::transform(a, a + count, to, std::negate{}); }
 
-  static void sum(Real* to, const Real* a, bool negate_a, const Real* b, bool negate_b, int count) {
-    std::transform(a, a + count, b, to,
-                   [&](Real x, Real y) { return (negate_a ? -x : x) + (negate_b ? -y : y); });
+  static void add(Real* to, const Real* a, const Real* b, int count) {
+    std::transform(a, a + count, b, to, std::plus{});
   }
 
-  static void product(Real* to, const Real* a, const Real* factors, int step, int count) {
+  static void subtract(Real* to, const Real* a, const Real* b, int count) {
+    std::transform(a, a + count, b, to, std::minus{});
+  }
+
+  static void multiply(Real* to, const Real* a, const Real* factors, int step, int count) {
     for (int i = 0; i < count; ++i, factors += step) to[i] = a[i] * *factors;
   }
 
  private:
-  Real* at(space where) const { return memory_[static_cast<std::size_t>(where)]; }
+  Real* at(const location& where) const {
+    return memory_[static_cast<std::size_t>(where.space)] + where.index(p_.plan->layout.rows);
+  }
 
   const cosmith::generator::program& p_;
   std::vector<std::vector<Real>> tables_;

@@ -79,17 +79,19 @@ struct magnitudes {
 
  private:
   constexpr void include(const block& b, const double* table) {
-    const heap_array<double> slots(b.slots);
+    const heap_array<double> values(b.slot_count);
     for (const instruction& i : b.code) {
       const cursor& c = b.cursors.at[i.cursor];
       if (i.op == opcode::store) {
-        buffers[c.buffer] = larger(buffers[c.buffer], slots.at[i.left]);
+        buffers[c.buffer] = larger(buffers[c.buffer], values.at[i.left]);
         continue;
       }
-      double bound = i.op == opcode::load ? buffers[c.buffer] : i.op == opcode::zero ? 0 : slots.at[i.left];
+      double bound = i.op == opcode::zero ? 0 : values.at[i.left];
+      if (i.op == opcode::load) bound = buffers[b.cursors.at[i.cursor].buffer];
       if (uses_constant(i.op)) bound *= largest_entry(b, table, c.elements.offset, i.offset);
-      if (i.op == opcode::sum || i.op == opcode::fused) bound += slots.at[i.right];
-      value = larger(value, slots.at[i.target] = bound);
+      if (i.op == opcode::sum || i.op == opcode::fused) bound += values.at[i.right];
+      values.at[i.target] = bound;
+      value = larger(value, bound);
     }
   }
 

@@ -1,73 +1,137 @@
 #pragma once
 
-#include <cosmith/detail/program/block.hpp>
+#include <cosmith/detail/program/meaning.hpp>
 
 // Runs a block one instruction at a time, in any arithmetic. It serves constant expressions and the exact
 // check.
 
 namespace cosmith::detail {
 
-/// Where each cursor stands on one trip. The rows of an image are `machine.stride(space)` apart.
-template <class Machine>
-constexpr void place_cursors(const block& b, int trip, const Machine& machine, long long* bases) {
+struct location {
+  detail::space space;
+  std::ptrdiff_t row;
+  std::ptrdiff_t column;
+
+  /// The address where rows are adjacent.
+  constexpr std::ptrdiff_t index(const row_lengths& rows) const {
+    return row * row_length_in(rows, space) + column;
+  }
+};
+
+/// The Unit of `execute` for vectors that are arrays.
+///
+/// A Machine has a `value_type`; `unspecified()`; `load` and `store`, which take a location and a count; and
+/// `add`, `subtract`, `multiply` and `negate`, which work on `count` lanes and may write over an operand.
+template <class Machine, class Constant>
+struct array_unit {
+  using element = typename Machine::value_type;
+
+  struct step;
+
+  struct factor {
+    const Constant* at;
+  };
+
+  /// No opcode has two partial results at once, so each goes straight to the target's slot.
+  struct value {
+    const step* in;
+    element* at;
+
+    constexpr const value& operator+(const value& b) const {
+      in->machine->add(in->target.at, at, b.at, in->lanes);
+      return in->target;
+    }
+    constexpr const value& operator-(const value& b) const {
+      in->machine->subtract(in->target.at, at, b.at, in->lanes);
+      return in->target;
+    }
+    constexpr const value& operator*(const factor& c) const {
+      in->machine->multiply(in->target.at, at, c.at, in->width == 1 ? 0 : 1, in->lanes);
+      return in->target;
+    }
+    constexpr const value& operator-() const {
+      in->machine->negate(in->target.at, at, in->lanes);
+      return in->target;
+    }
+  };
+
+  /// An instruction, with all that does not change from trip to trip worked out.
+  struct step {
+    executor<value, step> run;
+    value target, left, right;
+    Machine* machine;
+    const Constant* table;
+    const location* base;
+    int row, column, width, lanes;
+    int sources[max_lanes];
+  };
+
+  static constexpr void constant(factor& c, const step& now, std::ptrdiff_t index) {
+    c.at = now.table + index;
+  }
+
+  static constexpr void load(value& target, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
+    now.machine->load({now.base->space, row, column}, target.at, now.width);
+    for (int lane = now.width; lane < now.lanes; ++lane)
+      target.at[lane] = now.width == 1 ? target.at[0] : now.machine->unspecified();
+  }
+
+  static constexpr void store(const value& v, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
+    now.machine->store({now.base->space, row, column}, v.at, now.width);
+  }
+
+  static constexpr void shuffle(value& target, const value& left, const value& right, const step& now) {
+    for (int lane = 0, lanes = now.lanes; lane < lanes; ++lane)
+      if (const int source = now.sources[lane]; source < 0)
+        target.at[lane] = now.machine->unspecified();
+      else
+        target.at[lane] = source < lanes ? left.at[source] : right.at[source - lanes];
+  }
+
+  static constexpr void clear(value& target, const step& now) {
+    for (int lane = 0; lane < now.lanes; ++lane) target.at[lane] = element{};
+  }
+};
+
+/// Where each cursor stands on one trip.
+constexpr void place_cursors(const block& b, int trip, location* bases) {
   const position counters = b.counters(trip), tile = b.tile_start(counters);
   for (const cursor& c : b.cursors)
-    *bases++ = c.space == space::table
-                   ? c.elements(counters)
-                   : c.elements(tile) + (b.row_length == 0 ? 0 : c.rows(tile) * machine.stride(c.space));
+    *bases++ = {c.space, c.rows(tile), c.elements(c.space == space::table ? counters : tile)};
 }
 
-/// A Machine has a `value_type`; `load` and `store`, which take a space, an address and a count;
-/// `stride(space)`; and `sum`, `product` and `negate`, which work on `count` lanes.
 template <class Machine, class Constant>
 constexpr void interpret(const block& b, const Constant* table, Machine& machine, int first_trip,
                          int last_trip) {
-  using value = typename Machine::value_type;
+  using unit = array_unit<Machine, Constant>;
+  using step = typename unit::step;
   const int lanes = b.lanes;
-  const heap_array<value> slots((b.slots + 1) * lanes);
-  value* const spare = slots.at + b.slots * lanes;
-  const heap_array<long long> base_array(b.cursors.size);
-  long long* const bases = base_array.at;
+  const heap_array<typename unit::element> values(b.slot_count * lanes);
+  const heap_array<location> bases(b.cursors.size + 1);
+  const heap_array<step> steps(b.code.size);
+  step* end = steps.at;
+  for (const instruction& i : b.code) {
+    const int row_length = i.width == 0 ? 0 : row_length_in(b.rows, b.cursors.at[i.cursor].space),
+              row = row_length == 0 ? 0 : i.offset / row_length;
+    *end = {executor_for<unit, typename unit::value, step>(i),
+            {end, values.at + i.target * lanes},
+            {end, values.at + i.left * lanes},
+            {end, values.at + i.right * lanes},
+            &machine,
+            table,
+            bases.at + i.cursor,
+            row,
+            i.offset - row * row_length,
+            i.width,
+            lanes,
+            {}};
+    for (int lane = 0; i.op == opcode::shuffle && lane < lanes; ++lane) end->sources[lane] = i.mask[lane];
+    ++end;
+  }
   for (int trip = first_trip; trip < last_trip; ++trip) {
-    place_cursors(b, trip, machine, bases);
-    for (const instruction& i : b.code) {
-      value* const target = slots.at + i.target * lanes;
-      const value *left = slots.at + i.left * lanes, *right = slots.at + i.right * lanes;
-      if (i.op == opcode::sum) {
-        machine.sum(target, left, i.negate_left, right, i.negate_right, lanes);
-      } else if (i.op >= opcode::product) {
-        const Constant* factor = table + bases[i.cursor] + i.offset;
-        machine.product(i.op == opcode::fused ? spare : target, left, factor, i.width == 1 ? 0 : 1, lanes);
-        if (i.op == opcode::fused)
-          machine.sum(target, spare, i.negate_left, right, i.negate_right, lanes);
-        else if (i.negate_left)
-          machine.negate(target, target, lanes);
-      } else if (i.op == opcode::shuffle) {
-        u64 sources = i.mask.low;
-        for (int lane = 0; lane < lanes; sources = ++lane == 8 ? i.mask.high : sources >> 8) {
-          const int source = static_cast<int>(sources & 0xff) - 1;
-          target[lane] = source < 0       ? machine.unspecified()
-                         : source < lanes ? left[source]
-                                          : right[source - lanes];
-        }
-      } else if (i.op == opcode::copy) {
-        machine.negate(target, left, lanes);
-      } else if (i.op == opcode::zero) {
-        for (int lane = 0; lane < lanes; ++lane) target[lane] = value{};
-      } else {
-        const space where = b.cursors.at[i.cursor].space;
-        long long address = bases[i.cursor] + i.offset;
-        if (b.row_length != 0 && where != space::scratch)
-          address += i.offset / b.row_length * (machine.stride(where) - b.row_length);
-        if (i.op == opcode::store) {
-          machine.store(where, address, left, i.width);
-          continue;
-        }
-        machine.load(where, address, target, i.width);
-        for (int lane = i.width; lane < lanes; ++lane)
-          target[lane] = i.width == 1 ? target[0] : machine.unspecified();
-      }
-    }
+    place_cursors(b, trip, bases.at);
+    for (step* s = steps.at; s != end; ++s)
+      s->run(s->target, s->left, s->right, *s, s->base->row + s->row, s->base->column + s->column);
   }
 }
 

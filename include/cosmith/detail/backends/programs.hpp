@@ -1,6 +1,10 @@
 #pragma once
 
+#include <cosmith/detail/arithmetic/fixed_point.hpp>
+#include <cosmith/detail/arithmetic/scalar.hpp>
+#include <cosmith/detail/arithmetic/vector.hpp>
 #include <cosmith/detail/backends/constant_evaluation.hpp>
+#include <cosmith/detail/backends/native.hpp>
 #include <cosmith/detail/spec/target.hpp>
 
 // Binds a plan to an element type: the arithmetic to run it in, and its tables in that type.

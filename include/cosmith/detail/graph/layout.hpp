@@ -11,6 +11,12 @@ struct fft_route {
   int cost = 0;
 };
 
+/// The input or the output may be cut into rows that need not be adjacent, as in an image. 0 means one piece.
+struct row_lengths {
+  int input;
+  int output;
+};
+
 /// How a plan becomes code: the choices that planning hands down to the algorithms and the passes.
 struct layout {
   int lanes = 1;
@@ -19,7 +25,7 @@ struct layout {
   int max_radix = 32;       ///< the longest DFT that one stage may hold
   bool unrolled = false;    ///< all stages in one block, with scratch in registers
   bool may_reread = false;  ///< the plan is unrolled vector code, and will not be transposed
-  int row_length = 0;       ///< if not 0, input and output are images whose rows need not be adjacent
+  row_lengths rows{};
   /// The route for `batch` FFTs of length n, side by side.
   fft_route (*route_fft)(const layout&, int n, int batch) = nullptr;
 };

@@ -64,7 +64,7 @@ class kernel {
     if constexpr (found != fault::none)
       static_cast<void>(refuse<found>{});
     else
-      run<scalar<In>>(data_of(in), data_of(out), row_strides{in_stride, out_stride});
+      run<scalar<In>>(data_of(in), data_of(out), in_stride, out_stride);
   }
 
   /// `count` transforms, stored one after another.
@@ -103,21 +103,36 @@ class kernel {
                   "cosmith: the generated program differs from its definition; please report this");
   };
 
-  // The casts rest on the standard's guarantee that an array of std::complex<T> is one of T.
+  template <class Element, class T>
+  COSMITH_INLINE static constexpr auto port_of(T* data) {
+    if constexpr (shape.row_length != 0)
+      return in_adjacent_rows<T, shape.row_length>{{data}};
+    else
+      return adjacent<T, std::is_same_v<const T, const Element> ? 1 : 2>{data};
+  }
 
-  template <class Element, class In, class Out, class... Strides>
-  COSMITH_INLINE static constexpr void run(const In* in, Out* out, Strides... strides) {
-    using program = typename checked<Element, 1>::program;
-    if (COSMITH_IS_CONSTANT_EVALUATED()) {
-      const row_strides choices[] = {strides..., {shape.row_length, shape.row_length}};
-      run_constant<program, Element>(in, out, choices[0], blocks_of<typename program::source>{});
-    } else {
-      run_native<program>(reinterpret_cast<const Element*>(in), reinterpret_cast<Element*>(out), strides...);
-    }
+  template <class Program, class In, class Out>
+  COSMITH_FULL_WIDTH static constexpr void run_on(In in, Out out) {
+    if (COSMITH_IS_CONSTANT_EVALUATED())
+      run_constant<Program>(in, out, blocks_of<typename Program::source>{});
+    else
+      run_native<Program>(in, out);
   }
 
   template <class Element, class In, class Out>
-  static constexpr void run_batch(const In* in, Out* out, std::size_t count) {
+  COSMITH_INLINE static constexpr void run(const In* in, Out* out) {
+    run_on<typename checked<Element, 1>::program>(port_of<Element>(in), port_of<Element>(out));
+  }
+
+  template <class Element>
+  COSMITH_INLINE static constexpr void run(const Element* in, Element* out, std::ptrdiff_t in_stride,
+                                           std::ptrdiff_t out_stride) {
+    run_on<typename checked<Element, 1>::program>(in_rows<const Element>{in, in_stride},
+                                                  in_rows<Element>{out, out_stride});
+  }
+
+  template <class Element, class In, class Out>
+  COSMITH_FULL_WIDTH static constexpr void run_batch(const In* in, Out* out, std::size_t count) {
     constexpr std::size_t width = batch_width<Element>;
     constexpr std::size_t in_step = shape.inputs / (std::is_same_v<In, Element> ? 1 : 2);
     constexpr std::size_t out_step = shape.outputs / (std::is_same_v<Out, Element> ? 1 : 2);
@@ -128,10 +143,10 @@ class kernel {
     std::size_t done = 0;
     if constexpr (width > 1) {
       if (!COSMITH_IS_CONSTANT_EVALUATED()) {
-        done = count - count % width;
-        repeat_native<typename checked<Element, width>::program>(
-            reinterpret_cast<const Element*>(in + first_of_run(0, done) * in_step),
-            reinterpret_cast<Element*>(out + first_of_run(0, done) * out_step), done / width);
+        for (; done + width <= count; done += width)
+          run_native<typename checked<Element, width>::program>(
+              port_of<Element>(in + first_of_run(done, width) * in_step),
+              port_of<Element>(out + first_of_run(done, width) * out_step));
       }
     }
     for (; done < count; ++done)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <boost/hana/basic_tuple.hpp>
-#include <boost/hana/fold_left.hpp>
+#include <boost/hana/for_each.hpp>
 #include <cosmith/detail/planning/validate.hpp>
 #include <cosmith/detail/tables/static_tables.hpp>
 #include <cosmith/options.hpp>
@@ -10,67 +10,87 @@
 
 namespace cosmith::detail {
 
+enum class option_kind : unsigned char { norm, method, window, number_format, scale, keep, lanes, unknown };
+
 struct request {
   detail::spec spec;
   int lanes = max_lanes;
   detail::fault fault = detail::fault::none;
   unsigned kinds_seen = 0;
+  long double window_peak = 0;
 
-  constexpr request with(norm value) { return spec.norm = value, seen(0); }
-  constexpr request with(method value) { return spec.method = value, seen(1); }
-  constexpr request with(const window_spec& window) { return spec.window = window, seen(2); }
-  constexpr request with(fixed_point_option /*option*/) { return spec.fixed_point = true, seen(3); }
-
-  constexpr request with(const scale_option& factor) {
-    spec.scale_numerator = factor.numerator, spec.scale_denominator = factor.denominator;
-    return seen(4);
+  constexpr void take(norm value) {
+    spec.norm = value;
+    note(option_kind::norm);
   }
 
-  constexpr request with(keep_option option) {
+  constexpr void take(method value) {
+    spec.method = value;
+    note(option_kind::method);
+  }
+
+  constexpr void take(const window_spec& window) {
+    spec.window = window;
+    note(option_kind::window);
+  }
+
+  constexpr void take(fixed_point_option /*option*/) {
+    spec.fixed_point = true;
+    note(option_kind::number_format);
+  }
+
+  constexpr void take(const scale_option& factor) {
+    spec.scale_numerator = factor.numerator;
+    spec.scale_denominator = factor.denominator;
+    note(option_kind::scale);
+  }
+
+  constexpr void take(keep_option option) {
     spec.keep = static_cast<int>(option.count);
-    return seen(5, keep_fault(spec, option.count));
+    note(option_kind::keep, keep_fault(spec, option.count));
   }
 
-  constexpr request with(lanes_option option) {
+  constexpr void take(lanes_option option) {
     lanes = static_cast<int>(smaller<i64>(option.count, max_lanes));
-    return seen(6, unless(option.count >= 1, fault::lanes_out_of_range));
+    note(option_kind::lanes, unless(option.count >= 1, fault::lanes_out_of_range));
   }
 
   template <class Real, std::size_t Size>
-  constexpr request with(const window_table<Real, Size>& table) {
+  constexpr void take(const window_table<Real, Size>& table) {
     spec.window = {window_shape::table, Size, 0};
+    bool is_finite = true;
     for (const Real value : table.values) {
-      const auto size = static_cast<long double>(value < 0 ? -value : value);
-      window_peak = size <= 1e300L ? larger(window_peak, static_cast<double>(size)) : 1e301;
+      const auto size = static_cast<long double>(magnitude(value));
+      is_finite = is_finite && size <= 1e300L;
+      window_peak = larger(window_peak, size);
     }
-    return seen(2);
+    note(option_kind::window, unless(is_finite, fault::window_values));
   }
 
   template <class Unknown>
-  constexpr request with(const Unknown& /*option*/) {
-    return seen(7, fault::unknown_option);
+  constexpr void take(const Unknown& /*option*/) {
+    note(option_kind::unknown, fault::unknown_option);
   }
 
-  double window_peak = 0;
-
  private:
-  constexpr request seen(unsigned kind, detail::fault found = fault::none) {
-    fault = first_of(fault, (kinds_seen >> kind) % 2 == 1 ? fault::repeated_option : found);
-    kinds_seen |= 1U << kind;
-    return *this;
+  constexpr void note(option_kind kind, detail::fault found = fault::none) {
+    const unsigned bit = 1U << static_cast<unsigned>(kind);
+    fault = first_of(fault, (kinds_seen & bit) != 0 ? fault::repeated_option : found);
+    kinds_seen |= bit;
   }
 };
 
 template <class... Option>
 constexpr request read_request(family kind, bool inverse, i64 rows, i64 n, const Option&... options) {
-  const request sized{.spec = {kind, inverse, static_cast<int>(n), static_cast<int>(rows)},
-                      .fault = size_fault(kind, rows, n)};
-  if (sized.fault != fault::none) return sized;
-  request r = boost::hana::fold_left(boost::hana::make_basic_tuple(&options...), sized,
-                                     [](request so_far, const auto* option) { return so_far.with(*option); });
+  request r{.spec = {kind, inverse, static_cast<int>(n), static_cast<int>(rows)},
+            .fault = size_fault(kind, rows, n)};
+  if (r.fault != fault::none) return r;
+  boost::hana::for_each(boost::hana::make_basic_tuple(&options...),
+                        [&r](const auto* option) { r.take(*option); });
   r.fault = first_of(r.fault, options_fault(r.spec));
-  r.fault =
-      first_of(r.fault, unless(r.window_peak <= (r.spec.fixed_point ? 256 : 1e300), fault::window_values));
+  constexpr int loudest_fixed_window = 256;
+  r.fault = first_of(
+      r.fault, unless(!r.spec.fixed_point || r.window_peak <= loudest_fixed_window, fault::window_values));
   return r;
 }
 

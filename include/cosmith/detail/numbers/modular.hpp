@@ -46,7 +46,10 @@ constexpr u64 inverse_mod(u64 a, u64 m) {
   i64 factor = 0, next_factor = 1;
   for (i64 rest = static_cast<i64>(m), next = static_cast<i64>(a); next != 0;) {
     const i64 remainder = rest % next, following = factor - rest / next * next_factor;
-    rest = next, next = remainder, factor = next_factor, next_factor = following;
+    rest = next;
+    next = remainder;
+    factor = next_factor;
+    next_factor = following;
   }
   return static_cast<u64>(modulo(factor, static_cast<i64>(m)));
 }
@@ -73,7 +76,9 @@ constexpr int jacobi_symbol(u64 a, u64 n) {
   for (a %= n; a != 0;) {
     for (; a % 2 == 0; a /= 2) sign = n % 8 == 3 || n % 8 == 5 ? -sign : sign;
     const u64 rest = n % a;
-    sign = a % 4 == 3 && n % 4 == 3 ? -sign : sign, n = a, a = rest;
+    sign = a % 4 == 3 && n % 4 == 3 ? -sign : sign;
+    n = a;
+    a = rest;
   }
   return n == 1 ? sign : 0;
 }

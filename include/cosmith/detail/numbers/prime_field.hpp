@@ -43,8 +43,11 @@ class prime_field {
 
   /// Writes base^i + bias for i from `first` to `last`.
   constexpr void fill_powers(u64 base, int first, int last, u64 bias, u64* out) const {
-    for (u64 value = power(base, first); first++ < last; value = multiply_mod(value, base, prime_))
-      *out++ = value + bias;
+    u64 value = power(base, first);
+    for (int i = 0; i < last - first; ++i) {
+      out[i] = value + bias;
+      value = multiply_mod(value, base, prime_);
+    }
   }
 
   /// A residue that bears no relation to any constant, a different one for each seed.
@@ -63,7 +66,9 @@ class prime_field {
       bool has_roots = true;
       for (const i64 n : needs_.radicands)
         has_roots = has_roots && (needs_.order % n == 0 || jacobi_symbol(static_cast<u64>(n), p) == 1);
-      if (has_roots && is_prime(p) && variant-- == 0) return p;
+      if (!has_roots || !is_prime(p)) continue;
+      if (variant == 0) return p;
+      --variant;
     }
   }
 
@@ -88,8 +93,8 @@ class prime_field {
 
   constexpr u64 root_of_unity(i64 exponent) const {
     u64 result = powers_[0][exponent % digit_values];
-    for (int digit = 1; (exponent >>= digit_bits) != 0; ++digit)
-      result = multiply_mod(result, powers_[digit][exponent % digit_values], prime_);
+    for (int digit = 1; exponent >> digit * digit_bits != 0; ++digit)
+      result = multiply_mod(result, powers_[digit][(exponent >> digit * digit_bits) % digit_values], prime_);
     return result;
   }
 

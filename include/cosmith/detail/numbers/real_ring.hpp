@@ -24,7 +24,8 @@ class real_ring {
       if (wheels_[i].q % q == 0) return wheels_[i].cos_pi(p * (wheels_[i].q / q));
     if (wheel_count_ == max_wheels) return cosine(p, q);
     wheels_[wheel_count_].build(q);
-    return wheels_[wheel_count_++].cos_pi(p);
+    ++wheel_count_;
+    return wheels_[wheel_count_ - 1].cos_pi(p);
   }
 
  private:

@@ -39,7 +39,10 @@ constexpr double_double kaiser_kernel(const window_spec& window, int j, int n) {
 /// The n + 1 running sums of the whole kernel, from its first half.
 constexpr void accumulate_kaiser(const double_double* kernel, int n, double_double* sums) {
   double_double sum{};
-  for (int j = 0; j <= n; ++j) sums[j] = sum = sum + kernel[2 * j <= n ? j : n - j];
+  for (int j = 0; j <= n; ++j) {
+    sum = sum + kernel[2 * j <= n ? j : n - j];
+    sums[j] = sum;
+  }
 }
 
 /// w[i] for i < n. `kaiser_sums` is read only by the Kaiser-Bessel derived window.

@@ -23,8 +23,8 @@ constexpr void assign_slots(block& b, const block& input) {
       --unused.size;
       i.target = unused.at[unused.size];
     } else {
-      i.target = b.slots;
-      ++b.slots;
+      i.target = b.slot_count;
+      ++b.slot_count;
     }
     i.left = left == 0 ? 0 : b.code.at[left - 1].target;
     i.right = right == 0 ? 0 : b.code.at[right - 1].target;

@@ -21,6 +21,8 @@ enum class opcode : unsigned char {
   fused     ///< ±left·constant ± right
 };
 
+inline constexpr int opcode_count = static_cast<int>(opcode::fused) + 1;
+
 /// For each lane of a shuffle, its source: 0 … lanes-1 in left, then those of right; -1 if any will do.
 struct lane_mask {
   u64 low;
@@ -59,6 +61,12 @@ enum class space : unsigned char { input, output, scratch, table };
 constexpr space space_of(int buffer) {
   if (buffer >= first_scratch_buffer) return space::scratch;
   return buffer == input_buffer ? space::input : space::output;
+}
+
+/// The length of the rows of a space, or 0 if it has none.
+constexpr int row_length_in(const row_lengths& rows, space where) {
+  if (where > space::output) return 0;
+  return where == space::input ? rows.input : rows.output;
 }
 
 /// An address that moves with the loops: by position in the data, by trip in the table. In an image the rows
@@ -115,11 +123,11 @@ struct table_section {
 struct block_shape {
   int lanes = 1;
   int cheap_lanes = 1;
-  int row_length = 0;
+  row_lengths rows{};
   loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
   int scramble_prime = 0;
   int scramble_root = 0;
-  int slots = 0;
+  int slot_count = 0;
   int table_size = 0;
   table_section sections[1 << axis_count]{};
 

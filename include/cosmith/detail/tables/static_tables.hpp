@@ -91,10 +91,9 @@ using blocks_of = std::make_integer_sequence<int, block_count(plan_of<Source>)>;
 /// The first block whose table can serve this one.
 template <class Source, int Block, int... Earlier>
 constexpr int find_table_owner(std::integer_sequence<int, Earlier...> /*blocks*/) {
-  int owner = Block;
-  ((owner =
-        owner == Block && same_table(block_of<Source, Earlier>, block_of<Source, Block>) ? Earlier : owner),
-   ...);
+  const block* const earlier[] = {&block_of<Source, Earlier>..., &block_of<Source, Block>};
+  int owner = 0;
+  while (owner < Block && !same_table(*earlier[owner], *earlier[Block])) ++owner;
   return owner;
 }
 

@@ -16,9 +16,11 @@ constexpr void evaluate_table(const block& b, evaluator<Ring>& value_of, int fir
       const int row_start = section.start + row * section.row_size;
       if (row_start >= last) break;
       position trip{};
-      for (int axis = 0, rest = row; axis < axis_count; ++axis)
-        if ((index >> axis) % 2 == 1)
-          trip.at[axis] = rest % b.loops[axis].trips(), rest /= b.loops[axis].trips();
+      for (int axis = 0, rest = row; axis < axis_count; ++axis) {
+        if ((index >> axis) % 2 == 0) continue;
+        trip.at[axis] = rest % b.loops[axis].trips();
+        rest /= b.loops[axis].trips();
+      }
       const position tile = b.tile_start(trip);
 
       for (const constant& c : b.constants) {

@@ -20,7 +20,7 @@ class vectoriser {
         held_(elements_to_hold(p)) {
     b.lanes = p.layout.lanes;
     b.cheap_lanes = p.layout.cheap_lanes;
-    b.row_length = p.layout.row_length;
+    b.rows = p.layout.rows;
   }
 
   constexpr void unroll() {
@@ -102,8 +102,9 @@ class vectoriser {
   }
 
   constexpr region region_of(const port& port) {
-    const bool scratch = port.buffer >= first_scratch_buffer, image = !scratch && b_.row_length != 0;
-    const int row_length = image ? b_.row_length : p_.buffer_sizes.at[port.buffer];
+    const int cut = row_length_in(b_.rows, space_of(port.buffer));
+    const bool scratch = port.buffer >= first_scratch_buffer, image = cut != 0;
+    const int row_length = image ? cut : p_.buffer_sizes.at[port.buffer];
     region r{0, scratch ? map_.start[port.buffer] : 0, row_length, 0, row_length};
     cursor c{space_of(port.buffer), port.buffer, {}, {}};
     for (int axis = 0; axis <= scrambled_axis && !p_.layout.unrolled; ++axis) {

@@ -13,10 +13,15 @@ constexpr u64 input_ratio(const prime_field& f) { return f.arbitrary(0); }
 constexpr u64 window_ratio(const prime_field& f) { return f.arbitrary(1000003); }
 
 constexpr void add_needs_of_definition(field_needs& needs, const spec& s) {
-  if (s.kind == family::dct2_2d)
-    return add_needs_of_definition(needs, along_rows(s)), add_needs_of_definition(needs, down_columns(s));
+  if (s.kind == family::dct2_2d) {
+    add_needs_of_definition(needs, along_rows(s));
+    add_needs_of_definition(needs, down_columns(s));
+    return;
+  }
   const definition d = define(s);
-  needs.add_angle(d.q), needs.add_root(2), needs.add_root(d.gain.p), needs.add_root(d.gain.q);
+  needs.add_angle(d.q);
+  needs.add_root(2);
+  needs.add_root(d.gain.p, d.gain.q);
 }
 
 /// A field with the constants of a program and of its definition.

@@ -13,36 +13,41 @@ class exact_machine {
 
   /// `memory` holds the input, the output and the scratch, in that order. Zero in it marks junk, so elements
   /// are kept plus one.
-  constexpr exact_machine(u64 prime, u64* memory, int inputs, int outputs, int scratch, int row_length)
-      : prime_(prime), memory_(memory), sizes_{inputs, outputs, scratch}, row_length_(row_length) {}
+  constexpr exact_machine(u64 prime, u64* memory, int inputs, int outputs, int scratch,
+                          const row_lengths& rows)
+      : prime_(prime), memory_(memory), sizes_{inputs, outputs, scratch}, rows_(rows) {}
 
   constexpr bool stayed_in_bounds() const { return in_bounds_; }
-  constexpr u64 unspecified() { return junk_ = (junk_ * 5 + 1) % prime_; }
 
-  /// Rows lie apart by their own length, so an access that leaves its row hits nothing.
-  constexpr long long stride(space /*where*/) const { return 2 * i64{row_length_}; }
+  constexpr u64 unspecified() {
+    junk_ = (junk_ * 5 + 1) % prime_;
+    return junk_;
+  }
 
-  constexpr void load(space where, long long address, u64* to, int count) {
-    const u64* from = locate(where, address, count);
+  constexpr void load(const location& where, u64* to, int count) {
+    const u64* from = locate(where, count);
     if (from != nullptr)
       for (int i = 0; i < count; ++i) to[i] = from[i] != 0 ? from[i] - 1 : unspecified();
   }
 
-  constexpr void store(space where, long long address, const u64* from, int count) {
-    u64* to = locate(where, address, count);
-    in_bounds_ = in_bounds_ && where != space::input;
+  constexpr void store(const location& where, const u64* from, int count) {
+    u64* to = locate(where, count);
+    in_bounds_ = in_bounds_ && where.space != space::input;
     if (to == nullptr) return;
     for (int i = 0; i < count; ++i) to[i] = from[i] + 1;
-    if (where == space::output)
+    if (where.space == space::output)
       for (auto i = to - memory_ - sizes_[0], end = i + count; i < end && i < sizes_[0]; ++i) memory_[i] = 0;
   }
 
-  constexpr void sum(u64* to, const u64* a, bool negate_a, const u64* b, bool negate_b, int count) const {
-    const u64 p = prime_;
-    for (int i = 0; i < count; ++i) to[i] = ((negate_a ? p - a[i] : a[i]) + (negate_b ? p - b[i] : b[i])) % p;
+  constexpr void add(u64* to, const u64* a, const u64* b, int count) const {
+    for (int i = 0; i < count; ++i) to[i] = (a[i] + b[i]) % prime_;
   }
 
-  constexpr void product(u64* to, const u64* a, const u64* factors, int step, int count) const {
+  constexpr void subtract(u64* to, const u64* a, const u64* b, int count) const {
+    for (int i = 0; i < count; ++i) to[i] = (a[i] + prime_ - b[i]) % prime_;
+  }
+
+  constexpr void multiply(u64* to, const u64* a, const u64* factors, int step, int count) const {
     multiply_each_mod(to, a, factors, step, count, prime_);
   }
 
@@ -51,22 +56,20 @@ class exact_machine {
   }
 
  private:
-  constexpr u64* locate(space where, long long address, int count) {
-    const int index = static_cast<int>(where);
-    if (row_length_ != 0 && where != space::scratch) {
-      const long long column = address % stride(where);
-      address =
-          address < 0 || column + count > row_length_ ? -1 : address / stride(where) * row_length_ + column;
-    }
-    in_bounds_ = in_bounds_ && where != space::table && address >= 0 && address + count <= sizes_[index];
-    return in_bounds_ ? memory_ + (index > 0 ? sizes_[0] : 0) + (index > 1 ? sizes_[1] : 0) + address
-                      : nullptr;
+  constexpr u64* locate(const location& where, int count) {
+    const int index = static_cast<int>(where.space), row_length = row_length_in(rows_, where.space);
+    const std::ptrdiff_t address = where.row * row_length + where.column;
+    const bool within_its_row = row_length == 0 || (where.column >= 0 && where.column + count <= row_length);
+    in_bounds_ = in_bounds_ && within_its_row && where.space != space::table && address >= 0 &&
+                 address + count <= sizes_[index];
+    if (!in_bounds_) return nullptr;
+    return memory_ + (index > 0 ? sizes_[0] : 0) + (index > 1 ? sizes_[1] : 0) + address;
   }
 
   u64 prime_;
   u64* memory_;
   int sizes_[3]{};
-  int row_length_;
+  row_lengths rows_;
   u64 junk_ = 0x0b7e151628aed2a6;
   bool in_bounds_ = true;
 };

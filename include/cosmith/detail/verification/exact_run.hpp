@@ -63,11 +63,13 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
     // Measured in steps of Clang's evaluator, which allows about a million.
     for (int budget = 400000; budget > 0 && at.copy < Job::copies;) {
       const block& b = *blocks[at.block];
-      const int trip_cost = 20 + b.code.size * (16 + 3 * b.lanes);
+      const int trip_cost = 20 + b.code.size * (18 + 3 * b.lanes);
       const int last = smaller(b.trips(), at.trip + larger(1, budget / trip_cost));
-      if (trip_cost > budget && budget < 400000) break;
+      const int decoding_cost = b.code.size * (10 + b.lanes);
+      if (trip_cost + decoding_cost > budget && budget < 400000) break;
       run(at, last);
-      budget -= (last - at.trip) * trip_cost + (at.block == 0 && at.trip == 0 ? 4 * (inputs + outputs) : 0);
+      budget -= decoding_cost + (last - at.trip) * trip_cost +
+                (at.block == 0 && at.trip == 0 ? 4 * (inputs + outputs) : 0);
       at.trip = last;
       if (last < b.trips()) continue;
       at = at.block + 1 < int{sizeof...(Block)} ? progress{at.copy, at.block + 1, 0}
@@ -85,8 +87,7 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
   static constexpr state advance(state s) {
     const u64* const tables[] = {
         tabulated<exact_table<source, Block, typename Job::field, typename Job::window>>.at...};
-    exact_machine machine(Job::field::value.prime(), s.memory, inputs, outputs, scratch,
-                          blocks[0]->row_length);
+    exact_machine machine(Job::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows);
     s.at = walk_slice(s.at, [&](const progress& at, int last_trip) {
       if (at.block == 0 && at.trip == 0) {
         for (int i = 0; i < outputs && at.copy > 0; ++i)

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cosmith/detail/buffers/ports.hpp>
+#include <cosmith/detail/program/meaning.hpp>
+
+namespace cosmith::detail {
+
+inline namespace COSMITH_ISA {
+
+/// Everything that a block can reach.
+template <class A, class In, class Out>
+struct operands {
+  In in;
+  Out out;
+  typename A::word* scratch;
+  const typename A::entry* table;
+};
+
+/// The Unit of `execute` for machine code, in the arithmetic A.
+template <class A, space Space, int Width, u64 Low, u64 High>
+struct native_unit {
+  using value = typename A::value;
+  using factor = typename A::factor;
+
+  template <class Memory>
+  COSMITH_INLINE static void constant(factor& c, const Memory& memory, std::ptrdiff_t index) {
+    A::template constant<Width>(c, memory.table + index);
+  }
+
+  template <class Memory>
+  COSMITH_INLINE static void load(value& v, const Memory& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
+    if constexpr (Space == space::input)
+      A::template load<Width>(v, real_at(memory.in, row, column));
+    else
+      A::template load<Width>(v, memory.scratch + column);
+  }
+
+  template <class Memory>
+  COSMITH_INLINE static void store(const value& v, const Memory& memory, std::ptrdiff_t row,
+                                   std::ptrdiff_t column) {
+    if constexpr (Space == space::output)
+      A::template store<Width>(real_at(memory.out, row, column), v);
+    else
+      A::template store<Width>(memory.scratch + column, v);
+  }
+
+  template <class Memory>
+  COSMITH_INLINE static void shuffle(value& v, const value& left, const value& right,
+                                     const Memory& /*memory*/) {
+    A::template shuffle<Low, High>(v, left, right);
+  }
+
+  template <class Memory>
+  COSMITH_INLINE static void clear(value& v, const Memory& /*memory*/) {
+    v = value{};
+  }
+};
+
+}  // namespace COSMITH_ISA
+
+}  // namespace cosmith::detail

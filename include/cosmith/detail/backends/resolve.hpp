@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cosmith/detail/passes/pipeline.hpp>
+
+namespace cosmith::detail {
+
+/// An instruction with its address worked out as far as it is known.
+struct resolved_instruction : instruction {
+  detail::space space;
+  int base;  ///< an index into `bases`
+  int row;
+};
+
+struct resolved_block {
+  bounded_vector<resolved_instruction, ample_array<instruction>::size> code;
+  /// The cursors, less those that move alike.
+  bounded_vector<cursor, 256> bases;
+};
+
+constexpr resolved_block resolve(const block& b) {
+  resolved_block result;
+  for (const instruction& i : b.code) {
+    resolved_instruction& r = result.code.at[result.code.size];
+    result.code.push({i, space::table, 0, 0});
+    if (i.width == 0) continue;
+    const cursor& c = b.cursors.at[i.cursor];
+    const int row_length = row_length_in(b.rows, c.space);
+    r.space = c.space;
+    r.row = row_length == 0 ? 0 : i.offset / row_length;
+    r.offset = i.offset - r.row * row_length;
+    r.base = result.bases.intern({c.space, 0, c.elements, c.rows});
+  }
+  if (result.bases.size == 0) result.bases.push({});
+  return result;
+}
+
+template <class Source, int Block>
+inline constexpr resolved_block resolved_block_of = resolve(block_of<Source, Block>);
+
+}  // namespace cosmith::detail
