@@ -15,7 +15,7 @@ std::string emit_cost(const order& o);
 
 /// The scalar program that the headers would run.
 inline program verified_program(const detail::spec& s) {
-  program p = generate(s.fixed_point ? detail::with_unit_gain(s) : s, detail::target_for(s, {}));
+  program p = generate(s.fixed_point ? detail::with_unit_gain(s) : s, {});
   if (!is_exact(p)) throw error("the generated program differs from its definition; please report this");
   return p;
 }

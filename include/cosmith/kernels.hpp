@@ -98,7 +98,7 @@ inline constexpr
 template <class Kernel>
 [[nodiscard]] constexpr std::same_as<operation_count> auto cost(Kernel /*k*/) noexcept {
   if constexpr (detail::is_kernel<Kernel>) {
-    using source = typename Kernel::template source<long double>;
+    using source = typename Kernel::recipe::counted_source;
     constexpr operation_count count = detail::count_program<source>(detail::blocks_of<source>{});
     return count;
   } else {
@@ -117,17 +117,21 @@ template <class Kernel>
   }
 }
 
-/// Whether the programs that run for `float` and `double` on this target equal the definition, exactly.
+/// The widest vector that a single call of the kernel uses for T, on this processor.
+template <class T, class Kernel>
+[[nodiscard]] std::same_as<int> auto active_lanes(Kernel /*k*/) noexcept {
+  if constexpr (detail::is_kernel<Kernel>)
+    return detail::dispatched_lanes<detail::single_job<detail::programs<typename Kernel::recipe, T>>>();
+  else
+    return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::template nothing<int>;
+}
+
+/// Whether every program that can run for `float` and `double` in this build equals the definition, exactly.
 template <class Kernel>
 [[nodiscard]] constexpr std::same_as<bool> auto verify(Kernel /*k*/) noexcept {
   if constexpr (detail::is_kernel<Kernel>) {
     using recipe = typename Kernel::recipe;
-    return recipe::template is_exact<typename Kernel::template source<float>>() &&
-           recipe::template is_exact<typename Kernel::template source<double>>() &&
-           recipe::template is_exact<
-               typename Kernel::template source<float, Kernel::template batch_width<float>>>() &&
-           recipe::template is_exact<
-               typename Kernel::template source<double, Kernel::template batch_width<double>>>();
+    return detail::is_exact_everywhere<recipe, float>() && detail::is_exact_everywhere<recipe, double>();
   } else {
     return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::passes;
   }

@@ -25,6 +25,7 @@ struct lanes_option {
 };
 
 struct fixed_point_option {};
+struct reproducible_option {};
 
 template <class Real, std::size_t Size>
 struct window_table {
@@ -58,6 +59,10 @@ inline constexpr detail::lanes_option lanes{W};
 
 /// Elements are `int16_t` (Q15) or `int32_t` (Q31). The output is the result divided by 2^`output_shift(k)`.
 inline constexpr detail::fixed_point_option fixed_point{};
+
+/// The same `float` and `double` bits on every target, compiler and vector width, and in constant
+/// expressions.
+inline constexpr detail::reproducible_option reproducible{};
 
 /// The windows of the MDCT.
 namespace window {

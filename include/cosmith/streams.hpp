@@ -14,8 +14,8 @@ template <class T, class Kernel, bool Inverse>
 struct stream_traits {
   static constexpr signature whole = Kernel::recipe::signature;
   static constexpr std::size_t hop = (Inverse ? whole.outputs : whole.inputs) / 2;
-  static constexpr signature shape{int{hop}, Inverse ? int{hop} : whole.outputs, false, false,
-                                   whole.fixed_point};
+  static constexpr signature shape{
+      int{hop}, Inverse ? int{hop} : whole.outputs, false, false, whole.fixed_point, whole.reproducible};
 
   template <class In, class Out>
   static constexpr fault call = first_of(call_fault<shape, In, Out>(true),

@@ -14,7 +14,7 @@ TEST_CASE("verify holds at compile time") {
 }
 
 TEST_CASE("the compile-time check fails against another definition") {
-  using source = std::remove_const_t<decltype(dct4<16>)>::source<float>;
+  using source = detail::programs<decltype(dct4<16>)::recipe, float>::source<detail::variant::baseline>;
   constexpr detail::spec right{.kind = detail::family::dct4, .n = 16},
       sine{.kind = detail::family::dst4, .n = 16};
   constexpr detail::spec nearly{.kind = detail::family::dct4,

@@ -42,24 +42,6 @@ struct fixed_program {
       tabulated<fixed_table<Source, table_owner_of<Source, Block>, Window, format.fraction_bits>>.at;
 };
 
-#if defined(__AVX512F__) || defined(__aarch64__)
-inline constexpr bool has_32_vector_registers = true;
-#else
-inline constexpr bool has_32_vector_registers = false;
-#endif
-
-/// What this translation unit's flags offer for a floating-point type.
-template <class Real>
-constexpr target native_target(int most_lanes) {
-  constexpr bool vectorises = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
-  constexpr int size = sizeof(Real), available = vectorises ? larger(1, COSMITH_VECTOR_BYTES / size) : 1;
-  const int lanes = floor_power_of_two(smaller(available, most_lanes));
-  // Shuffles that stay within 128 bits are the quickest everywhere, and on AVX2 the only single instructions.
-  const int cheap_lanes = smaller(lanes, larger(1, 16 / size));
-  return {lanes, cheap_lanes, lanes > 1 && has_32_vector_registers ? 32 : 16,
-          COSMITH_FLAG(__OPTIMIZE_SIZE__) == 1};
-}
-
 }  // namespace COSMITH_ISA
 
 }  // namespace cosmith::detail

@@ -36,6 +36,11 @@ struct adjacent {
   T* data;
 
   COSMITH_INLINE constexpr T* at(std::ptrdiff_t /*row*/, std::ptrdiff_t i) const { return data + i; }
+
+  /// The same, `count` transforms of `reals` numbers further on.
+  COSMITH_INLINE constexpr adjacent skip(std::ptrdiff_t count, int reals) const {
+    return {data + count * (reals / Parts)};
+  }
 };
 
 /// The rows of a block inside an image.
@@ -58,6 +63,10 @@ template <class T, int RowLength>
 struct in_adjacent_rows : adjacent<T, 1> {
   COSMITH_INLINE constexpr T* at(std::ptrdiff_t row, std::ptrdiff_t i) const {
     return this->data + row * RowLength + i;
+  }
+
+  COSMITH_INLINE constexpr in_adjacent_rows skip(std::ptrdiff_t count, int reals) const {
+    return {adjacent<T, 1>::skip(count, reals)};
   }
 };
 

@@ -17,6 +17,8 @@ struct formula_source {
     } else {
       spec s = S;
       s.keep = 0;
+      s.fixed_point = false;
+      s.reproducible = false;
       if (s.method == method::direct || Lanes > 1) s.method = method::automatic;
       const target t{Lanes, Lanes};
       if (s.kind == family::dct2_2d) return make_plan(p, s, t);

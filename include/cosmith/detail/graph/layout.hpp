@@ -24,6 +24,7 @@ struct layout {
   int registers = 16;
   int max_radix = 32;       ///< the longest DFT that one stage may hold
   bool unrolled = false;    ///< all stages in one block, with scratch in registers
+  bool unfused = false;     ///< every product is rounded before it is added, whatever the compiler contracts
   bool may_reread = false;  ///< the plan is unrolled vector code, and will not be transposed
   row_lengths rows{};
   /// The route for `batch` FFTs of length n, side by side.

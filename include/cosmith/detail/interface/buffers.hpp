@@ -100,6 +100,7 @@ struct signature {
   bool complex_input = false;
   bool complex_output = false;
   bool fixed_point = false;
+  bool reproducible = false;
   int row_length = 0;  ///< 0 unless it is 2-D
 };
 
@@ -116,6 +117,9 @@ constexpr fault call_fault(bool check_lengths) {
   if (std::is_const_v<typename buffer<Out>::element>) return fault::constant_output;
   if (!fits(buffer<In>::length, from::count, S.inputs)) return fault::input_length;
   if (!fits(buffer<Out>::length, to::count, S.outputs)) return fault::output_length;
+  constexpr bool rounds_exactly = COSMITH_EXACT_ROUNDING && (std::is_same_v<typename from::type, float> ||
+                                                             std::is_same_v<typename from::type, double>);
+  if (S.reproducible && !S.fixed_point && !rounds_exactly) return fault::irreproducible;
   if constexpr (std::is_object_v<typename from::type>)
     return element_fault<typename from::type>(S.fixed_point);
   return fault::unsupported_elements;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/interface/recipes.hpp>
+#include <cosmith/detail/interface/jobs.hpp>
 #include <cosmith/detail/interface/refusal.hpp>
 #include <cosmith/detail/program/operation_count.hpp>
 
@@ -74,35 +74,12 @@ class kernel {
     if constexpr (found != fault::none)
       static_cast<void>(refuse<found>{});
     else
-      run_batch<scalar<In>>(data_of(in), data_of(out), count);
+      run_many<programs<Recipe, scalar<In>>, shape>(
+          port_of<scalar<In>>(static_cast<const element_of<In>*>(data_of(in))),
+          port_of<scalar<In>>(data_of(out)), count);
   }
-
-  /// How many transforms a batch runs side by side.
-  template <class Element>
-  static constexpr int batch_width =
-      Recipe::batches && !native_target<Element>(1).compact ? native_target<Element>(Recipe::most_lanes).lanes
-                                                            : 1;
-
-  template <class Element, int Batch = 1>
-  using source = typename Recipe::template choice<Element, Batch>::source;
 
  private:
-  template <class Source>
-  static constexpr bool passes_self_check() {
-    if constexpr (Recipe::size <= COSMITH_VERIFY_UP_TO)
-      return Recipe::template is_exact<Source>();
-    else
-      return true;
-  }
-
-  template <class Element, int Batch>
-  struct checked {
-    using plan_source = source<Element, Batch>;
-    using program = typename Recipe::template program<plan_source, Element>;
-    static_assert(passes_self_check<plan_source>(),
-                  "cosmith: the generated program differs from its definition; please report this");
-  };
-
   template <class Element, class T>
   COSMITH_INLINE static constexpr auto port_of(T* data) {
     if constexpr (shape.row_length != 0)
@@ -111,46 +88,16 @@ class kernel {
       return adjacent<T, std::is_same_v<const T, const Element> ? 1 : 2>{data};
   }
 
-  template <class Program, class In, class Out>
-  COSMITH_FULL_WIDTH static constexpr void run_on(In in, Out out) {
-    if (COSMITH_IS_CONSTANT_EVALUATED())
-      run_constant<Program>(in, out, blocks_of<typename Program::source>{});
-    else
-      run_native<Program>(in, out);
-  }
-
   template <class Element, class In, class Out>
   COSMITH_INLINE static constexpr void run(const In* in, Out* out) {
-    run_on<typename checked<Element, 1>::program>(port_of<Element>(in), port_of<Element>(out));
+    run_one<programs<Recipe, Element>>(port_of<Element>(in), port_of<Element>(out));
   }
 
   template <class Element>
   COSMITH_INLINE static constexpr void run(const Element* in, Element* out, std::ptrdiff_t in_stride,
                                            std::ptrdiff_t out_stride) {
-    run_on<typename checked<Element, 1>::program>(in_rows<const Element>{in, in_stride},
-                                                  in_rows<Element>{out, out_stride});
-  }
-
-  template <class Element, class In, class Out>
-  COSMITH_FULL_WIDTH static constexpr void run_batch(const In* in, Out* out, std::size_t count) {
-    constexpr std::size_t width = batch_width<Element>;
-    constexpr std::size_t in_step = shape.inputs / (std::is_same_v<In, Element> ? 1 : 2);
-    constexpr std::size_t out_step = shape.outputs / (std::is_same_v<Out, Element> ? 1 : 2);
-    // In place, results that are longer than their inputs must be written from the end.
-    const auto first_of_run = [count](std::size_t done, std::size_t length) {
-      return shape.outputs > shape.inputs ? count - done - length : done;
-    };
-    std::size_t done = 0;
-    if constexpr (width > 1) {
-      if (!COSMITH_IS_CONSTANT_EVALUATED()) {
-        for (; done + width <= count; done += width)
-          run_native<typename checked<Element, width>::program>(
-              port_of<Element>(in + first_of_run(done, width) * in_step),
-              port_of<Element>(out + first_of_run(done, width) * out_step));
-      }
-    }
-    for (; done < count; ++done)
-      run<Element>(in + first_of_run(done, 1) * in_step, out + first_of_run(done, 1) * out_step);
+    run_one<programs<Recipe, Element>>(in_rows<const Element>{in, in_stride},
+                                       in_rows<Element>{out, out_stride});
   }
 };
 

@@ -19,25 +19,39 @@ struct transform_source {
   static constexpr void build(plan& p) { make_plan(p, S, Target); }
 };
 
+constexpr spec with_fusion(spec s) {
+  s.reproducible = false;
+  return s;
+}
+
 inline namespace COSMITH_ISA {
 
 template <spec S, class Window, int MostLanes>
 struct transform_recipe {
   using formula = kernel_formula<S, Window>;
-  static constexpr detail::signature signature{input_reals(S),       output_reals(S),
-                                               has_complex_input(S), has_complex_output(S),
-                                               S.fixed_point,        S.kind == family::dct2_2d ? S.n : 0};
+  static constexpr detail::signature signature{input_reals(S),
+                                               output_reals(S),
+                                               has_complex_input(S),
+                                               has_complex_output(S),
+                                               S.fixed_point,
+                                               S.reproducible,
+                                               S.kind == family::dct2_2d ? S.n : 0};
   static constexpr int size = S.n * S.rows, most_lanes = S.fixed_point ? 1 : MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
   static constexpr spec requested = S, generated = S.fixed_point ? with_unit_gain(S) : S;
 
   static constexpr int output_shift() { return fixed_output_shift(S, Window::values()); }
 
-  template <class Element, int Batch>
+  // Not an alias, on which GCC 12 crashes.
+  template <class Machine>
   struct choice {
-    static constexpr target machine = target_for(S, with_batch(native_target<Element>(most_lanes), Batch));
-    using source = transform_source<generated, machine>;
+    using source = transform_source<generated, Machine::value>;
   };
+
+  /// The program whose operations `cost` counts.
+  static constexpr spec counted = with_fusion(generated);
+  static constexpr target scalar{};
+  using counted_source = transform_source<counted, scalar>;
 
   template <class Source>
   static constexpr bool is_exact() {
@@ -56,10 +70,13 @@ struct formula_recipe {
   static constexpr int size = larger(Formula::rows, Formula::columns), most_lanes = max_lanes;
   static constexpr bool batches = size <= longest_lane_transform && Formula::operations <= 2048;
 
-  template <class Element, int Batch>
+  template <class Machine>
   struct choice {
-    using source = compiled_source<Formula, Batch, native_target<Element>(Batch).cheap_lanes>;
+    static constexpr target t = Machine::value;
+    using source = compiled_source<Formula, t.batch, (t.batch > 1 ? t.cheap_lanes : 1)>;
   };
+
+  using counted_source = compiled_source<Formula>;
 
   template <class Source>
   static constexpr bool is_exact() {

@@ -10,7 +10,17 @@
 
 namespace cosmith::detail {
 
-enum class option_kind : unsigned char { norm, method, window, number_format, scale, keep, lanes, unknown };
+enum class option_kind : unsigned char {
+  norm,
+  method,
+  window,
+  number_format,
+  scale,
+  keep,
+  lanes,
+  reproducible,
+  unknown
+};
 
 struct request {
   detail::spec spec;
@@ -37,6 +47,11 @@ struct request {
   constexpr void take(fixed_point_option /*option*/) {
     spec.fixed_point = true;
     note(option_kind::number_format);
+  }
+
+  constexpr void take(reproducible_option /*option*/) {
+    spec.reproducible = true;
+    note(option_kind::reproducible);
   }
 
   constexpr void take(const scale_option& factor) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/passes/unfuse.hpp>
 #include <cosmith/detail/program/block.hpp>
 
 namespace cosmith::detail {
@@ -31,6 +32,7 @@ constexpr void absorb_negation(instruction& negation, instruction& arithmetic) {
 
 /// Folds each product into its only sum, and each negation into the only instruction that it negates.
 constexpr void fuse(block& b, const block& input) {
+  if (input.unfused) return unfuse(b, input);
   b.follow(input);
   b.code.assign(input.code);
   const use_counts uses(input);

@@ -120,7 +120,8 @@ constexpr void side_by_side(plan& p, const plan& scalar, const target& t) {
 
 /// Whether `side_by_side` is worth it, and small enough.
 constexpr bool batches_in_lanes(const spec& s) {
-  return s.kind != family::dct2_2d &&
+  // Flattening merges constants, which would change bits.
+  return s.kind != family::dct2_2d && !s.fixed_point && !s.reproducible &&
          larger(signal_reals(s), spectrum_reals(s)) <= longest_lane_transform + 2 &&
          is_smooth(factored_length(s));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/planning/image.hpp>
+#include <cosmith/detail/planning/widen.hpp>
 
 namespace cosmith::detail {
 
@@ -29,11 +30,35 @@ constexpr void image_plan(plan& p, const spec& s, const target& t) {
   transpose_plan(p, forward);
 }
 
-/// The way into planning. `p` must be empty, and `s` free of faults.
-constexpr void make_plan(plan& p, const spec& s, const target& t) {
+constexpr void fastest_plan(plan& p, const spec& s, const target& t) {
   if (t.batch > 1) return batch_plan(p, s, t);
   if (s.kind == family::dct2_2d) return image_plan(p, s, t);
   single_plan(p, s, t);
+}
+
+/// Unrolling moves negations from stage to stage, and fixed point rounds ties upwards, so loops stay loops.
+constexpr void fixed_point_plan(plan& p, const spec& s, const target& t) {
+  fastest_plan(p, s, fixed_point_target);
+  if (!p.layout.unrolled) widen(p, t, false);
+}
+
+constexpr void reproducible_plan(plan& p, const spec& s, const target& t) {
+  if (s.kind != family::dct2_2d && choose_strategy(s, reproducible_target).method == method::direct) {
+    staged_plan(p, s, direct_strategy(s, t));
+  } else {
+    fastest_plan(p, s, reproducible_target);
+    const bool is_straight_line = p.stages.size == 1;
+    const bool is_short = unrolled_size(p, lanes_filled(p, t.lanes)) <= unroll_limit(t);
+    widen(p, t, p.layout.unrolled && (is_straight_line || is_short));
+  }
+  p.layout.unfused = true;
+}
+
+/// The way into planning. `p` must be empty, and `s` free of faults.
+constexpr void make_plan(plan& p, const spec& s, const target& t) {
+  if (s.fixed_point) return fixed_point_plan(p, s, t);
+  if (s.reproducible) return reproducible_plan(p, s, t);
+  fastest_plan(p, s, t);
 }
 
 }  // namespace cosmith::detail

@@ -72,7 +72,7 @@ constexpr strategy fast_strategy(const spec& s, const target& t, int lanes) {
   const int n = inner_length(s);
   if (is_smooth(n) && least_per_point * n / lanes <= unroll_limit(t)) {
     layout unrolled = layout_for(t, lanes, true);
-    unrolled.may_reread = lanes >= fewest_lanes_for_matrices && !is_built_transposed(s);
+    unrolled.may_reread = lanes >= fewest_lanes_for_matrices && !is_built_transposed(s) && !s.reproducible;
     const int cost = fast_cost(s, unrolled);
     if (cost <= unroll_limit(t)) return {s.method, unrolled, cost};
   }

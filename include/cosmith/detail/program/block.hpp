@@ -124,6 +124,7 @@ struct block_shape {
   int lanes = 1;
   int cheap_lanes = 1;
   row_lengths rows{};
+  bool unfused = false;
   loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
   int scramble_prime = 0;
   int scramble_root = 0;

@@ -12,7 +12,7 @@
   X(prime_too_large, "the size (N-1 for dct1, N+1 for dst1) has a prime factor above 257; choose a nearby size up to 8192 that has none") \
   X(block_too_large, "a 2-D block has at most 256 rows and 256 columns; use smaller blocks") \
   X(odd_mdct, "the MDCT needs an even size; choose an even N") \
-  X(unknown_option, "unknown option; use norm::, method::, window::, scale<>, keep<>, lanes<> or fixed_point") \
+  X(unknown_option, "unknown option; use norm::, method::, window::, scale<>, keep<>, lanes<> or another of docs/kernels.md") \
   X(repeated_option, "two options of one kind were given; remove one of them") \
   X(mdct_norm, "only norm::none and norm::ortho apply to the MDCT; use one of them, or scale<>") \
   X(zero_denominator, "zero denominator; divide by a number that is not zero") \
@@ -40,6 +40,7 @@
   X(integer_elements, "integer elements need the fixed_point option; add it, or use float or double") \
   X(fixed_point_elements, "fixed_point takes int16_t or int32_t elements; use one of them, or remove the option") \
   X(unsupported_elements, "unsupported element type; it needs a default constructor, +, -, and * by a floating-point value_type") \
+  X(irreproducible, "reproducible cannot hold with -ffast-math, x87 arithmetic or elements other than float and double; remove the option, or the cause") \
   X(strides_misplaced, "row strides apply only to 2-D kernels; call k(in, out)") \
   X(not_fixed_point, "output_shift applies only to fixed_point kernels; add that option") \
   X(not_a_kernel, "the argument is not a kernel; pass one such as dct4<8>, or compile(formula)") \

@@ -51,6 +51,7 @@ struct spec {
   int keep = 0;  ///< 0 keeps every output
   window_spec window{};
   bool fixed_point = false;
+  bool reproducible = false;
 };
 
 constexpr bool is_cosine_or_sine(family kind) { return kind <= family::dst4; }

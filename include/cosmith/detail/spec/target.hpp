@@ -15,10 +15,10 @@ struct target {
   int batch = 1;         ///< transforms computed side by side
 };
 
-/// Fixed point has one program for every machine and flag, since another would round differently.
-constexpr target target_for(const spec& s, const target& machine) {
-  return s.fixed_point ? target{.compact = true} : machine;
-}
+/// The targets whose arithmetic every machine follows where bits must not change. Version 1.0 froze the
+/// first.
+inline constexpr target fixed_point_target{.compact = true};
+inline constexpr target reproducible_target{8, 4, 32};
 
 constexpr target with_batch(target t, int batch) {
   t.batch = batch;

@@ -2,7 +2,14 @@
 
 // What the compiler and the target flags offer.
 
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+// Clang for the MSVC target has GCC's extensions, but does not say so.
+#if defined(__GNUC__) || defined(__clang__)
+#define COSMITH_GNU 1
+#else
+#define COSMITH_GNU 0
+#endif
+
+#if COSMITH_GNU && defined(__OPTIMIZE__)
 #define COSMITH_INLINE [[gnu::always_inline]] inline
 #else
 #define COSMITH_INLINE inline
@@ -11,7 +18,7 @@
 // Unlike the standard function this folds at -O0 too, so the compile-time path never reaches the binary.
 #define COSMITH_IS_CONSTANT_EVALUATED() __builtin_is_constant_evaluated()
 
-#if defined(__GNUC__)
+#if COSMITH_GNU
 #define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
 // The optimiser forgets where the pointer points.
 #define COSMITH_HIDE(pointer) __asm__("" : "+r"(pointer))
@@ -20,13 +27,7 @@
 #define COSMITH_HIDE(pointer) static_cast<void>(pointer)
 #endif
 
-#if defined(__clang__) && defined(__AVX512F__)
-#define COSMITH_FULL_WIDTH [[clang::min_vector_width(512)]]
-#else
-#define COSMITH_FULL_WIDTH
-#endif
-
-#if !defined(__GNUC__)
+#if !COSMITH_GNU
 #define COSMITH_VECTOR_BYTES 0
 #elif defined(__AVX512F__)
 #define COSMITH_VECTOR_BYTES 64
@@ -36,6 +37,43 @@
 #define COSMITH_VECTOR_BYTES 16
 #else
 #define COSMITH_VECTOR_BYTES 0
+#endif
+
+#if defined(__AVX512F__) || defined(__aarch64__)
+#define COSMITH_VECTOR_REGISTERS 32
+#else
+#define COSMITH_VECTOR_REGISTERS 16
+#endif
+
+#if COSMITH_GNU && defined(__x86_64__) && defined(__SSE2__)
+#define COSMITH_X86_64 1
+#else
+#define COSMITH_X86_64 0
+#endif
+
+#ifndef COSMITH_DISPATCH
+#if COSMITH_X86_64 && __STDC_HOSTED__ && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && \
+    !defined(__AVX__)
+#define COSMITH_DISPATCH 1
+#else
+#define COSMITH_DISPATCH 0
+#endif
+#endif
+
+// Whether kernels hold code for wider vectors than the flags allow.
+#if COSMITH_DISPATCH && COSMITH_X86_64 && !defined(__AVX512F__)
+#define COSMITH_HAS_VARIANTS 1
+#else
+#define COSMITH_HAS_VARIANTS 0
+#endif
+
+// Whether each float or double operation is rounded once, to its own type, and stays where it was written.
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__NO_SIGNED_ZEROS__) || \
+    defined(_M_FP_FAST) ||                                                                     \
+    (defined(__FLT_EVAL_METHOD__) && __FLT_EVAL_METHOD__ != 0 && __FLT_EVAL_METHOD__ != 16)
+#define COSMITH_EXACT_ROUNDING 0
+#else
+#define COSMITH_EXACT_ROUNDING 1
 #endif
 
 // 1 if `macro` is defined as 1, and otherwise 0.
@@ -54,11 +92,15 @@
 // All code that runs lives in an inline namespace of this name, with a digit for each flag that changes what
 // the compiler may emit. Files built with different flags thus share no function, and link safely.
 #define COSMITH_ISA                                                                                          \
-  COSMITH_JOIN(                                                                                              \
-      isa_, COSMITH_FLAGS(__SSE2__, __SSE3__, __SSSE3__, __SSE4_1__, __SSE4_2__, __SSE4A__),                 \
-      COSMITH_FLAGS(__AVX__, __AVX2__, __FMA__, __FMA4__, __XOP__, __BMI__),                                 \
-      COSMITH_FLAGS(__AVX512F__, __AVX512VL__, __AVX512DQ__, __AVX512BW__, __AVX512VBMI__, __AVX512VBMI2__), \
-      COSMITH_FLAGS(__BMI2__, __APX_F__, __ARM_NEON, __ARM_FEATURE_SVE, __ARM_FEATURE_FMA,                   \
-                    __ARM_FEATURE_COMPLEX),                                                                  \
-      COSMITH_FLAGS(__ARM_FEATURE_DSP, __thumb2__, __SOFTFP__, __riscv_vector, __FAST_MATH__,                \
-                    __OPTIMIZE_SIZE__))
+  COSMITH_JOIN(isa_,                                                                                         \
+               COSMITH_JOIN(COSMITH_FLAGS(__SSE2__, __SSE3__, __SSSE3__, __SSE4_1__, __SSE4_2__, __SSE4A__), \
+                            COSMITH_FLAGS(__AVX__, __AVX2__, __FMA__, __FMA4__, __XOP__, __BMI__),           \
+                            COSMITH_FLAGS(__AVX512F__, __AVX512VL__, __AVX512DQ__, __AVX512BW__,             \
+                                          __AVX512VBMI__, __AVX512VBMI2__),                                  \
+                            COSMITH_FLAGS(__BMI2__, __APX_F__, __ARM_NEON, __ARM_FEATURE_SVE,                \
+                                          __ARM_FEATURE_FMA, __ARM_FEATURE_COMPLEX),                         \
+                            COSMITH_FLAGS(__ARM_FEATURE_DSP, __thumb2__, __SOFTFP__, __riscv_vector,         \
+                                          __FAST_MATH__, __OPTIMIZE_SIZE__),                                 \
+                            COSMITH_FLAGS(COSMITH_HAS_VARIANTS, COSMITH_EXACT_ROUNDING, __wasm_simd128__,    \
+                                          __LZCNT__, __MOVBE__, __OPTIMIZE__)),                              \
+               , , , )

@@ -21,6 +21,7 @@ class vectoriser {
     b.lanes = p.layout.lanes;
     b.cheap_lanes = p.layout.cheap_lanes;
     b.rows = p.layout.rows;
+    b.unfused = p.layout.unfused;
   }
 
   constexpr void unroll() {

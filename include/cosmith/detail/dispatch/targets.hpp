@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cosmith/detail/dispatch/processor.hpp>
+#include <cosmith/detail/spec/target.hpp>
+#include <type_traits>
+
+namespace cosmith::detail {
+
+inline namespace COSMITH_ISA {
+
+inline constexpr variant widest_variant = COSMITH_HAS_VARIANTS ? variant::avx512 : variant::baseline;
+
+constexpr int vector_bytes(variant v) {
+  if (v == variant::baseline) return COSMITH_VECTOR_BYTES;
+  return v == variant::avx2 ? 32 : 64;
+}
+
+/// What a variant offers for numbers of `size` bytes.
+constexpr target target_of(variant v, int size, int most_lanes) {
+  const int lanes = floor_power_of_two(smaller(larger(1, vector_bytes(v) / size), most_lanes));
+  // Shuffles that stay within 128 bits are the quickest everywhere, and on AVX2 the only single instructions.
+  const int cheap_lanes = smaller(lanes, larger(1, 16 / size));
+  const int registers = v == variant::avx512 ? 32 : COSMITH_VECTOR_REGISTERS;
+  return {lanes, cheap_lanes, lanes > 1 ? registers : 16, COSMITH_FLAG(__OPTIMIZE_SIZE__) == 1};
+}
+
+template <class Element>
+inline constexpr bool has_vectors = std::is_same_v<Element, float> || std::is_same_v<Element, double>;
+
+template <class Element>
+constexpr target target_of(variant v, int most_lanes) {
+  return target_of(v, sizeof(Element), has_vectors<Element> ? most_lanes : 1);
+}
+
+}  // namespace COSMITH_ISA
+
+}  // namespace cosmith::detail
