@@ -101,6 +101,13 @@ COSMITH_INLINE void run_native(const In& in, const Out& out) {
   using word = typename Program::arithmetic::word;
   constexpr int size = scratch_of<source>.size;
   if constexpr (size == 0) {
+#if defined(__clang__) && COSMITH_X86_64
+    // Unless something on the stack is aligned, Clang spills wide vectors across cache lines.
+    if constexpr (sizeof(value) >= 32 && block_of<source, 0>.slot_count > plan_of<source>.layout.registers) {
+      alignas(sizeof(value)) char anchor = 0;
+      __asm__ volatile("" : : "m"(anchor));
+    }
+#endif
     run_blocks<Program>(in, out, nullptr, blocks_of<source>{});
   } else {
     alignas(sizeof(value) > sizeof(word) ? sizeof(value) : alignof(word)) word scratch[unsigned{size}];

@@ -74,18 +74,32 @@ COSMITH_INLINE auto run_in(Argument... arguments) noexcept {
 }
 
 template <class Job, class... Argument>
-COSMITH_INLINE auto dispatch(Argument... arguments) noexcept {
-  if constexpr (held_variant<Job>() != variant::baseline) {
-    const variant best = best_variant();
-    if (best == variant::avx512) return run_in<Job, variant::avx512>(arguments...);
-    if (best == variant::avx2) return run_in<Job, variant::avx2>(arguments...);
-  }
+COSMITH_INLINE auto run_as_recorded(Argument... arguments) noexcept {
+  const variant best = recorded_variant();
+  if (best == variant::avx512) return run_in<Job, variant::avx512>(arguments...);
+  if (best == variant::avx2) return run_in<Job, variant::avx2>(arguments...);
   return run_in<Job, variant::baseline>(arguments...);
+}
+
+/// Apart, so that the usual call is a few tests and a jump.
+template <class Job, class... Argument>
+COSMITH_COLD auto run_before_record(Argument... arguments) noexcept {
+  make_record();
+  return run_as_recorded<Job>(arguments...);
+}
+
+template <class Job, class... Argument>
+COSMITH_INLINE auto dispatch(Argument... arguments) noexcept {
+  if constexpr (held_variant<Job>() == variant::baseline)
+    return run_alone<Job>(arguments...);
+  else
+    return has_record() ? run_as_recorded<Job>(arguments...) : run_before_record<Job>(arguments...);
 }
 
 template <class Job>
 COSMITH_INLINE int dispatched_lanes() {
-  const variant best = best_variant();
+  if (!has_record()) make_record();
+  const variant best = recorded_variant();
   if (best == variant::avx512) return Job::template lanes<taken_variant<Job, variant::avx512>>;
   if (best == variant::avx2) return Job::template lanes<taken_variant<Job, variant::avx2>>;
   return Job::template lanes<variant::baseline>;

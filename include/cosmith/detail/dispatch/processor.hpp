@@ -35,15 +35,20 @@ inline variant ask_processor() {
 #endif
 
 #if !COSMITH_HAS_VARIANTS
-constexpr variant best_variant() { return variant::baseline; }
+constexpr variant recorded_variant() { return variant::baseline; }
+constexpr bool has_record() { return true; }
+constexpr void make_record() {}
 #elif defined(_MSC_VER)
 /// Microsoft's run-time library keeps no record that tells all we need. Threads that race store the same
 /// value.
-COSMITH_INLINE variant best_variant() {
-  static constinit int known = -1;
-  if (__atomic_load_n(&known, __ATOMIC_RELAXED) < 0)
-    __atomic_store_n(&known, static_cast<int>(ask_processor()), __ATOMIC_RELAXED);
-  return static_cast<variant>(__atomic_load_n(&known, __ATOMIC_RELAXED));
+inline constinit int processor_record = -1;
+
+COSMITH_INLINE variant recorded_variant() {
+  return static_cast<variant>(__atomic_load_n(&processor_record, __ATOMIC_RELAXED));
+}
+COSMITH_INLINE bool has_record() { return __atomic_load_n(&processor_record, __ATOMIC_RELAXED) >= 0; }
+COSMITH_INLINE void make_record() {
+  __atomic_store_n(&processor_record, static_cast<int>(ask_processor()), __ATOMIC_RELAXED);
 }
 #else
 /// From the record that the compiler's run-time library keeps.
@@ -54,13 +59,10 @@ COSMITH_INLINE variant recorded_variant() {
   return has_avx512 ? variant::avx512 : variant::avx2;
 }
 
-COSMITH_INLINE variant best_variant() {
-  // Every x86-64 processor has SSE2, so without it the record is still blank, as in an early static
-  // constructor.
-  if (!__builtin_cpu_supports("sse2")) [[unlikely]]
-    __builtin_cpu_init();
-  return recorded_variant();
-}
+/// Every x86-64 processor has SSE2, so without it the record is still blank, as in an early static
+/// constructor.
+COSMITH_INLINE bool has_record() { return __builtin_cpu_supports("sse2"); }
+COSMITH_INLINE void make_record() { __builtin_cpu_init(); }
 #endif
 
 }  // namespace COSMITH_ISA

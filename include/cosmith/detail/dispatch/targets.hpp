@@ -25,7 +25,8 @@ constexpr target target_of(variant v, int size, int most_lanes) {
 }
 
 template <class Element>
-inline constexpr bool has_vectors = std::is_same_v<Element, float> || std::is_same_v<Element, double>;
+inline constexpr bool has_vectors =
+    std::is_same_v<Element, float> || (std::is_same_v<Element, double> && !COSMITH_NEON_32);
 
 template <class Element>
 constexpr target target_of(variant v, int most_lanes) {

@@ -1,26 +1,44 @@
 #pragma once
 
+#include <cosmith/detail/fourier/in_place_passes.hpp>
 #include <cosmith/detail/fourier/matrix_fft.hpp>
 #include <cosmith/detail/fourier/rader.hpp>
 
 namespace cosmith::detail {
 
-/// The complex FFT of any length, as a chain of passes.
-constexpr void fft(plan& p, const fft_job& job) {
+constexpr void fft(plan& p, const fft_job& job);
+
+/// What one pass has to do, of a job whose earlier passes have left x.
+constexpr fft_job share_of(plan& p, const fft_job& job, const complex_view& x, bool first, bool last) {
+  // The gain joins constants that are there anyway.
+  const bool scales = job.after.is_trivial() ? first : last;
+  return {job.n,
+          x,
+          last ? job.y : complex_scratch(p, job.n),
+          scales ? job.gain : one(p),
+          first ? job.before : twist{},
+          last ? job.after : twist{}};
+}
+
+/// The complex FFT of any length, as a chain of passes. If `may_scramble`, job.y is fresh scratch, and the
+/// result says where its bins lie: a `run` of 0 means in order.
+constexpr last_passes fft_passes(plan& p, const fft_job& job, bool may_scramble) {
   const fft_route route = p.layout.route_fft(p.layout, job.n, p.batch);
-  if (route.by_matrices) return matrix_fft(p, job);
+  if (route.by_matrices) {
+    matrix_fft(p, job);
+    return {};
+  }
+  const last_passes last = last_passes_of(p, route, job.n);
   complex_view x = job.x;
   int stride = 1;
   for (const int radix : route.radices) {
-    const bool first = stride == 1, last = stride * radix == job.n;
-    // The gain joins constants that are there anyway.
-    const bool scales = job.after.is_trivial() ? first : last;
-    const fft_job pass{job.n,
-                       x,
-                       last ? job.y : complex_scratch(p, job.n),
-                       scales ? job.gain : one(p),
-                       first ? job.before : twist{},
-                       last ? job.after : twist{}};
+    if (stride == last.run) {
+      const bool scrambles =
+          may_scramble && fills_whole_vectors(last.run, last.first, p.layout.in_place_lanes);
+      finish_in_place(p, share_of(p, job, x, false, true), last, !scrambles);
+      return scrambles ? last : last_passes{};
+    }
+    const fft_job pass = share_of(p, job, x, stride == 1, stride * radix == job.n);
     if (is_smooth(radix))
       stockham_pass(p, pass, radix, stride);
     else
@@ -28,6 +46,9 @@ constexpr void fft(plan& p, const fft_job& job) {
     x = pass.y;
     stride *= radix;
   }
+  return {};
 }
+
+constexpr void fft(plan& p, const fft_job& job) { fft_passes(p, job, false); }
 
 }  // namespace cosmith::detail

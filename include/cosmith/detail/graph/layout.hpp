@@ -22,8 +22,11 @@ struct layout {
   int lanes = 1;
   int cheap_lanes = 1;
   int registers = 16;
-  int max_radix = 32;       ///< the longest DFT that one stage may hold
-  bool unrolled = false;    ///< all stages in one block, with scratch in registers
+  int max_radix = 32;         ///< the longest DFT that one stage may hold
+  bool unrolled = false;      ///< all stages in one block, with scratch in registers
+  bool paired_order = false;  ///< lanes are filled in the order that parting pairs gives; see `lane_order`
+  int in_place_lanes = 0;     ///< if not 0, passes may share a buffer where that is safe with so many lanes
+  bool has_wide_shuffles = true;  ///< any two vectors can be shuffled by one instruction
   bool unfused = false;     ///< every product is rounded before it is added, whatever the compiler contracts
   bool may_reread = false;  ///< the plan is unrolled vector code, and will not be transposed
   row_lengths rows{};

@@ -65,6 +65,8 @@ struct plan {
   list<port> writes;
   list<stage> stages;
   bounded_vector<int, max_buffers> buffer_sizes;
+  /// For each buffer that one stage writes over the buffer that it reads, the first of that chain; or 0.
+  fixed_array<int, max_buffers> hosts{};
   /// While building: how many transforms the next stages run side by side, along axis 0.
   int batch = 1;
 
@@ -84,15 +86,18 @@ struct plan {
     other.layout = layout;
     other.constants.assign(constants);
     other.buffer_sizes = buffer_sizes;
+    other.hosts = hosts;
     nodes.move_to(other.nodes);
     reads.move_to(other.reads);
     writes.move_to(other.writes);
     stages.move_to(other.stages);
     constants.assign({});
     buffer_sizes = {};
+    hosts = {};
   }
 
   constexpr int inputs() const { return buffer_sizes.at[input_buffer]; }
+  constexpr int host_of(int buffer) const { return hosts.at[buffer] != 0 ? hosts.at[buffer] : buffer; }
   constexpr int outputs() const { return buffer_sizes.at[output_buffer]; }
 
   constexpr void begin_stage(int count0, int count1, int count2, int scramble_prime = 0) {

@@ -46,6 +46,7 @@ class backflow {
 constexpr void transpose_plan(plan& p, const plan& forward) {
   p.open(forward.outputs(), forward.inputs(), forward.layout);
   p.constants.assign(forward.constants);
+  p.hosts = forward.hosts;
   for (int b = first_scratch_buffer; b < forward.buffer_sizes.size; ++b)
     p.buffer_sizes.push(forward.buffer_sizes.at[b]);
   const auto opposite = [](int buffer) { return buffer < first_scratch_buffer ? 1 - buffer : buffer; };

@@ -67,6 +67,18 @@ constexpr view scratch(plan& p, int n) {
 
 constexpr complex_view complex_scratch(plan& p, int n) { return {scratch(p, n), scratch(p, n)}; }
 
+/// New scratch in the place of old, for a stage whose repetitions each write just what they have read.
+constexpr view written_over(plan& p, const view& old) {
+  view fresh = old;
+  fresh.buffer = p.buffer_sizes.push(p.buffer_sizes.at[old.buffer]);
+  p.hosts.at[fresh.buffer] = p.host_of(old.buffer);
+  return fresh;
+}
+
+constexpr complex_view written_over(plan& p, const complex_view& old) {
+  return {written_over(p, old.re), written_over(p, old.im)};
+}
+
 /// The same scratch, after `p.batch` has grown by h: its element n·h + c is now element n of transform c.
 constexpr complex_view rebatched(plan& p, const complex_view& z) {
   return {{&p, z.re.buffer, along(0), p.batch}, {&p, z.im.buffer, along(0), p.batch}};

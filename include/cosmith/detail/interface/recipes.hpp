@@ -36,7 +36,8 @@ struct transform_recipe {
                                                S.fixed_point,
                                                S.reproducible,
                                                S.kind == family::dct2_2d ? S.n : 0};
-  static constexpr int size = S.n * S.rows, most_lanes = S.fixed_point ? 1 : MostLanes;
+  static constexpr int size = S.n * S.rows,
+                       most_lanes = S.fixed_point || (S.reproducible && COSMITH_NEON_32) ? 1 : MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
   static constexpr spec requested = S, generated = S.fixed_point ? with_unit_gain(S) : S;
 

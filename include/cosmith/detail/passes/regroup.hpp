@@ -63,12 +63,31 @@ class regrouper {
       wanted.lane[lane] = names[lane] % max_lanes;
     }
     while (wanted.count > 2) merge_pairs(wanted);
+    if (wanted.count == 2 && !to_.has_wide_shuffles && is_better_merged(wanted)) merge_pairs(wanted);
 
     const int left = wanted.values[0], id = shuffle(left, wanted.count == 2 ? wanted.values[1] : left);
     lane_mask& mask = to_.code.at[id].mask;
     for (int lane = 0; lane < to_.lanes; ++lane)
       if (wanted.source[lane] >= 0) mask.set(lane, wanted.source[lane] * to_.lanes + wanted.lane[lane]);
     return id;
+  }
+
+  /// Lanes that leave their group take three instructions, unless whole groups move. A merge and a shuffle of
+  /// its
+  /// result take two.
+  constexpr bool is_better_merged(const wanted_lanes& wanted) const {
+    const int group = to_.cheap_lanes;
+    bool stay = true, move_whole = true, fit = true;
+    int demand[2 * max_lanes]{};
+    for (int lane = 0; lane < to_.lanes; ++lane) {
+      const int source = wanted.source[lane], from = wanted.lane[lane], first = lane - lane % group;
+      if (source < 0) continue;
+      stay = stay && from / group == lane / group;
+      move_whole = move_whole && source == wanted.source[first] && from == wanted.lane[first] + lane % group;
+      ++demand[from / group * 2 + source];
+      fit = fit && 2 * demand[from / group * 2 + source] <= group;
+    }
+    return fit && !stay && !move_whole;
   }
 
   constexpr int shuffle(int left, int right) {

@@ -132,17 +132,18 @@ constexpr fft_route factorise(const layout& l, int n, int batch) {
   return route;
 }
 
-constexpr int matrix_fft_cost(int n, int lanes) {
-  constexpr int per_term = 4;      // two products, their constants, and a shuffle of the sample
-  constexpr int short_chains = 6;  // the first term needs no shuffle, and little waits on anything
+constexpr int matrix_fft_cost(int n, const layout& l) {
+  const int per_term =
+      l.has_wide_shuffles ? 4 : 6;  // two products, their constants, and one or three shuffles of the sample
+  constexpr int short_chains = 6;   // the first term needs no shuffle, and little waits on anything
   const int a = matrix_fft_radix(n);
-  return per_term * divide_up(2 * n, lanes) * (a + n / a - 1) - short_chains;
+  return per_term * divide_up(2 * n, l.lanes) * (a + n / a - 1) - short_chains;
 }
 
 constexpr fft_route cheapest_route(const layout& l, int n, int batch) {
   const fft_route in_passes = factorise(l, n, batch);
   if (!l.may_reread || batch > 1 || matrix_fft_radix(n) == 1) return in_passes;
-  const fft_route by_matrices{.radices = {}, .by_matrices = true, .cost = matrix_fft_cost(n, l.lanes)};
+  const fft_route by_matrices{.radices = {}, .by_matrices = true, .cost = matrix_fft_cost(n, l)};
   return by_matrices.cost < in_passes.cost ? by_matrices : in_passes;
 }
 

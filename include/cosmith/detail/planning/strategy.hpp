@@ -20,6 +20,7 @@ constexpr layout layout_for(const target& t, int lanes, bool unrolled) {
           .registers = t.registers,
           .max_radix = largest_radix(t, lanes, unrolled),
           .unrolled = unrolled,
+          .has_wide_shuffles = has_wide_shuffles(t),
           .route_fft = cheapest_route};
 }
 
@@ -70,11 +71,11 @@ constexpr strategy fast_strategy(const spec& s, const target& t, int lanes) {
   // Two loads, two stores and two butterflies: a bound that spares long transforms the estimate.
   constexpr int least_per_point = 8;
   const int n = inner_length(s);
-  if (is_smooth(n) && least_per_point * n / lanes <= unroll_limit(t)) {
+  if (is_smooth(n) && least_per_point * n / lanes <= fast_unroll_limit(t)) {
     layout unrolled = layout_for(t, lanes, true);
     unrolled.may_reread = lanes >= fewest_lanes_for_matrices && !is_built_transposed(s) && !s.reproducible;
     const int cost = fast_cost(s, unrolled);
-    if (cost <= unroll_limit(t)) return {s.method, unrolled, cost};
+    if (cost <= fast_unroll_limit(t)) return {s.method, unrolled, cost};
   }
   const layout looped = layout_for(t, lanes, false);
   return {s.method, looped, fast_cost(s, looped)};
@@ -100,11 +101,24 @@ constexpr bool matrix_wins(const spec& s, const strategy& direct, const strategy
   return s.keep != 0 && 2 * direct.cost <= fast.cost;
 }
 
+/// How a fast algorithm keeps its data. Kernels with fixed bits are laid out later, for other lanes.
+constexpr layout with_storage(const spec& s, layout l) {
+  if (s.fixed_point || s.reproducible) return l;
+  const int n = inner_length(s);
+  // Pruning follows the ends of a spectrum, so it needs the bins in order.
+  if (!l.unrolled && s.keep == 0) l.in_place_lanes = l.lanes;
+  const bool is_all_pairs = s.kind == family::fft || (core_type(s) == 4 && s.n % 2 == 0);
+  l.paired_order =
+      is_all_pairs && l.lanes > l.cheap_lanes && l.cheap_lanes > 1 && n % (4 * l.lanes) == 0 && is_smooth(n);
+  return l;
+}
+
 constexpr strategy choose_strategy(const spec& s, const target& t) {
   if (s.method == method::fewest_ops) return fewest_ops_strategy(s, t);
   const strategy direct = direct_strategy(s, t);
   if (s.method == method::direct) return direct;
-  const strategy fast = best_width(s, t);
+  strategy fast = best_width(s, t);
+  fast.layout = with_storage(s, fast.layout);
   return s.method == method::automatic && matrix_wins(s, direct, fast) ? direct : fast;
 }
 

@@ -28,6 +28,7 @@ constexpr void widen(plan& p, const target& t, bool unrolled) {
   p.layout.lanes = lanes_filled(p, t.lanes);
   p.layout.cheap_lanes = smaller(p.layout.lanes, t.cheap_lanes);
   p.layout.registers = t.registers;
+  p.layout.has_wide_shuffles = has_wide_shuffles(t);
   p.layout.unrolled = unrolled;
 }
 

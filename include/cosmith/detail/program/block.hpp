@@ -124,6 +124,7 @@ struct block_shape {
   int lanes = 1;
   int cheap_lanes = 1;
   row_lengths rows{};
+  bool has_wide_shuffles = true;
   bool unfused = false;
   loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
   int scramble_prime = 0;

@@ -18,7 +18,10 @@ struct target {
 /// The targets whose arithmetic every machine follows where bits must not change. Version 1.0 froze the
 /// first.
 inline constexpr target fixed_point_target{.compact = true};
-inline constexpr target reproducible_target{8, 4, 32};
+inline constexpr target reproducible_target{16, 4, 32};
+
+/// Only AVX2 lacks an instruction that takes any lanes of two vectors.
+constexpr bool has_wide_shuffles(const target& t) { return t.lanes == t.cheap_lanes || t.registers > 16; }
 
 constexpr target with_batch(target t, int batch) {
   t.batch = batch;
@@ -32,6 +35,14 @@ constexpr int unroll_limit(const target& t) {
   constexpr int instruction_cache = 2000;  // with spills, about 28 KB of the usual 32
   if (t.compact) return one_small_loop;
   return t.lanes == 1 ? small_flash : instruction_cache;
+}
+
+/// The same for a fast 1-D algorithm. In vectors its loops are as quick as longer code, and compile much
+/// sooner.
+constexpr int fast_unroll_limit(const target& t) {
+  constexpr int decoded_cache =
+      700;  // some 6 KB, which the processor keeps decoded beside the caller's own code
+  return t.lanes == 1 ? unroll_limit(t) : smaller(unroll_limit(t), decoded_cache);
 }
 
 /// The longest DFT that one stage may hold.

@@ -19,10 +19,12 @@
 #define COSMITH_IS_CONSTANT_EVALUATED() __builtin_is_constant_evaluated()
 
 #if COSMITH_GNU
+#define COSMITH_COLD [[gnu::cold, gnu::noinline]]
 #define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
 // The optimiser forgets where the pointer points.
 #define COSMITH_HIDE(pointer) __asm__("" : "+r"(pointer))
 #else
+#define COSMITH_COLD
 #define COSMITH_KEEP_LOOP
 #define COSMITH_HIDE(pointer) static_cast<void>(pointer)
 #endif
@@ -33,7 +35,7 @@
 #define COSMITH_VECTOR_BYTES 64
 #elif defined(__AVX__)
 #define COSMITH_VECTOR_BYTES 32
-#elif defined(__SSE2__) || (defined(__aarch64__) && defined(__ARM_NEON))
+#elif defined(__SSE2__) || defined(__ARM_NEON) || defined(__wasm_simd128__)
 #define COSMITH_VECTOR_BYTES 16
 #else
 #define COSMITH_VECTOR_BYTES 0
@@ -49,6 +51,21 @@
 #define COSMITH_X86_64 1
 #else
 #define COSMITH_X86_64 0
+#endif
+
+// 32-bit NEON has no doubles, and flushes subnormal floats to zero.
+#if defined(__ARM_NEON) && !defined(__aarch64__)
+#define COSMITH_NEON_32 1
+#else
+#define COSMITH_NEON_32 0
+#endif
+
+// GCC builds some wide vectors through memory or lane by lane, above all in a function that it first saw
+// without their instruction set. There we name the instruction, which needs the function to be inlined.
+#if COSMITH_X86_64 && !defined(__clang__) && defined(__OPTIMIZE__)
+#define COSMITH_GUIDE_GCC 1
+#else
+#define COSMITH_GUIDE_GCC 0
 #endif
 
 #ifndef COSMITH_DISPATCH

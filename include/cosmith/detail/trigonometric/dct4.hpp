@@ -16,10 +16,20 @@ constexpr void unpair_ends(plan& p, int n, const complex_view& z, const view& y)
   interleave(p, n / 2, z.re, z.im.slice(n / 2 - 1, -1).negated(), y);
 }
 
+/// The same for a scrambled Z. Mirroring a frequency mirrors each of its digits, and so its place.
+constexpr void unpair_ends(plan& p, const last_passes& order, const complex_view& z, const view& y) {
+  order.repeat(p);
+  for (int k = 0; k < order.third; ++k)
+    interleaved(y).set(order.frequency(k),
+                       {z.re[order.place(k)], -z.im[order.length() - 1 - order.place(k)]});
+}
+
 /// Z = e^(-iπ(k+¼)/N)·FFT(e^(-iπn/N)·(x[2n] + i·x[N-1-2n]))
 constexpr void dct4_by_complex_fft(plan& p, const job& j) {
   const complex_view z = conjugated_scratch(p, j.n / 2);
-  fft(p, {j.n / 2, paired_ends(j.x, j.n), z, j.gain, {0, 1, j.n}, {1, 4, 4 * j.n}});
+  const last_passes order =
+      fft_passes(p, {j.n / 2, paired_ends(j.x, j.n), z, j.gain, {0, 1, j.n}, {1, 4, 4 * j.n}}, true);
+  if (order.run != 0) return unpair_ends(p, order, z, j.y);
   unpair_ends(p, j.n, z, j.y);
 }
 

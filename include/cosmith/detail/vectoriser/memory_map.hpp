@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/graph/plan.hpp>
 #include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/vectoriser/lane_order.hpp>
 
 namespace cosmith::detail {
 
@@ -10,6 +11,7 @@ constexpr int block_count(const plan& p) { return p.layout.unrolled ? 1 : p.stag
 /// Where each scratch buffer lies in one array. Buffers that are never alive together share space.
 struct memory_map {
   int start[plan::max_buffers]{};
+  bool paired[plan::max_buffers]{};  ///< whether each vector of it is stored in `lane_order`
   int size = 0;
 };
 
@@ -30,14 +32,14 @@ constexpr tenants tenants_of(const plan& p) {
     // A stage that only discards does not keep a buffer alive.
     if (current.writes.first == current.writes.last) continue;
     for (int w = current.writes.first; w < current.writes.last; ++w) {
-      const int buffer = p.writes.at[w].buffer;
+      const int buffer = p.host_of(p.writes.at[w].buffer);
       if (buffer < first_scratch_buffer) continue;
       if (of[buffer] == nullptr)
         of[buffer] = all.at + all.push({buffer, round_up(p.buffer_sizes.at[buffer], p.layout.lanes), {s, 0}});
       of[buffer]->life.last = s + 1;
     }
     for (int r = current.reads.first; r < current.reads.last; ++r)
-      if (tenant* const read = of[p.reads.at[r].buffer]) read->life.last = s + 1;
+      if (tenant* const read = of[p.host_of(p.reads.at[r].buffer)]) read->life.last = s + 1;
   }
   return all;
 }
@@ -80,7 +82,11 @@ constexpr memory_map map_scratch(const plan& p) {
   // The first buffer is often followed by two of half its size. One more vector lets both fit in its place.
   all.at[0].size = round_up(all.at[0].size, 2 * p.layout.lanes);
   const memory_map by_birth = first_fit(all);
-  return by_size.size < by_birth.size ? by_size : by_birth;
+  memory_map map = by_size.size < by_birth.size ? by_size : by_birth;
+  for (int buffer = 0; buffer < p.buffer_sizes.size; ++buffer)
+    map.start[buffer] = map.start[p.host_of(buffer)];
+  mark_paired_buffers(p, map.paired);
+  return map;
 }
 
 }  // namespace cosmith::detail

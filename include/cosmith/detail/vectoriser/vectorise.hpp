@@ -21,6 +21,7 @@ class vectoriser {
     b.lanes = p.layout.lanes;
     b.cheap_lanes = p.layout.cheap_lanes;
     b.rows = p.layout.rows;
+    b.has_wide_shuffles = p.layout.has_wide_shuffles;
     b.unfused = p.layout.unfused;
   }
 
@@ -32,7 +33,7 @@ class vectoriser {
     for (const stage& s : p_.stages) {
       const auto scrambled = scrambled_indices(s.scramble_prime);
       for (int first = 0; first < s.repetitions(); first += b_.lanes) {
-        place_lanes(s.count, first, smaller(b_.lanes, s.repetitions() - first));
+        place_lanes(s, s.count, first, smaller(b_.lanes, s.repetitions() - first));
         for (int lane = 0; lane < count_ && s.scramble_prime != 0; ++lane)
           lanes_.at[lane].at[scrambled_axis] = scrambled.at[lanes_.at[lane].at[2]];
         compute(s);
@@ -47,15 +48,12 @@ class vectoriser {
 
   constexpr void loop_over(const stage& s) {
     if (s.writes.first == s.writes.last) return;
-    int tile[axis_count]{}, free = b_.lanes;
-    for (int axis = 0; axis < axis_count; ++axis) {
-      tile[axis] = axis == 2 && s.scramble_prime != 0 ? 1 : smaller(free, s.count[axis]);
-      b_.loops[axis] = {s.count[axis], tile[axis]};
-      free /= tile[axis];
-    }
+    const auto shape = tile_of(s, b_.lanes);
+    const int* const tile = shape.at;
+    for (int axis = 0; axis < axis_count; ++axis) b_.loops[axis] = {s.count[axis], tile[axis]};
     b_.scramble_prime = s.scramble_prime;
     if (s.scramble_prime != 0) b_.scramble_root = primitive_root(s.scramble_prime);
-    place_lanes(tile, 0, tile[0] * tile[1] * tile[2]);
+    place_lanes(s, tile, 0, tile[0] * tile[1] * tile[2]);
     compute(s);
 
     bounded_vector<region, 32> regions;
@@ -67,10 +65,11 @@ class vectoriser {
 
  private:
   /// Gives the lanes consecutive repetitions of a box of this shape.
-  constexpr void place_lanes(const int* shape, int first, int count) {
+  constexpr void place_lanes(const stage& s, const int* shape, int first, int count) {
+    const bool paired = count == b_.lanes && runs_in_paired_order(p_, s);
     count_ = count;
     for (int lane = 0; lane < b_.lanes; ++lane) {
-      const int i = first + (lane < count ? lane : count - 1);
+      const int i = first + (paired ? lane_order(p_.layout, lane) : smaller(lane, count - 1));
       lanes_.at[lane] = {{i % shape[0], i / shape[0] % shape[1], i / shape[0] / shape[1], 0}};
     }
     for (int& pattern : pattern_of_axes_) pattern = -1;
@@ -99,6 +98,10 @@ class vectoriser {
     for (int lane = 0; lane < count_; ++lane) {
       const int* at = lanes_.at[lane].at;
       addresses[lane] = base + step[0] * at[0] + step[1] * at[1] + step[2] * at[2] + step[3] * at[3];
+    }
+    for (int lane = 0; map_.paired[port.buffer] && lane < count_; ++lane) {
+      const int element = addresses[lane] % b_.lanes;
+      addresses[lane] += lane_of(p_.layout, element) - element;
     }
   }
 

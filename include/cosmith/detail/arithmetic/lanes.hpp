@@ -1,0 +1,131 @@
+#pragma once
+
+#include <cosmith/detail/support/platform.hpp>
+#include <type_traits>
+#include <utility>
+
+// All that differs between compilers and processors in moving the lanes of a vector. Vectors are passed by
+// reference, since a function without their instruction set cannot pass them by value.
+
+namespace cosmith::detail {
+
+#if COSMITH_VECTOR_BYTES > 0
+inline namespace COSMITH_ISA {
+
+template <class T, int Lanes>
+struct vector_type {
+  using type [[gnu::vector_size(Lanes * sizeof(T))]] = T;
+};
+
+template <class T, int Lanes>
+using vector_of = typename vector_type<T, Lanes>::type;
+
+template <class V>
+using lane_type = std::remove_cvref_t<decltype(std::declval<V&>()[0])>;
+
+template <class V>
+inline constexpr int lane_count = sizeof(V) / sizeof(lane_type<V>);
+
+template <class V>
+using lanes_of = std::make_integer_sequence<int, lane_count<V>>;
+
+/// Lanes count on from `left` into `right`; -1 takes any.
+template <int... Source, class V>
+COSMITH_INLINE void permute(V& v, const V& left, const V& right) {
+#if __has_builtin(__builtin_shufflevector)
+  v = __builtin_shufflevector(left, right, Source...);
+#else
+  using mask = decltype(left < right);
+  v = __builtin_shuffle(left, right, mask{(Source < 0 ? 0 : Source)...});
+#endif
+}
+
+template <class V, int... Lane>
+COSMITH_INLINE void broadcast(V& v, const lane_type<V>& x, std::integer_sequence<int, Lane...> /*lanes*/) {
+#if COSMITH_GUIDE_GCC && COSMITH_HAS_VARIANTS
+  if constexpr (sizeof v >= 32 && sizeof x >= 4) {
+    if (!__builtin_constant_p(x)) {
+      if constexpr (sizeof x == 4) __asm__("vbroadcastss {%1, %0|%0, %1}" : "=v"(v) : "m"(x));
+      if constexpr (sizeof x == 8) __asm__("vbroadcastsd {%1, %0|%0, %1}" : "=v"(v) : "m"(x));
+      return;
+    }
+  }
+#endif
+  v = V{(static_cast<void>(Lane), x)...};
+}
+
+template <int Width, class V, class Part, int... Lane>
+COSMITH_INLINE void widen_part(V& v, const Part& part, std::integer_sequence<int, Lane...> /*lanes*/) {
+#if __has_builtin(__builtin_shufflevector)
+  v = __builtin_shufflevector(part, part, (Lane % Width)...);
+#else
+  v = V{part[Lane % Width]...};
+#endif
+}
+
+/// Loads the first `Width` lanes. One element fills them all; otherwise the rest hold finite numbers.
+template <int Width, class V>
+COSMITH_INLINE void load_lanes(V& v, const lane_type<V>* from) {
+  constexpr int bytes = Width * int{sizeof *from};
+  if constexpr (Width == 1) {
+    broadcast(v, *from, lanes_of<V>{});
+  } else if constexpr (bytes == sizeof v) {
+    vector_of<lane_type<V>, Width> whole;
+    __builtin_memcpy(&whole, from, bytes);
+    v = whole;
+  } else {
+    vector_of<lane_type<V>, Width> part;
+#if COSMITH_GUIDE_GCC
+    if constexpr (sizeof v >= 32 && bytes >= 8) {
+      const auto& memory = *reinterpret_cast<const lane_type<V>(*)[unsigned{Width}]>(from);
+      if constexpr (bytes == 8) __asm__("vmovsd {%1, %x0|%x0, %q1}" : "=v"(v) : "m"(memory));
+      if constexpr (bytes == 16) __asm__("vmovups {%1, %x0|%x0, %x1}" : "=v"(v) : "m"(memory));
+      if constexpr (bytes == 32) __asm__("vmovups {%1, %t0|%t0, %t1}" : "=v"(v) : "m"(memory));
+      return;
+    }
+#endif
+    __builtin_memcpy(&part, from, bytes);
+    widen_part<Width>(v, part, lanes_of<V>{});
+  }
+}
+
+template <class V, int... First>
+COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v,
+                                std::integer_sequence<int, First...> /*lanes*/) {
+  if constexpr (sizeof...(First) == 1) {
+    *to = v[0];
+  } else {
+#if __has_builtin(__builtin_shufflevector)
+    const auto part = __builtin_shufflevector(v, v, First...);
+#else
+    const V part = v;
+#endif
+    __builtin_memcpy(to, &part, sizeof...(First) * sizeof *to);
+  }
+}
+
+/// v = v > limit ? v : limit, or the same with <. So NaN gives the limit.
+template <bool Above, class V>
+COSMITH_INLINE void keep_lanes(V& v, lane_type<V> bound) {
+  V limit;
+  broadcast(limit, bound, lanes_of<V>{});
+#if COSMITH_GUIDE_GCC
+  if constexpr (sizeof v >= 32 && std::is_floating_point_v<lane_type<V>>) {
+    constexpr bool single = sizeof bound == sizeof(float);
+    if constexpr (Above && single) __asm__("vmaxps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (Above && !single) __asm__("vmaxpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (!Above && single) __asm__("vminps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (!Above && !single) __asm__("vminpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    return;
+  }
+#endif
+  if constexpr (Above)
+    v = v > limit ? v : limit;
+  else
+    v = v < limit ? v : limit;
+}
+
+}  // namespace COSMITH_ISA
+#endif
+
+}  // namespace cosmith::detail
