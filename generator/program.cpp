@@ -28,7 +28,7 @@ std::vector<std::vector<typename Ring::value_type>> tables_in(
 }  // namespace
 
 program generate(const detail::spec& s, const detail::target& t) {
-  program p{s, std::make_unique<detail::plan>(), {}, 0};
+  program p{s, t, std::make_unique<detail::plan>(), {}, 0};
   detail::make_plan(*p.plan, s, t);
   const detail::memory_map map = detail::map_scratch(*p.plan);
   p.scratch = map.size;
@@ -46,15 +46,23 @@ program generate(const detail::spec& s, const detail::target& t) {
   return p;
 }
 
-std::vector<detail::double_double> window_values(const detail::window_spec& window, int n) {
+std::vector<detail::double_double> window_values(const detail::spec& s) {
+  const detail::window_spec& window = s.window;
+  const int n = s.n;
+  const auto ring = std::make_unique<detail::real_ring>();
   if (window.shape == detail::window_shape::none) return {};
+  if (window.shape == detail::window_shape::hann) {
+    std::vector<detail::double_double> values(static_cast<std::size_t>(window_length(s)));
+    for (int i = 0; i < window_length(s); ++i)
+      values[static_cast<std::size_t>(i)] = detail::hann_value(*ring, i, window_length(s));
+    return values;
+  }
   const auto size = static_cast<std::size_t>(n);
   std::vector<detail::double_double> kernel, sums(size + 1), values(2 * size);
   if (window.shape == detail::window_shape::kaiser_bessel) {
     for (int j = 0; 2 * j <= n; ++j) kernel.push_back(detail::kaiser_kernel(window, j, n));
     detail::accumulate_kaiser(kernel.data(), n, sums.data());
   }
-  const auto ring = std::make_unique<detail::real_ring>();
   for (std::size_t i = 0; i < size; ++i)
     values[i] = values[2 * size - 1 - i] =
         detail::window_value(*ring, window, static_cast<int>(i), n, sums.data());
@@ -62,7 +70,7 @@ std::vector<detail::double_double> window_values(const detail::window_spec& wind
 }
 
 std::vector<std::vector<detail::double_double>> numeric_tables(const program& p) {
-  return tables_in(*std::make_unique<detail::real_ring>(), p, window_values(p.spec.window, p.spec.n));
+  return tables_in(*std::make_unique<detail::real_ring>(), p, window_values(p.spec));
 }
 
 std::vector<std::vector<detail::u64>> exact_tables(const program& p, const detail::prime_field& field) {
@@ -75,13 +83,13 @@ bool is_exact(const program& p, const detail::prime_field& field,
               const std::vector<std::vector<detail::u64>>& tables) {
   const int inputs = p.plan->inputs(), outputs = p.plan->outputs(), total = inputs + outputs + p.scratch;
   std::vector<detail::u64> memory(static_cast<std::size_t>(total));
-  field.fill_powers(detail::input_ratio(field), 0, inputs, 1, memory.data());
+  fill_test_input(field, inputs, p.target.input, memory.data());
   detail::exact_machine machine(field.prime(), memory.data(), inputs, outputs, p.scratch,
                                 p.plan->layout.rows);
   for (std::size_t i = 0; i < p.blocks.size(); ++i)
     detail::interpret(p.blocks[i], tables[i].data(), machine, 0, p.blocks[i].trips());
   return machine.stayed_in_bounds() &&
-         detail::matches_definition(field, p.spec, memory.data() + inputs, 0, outputs);
+         detail::matches_definition(field, p.spec, memory.data() + inputs, p.target.output, 0, outputs);
 }
 
 bool is_exact(const program& p) {
@@ -117,7 +125,7 @@ scaling fixed_scaling(const detail::spec& s, const program& p,
     for (const detail::double_double& x : tables[b]) table.push_back(x.hi);
     largest = largest.including(p.blocks[b], table.data());
   }
-  const int shift = detail::fixed_output_shift(s, window_values(s.window, s.n).data());
+  const int shift = detail::fixed_output_shift(s, window_values(s).data());
   return {shift, detail::choose_format(s, shift, largest, sample_bits)};
 }
 

@@ -14,6 +14,7 @@ namespace cosmith::generator {
 
 struct program {
   detail::spec spec;
+  detail::target target;
   std::unique_ptr<detail::plan> plan;
   std::vector<detail::block> blocks;
   int scratch = 0;
@@ -24,8 +25,8 @@ program generate(const detail::spec& s, const detail::target& t);
 
 operation_count cost_of(const program& p);
 
-/// All 2n values of a built-in window.
-std::vector<detail::double_double> window_values(const detail::window_spec& window, int n);
+/// All the values of a built-in window.
+std::vector<detail::double_double> window_values(const detail::spec& s);
 
 /// One table for each block.
 std::vector<std::vector<detail::double_double>> numeric_tables(const program& p);

@@ -3,8 +3,10 @@
 // First, so that the chain of includes above a refusal is short.
 #include <cosmith/detail/interface/refusal.hpp>
 // The public headers.
+#include <cosmith/buffers.hpp>
 #include <cosmith/formulas.hpp>
 #include <cosmith/kernels.hpp>
 #include <cosmith/options.hpp>
 #include <cosmith/streams.hpp>
+#include <cosmith/tdac.hpp>
 #include <cosmith/version.hpp>

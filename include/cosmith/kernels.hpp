@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/buffers.hpp>
 #include <cosmith/detail/interface/kernel.hpp>
 #include <cosmith/detail/interface/request.hpp>
 
@@ -16,12 +17,25 @@ struct choose {
   static constexpr auto make() {
     if constexpr (asked.fault == fault::none)
       return kernel<
-          transform_recipe<asked.spec, typename window_among<asked.spec.n, Options...>::type, asked.lanes>>{};
+          transform_recipe<asked.spec, typename window_among<signal_length(asked.spec), Options...>::type,
+                           asked.lanes, asked.converts>>{};
     else
       return refused{};
   }
 
   using type = std::conditional_t<sizeof(refusal<asked.fault>) != 0, decltype(make()), void>;
+};
+
+template <class T, class Kernel>
+struct choose_workspace {
+  using type = refuse_operand<Kernel, fault::not_a_kernel>;
+};
+
+template <class T, is_kernel Kernel>
+struct choose_workspace<T, Kernel> {
+  static constexpr signature shape = Kernel::recipe::signature;
+  using scalar = typename parts_of<T, shape.complex_input || shape.complex_output>::type;
+  using type = workspace_for<typename Kernel::recipe, working_type<shape.converts, scalar, scalar>>;
 };
 
 }  // namespace COSMITH_ISA
@@ -86,6 +100,13 @@ inline constexpr typename detail::choose<detail::family::mdct, false, 1, N, Opti
 template <std::int64_t N, auto... Options>
 inline constexpr typename detail::choose<detail::family::mdct, true, 1, N, Options...>::type imdct{};
 
+template <std::int64_t N, auto... Options>
+inline constexpr
+    typename detail::choose<detail::family::half_mdct, false, 1, N, Options...>::type half_mdct{};
+template <std::int64_t N, auto... Options>
+inline constexpr
+    typename detail::choose<detail::family::half_mdct, true, 1, N, Options...>::type half_imdct{};
+
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
 inline constexpr
     typename detail::choose<detail::family::dct2_2d, false, Rows, Columns, Options...>::type dct2_2d{};
@@ -93,6 +114,11 @@ inline constexpr
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
 inline constexpr
     typename detail::choose<detail::family::dct2_2d, true, Rows, Columns, Options...>::type idct2_2d{};
+
+/// Scratch for the kernel K computing in T, to pass as the last argument of a call in place of using the
+/// stack.
+template <class T, auto K>
+using kernel_workspace = typename detail::choose_workspace<T, std::remove_const_t<decltype(K)>>::type;
 
 /// The additions and multiplications of the kernel's scalar program.
 template <class Kernel>

@@ -24,6 +24,11 @@ struct lanes_option {
   i64 count;
 };
 
+struct padding_option {
+  i64 samples;
+};
+
+struct conversion_option {};
 struct fixed_point_option {};
 struct reproducible_option {};
 
@@ -53,6 +58,14 @@ inline constexpr detail::scale_option scale{Numerator, Denominator};
 template <std::int64_t K>
 inline constexpr detail::keep_option keep{K};
 
+/// An `rfft` or `fft` reads only M inputs, and counts the rest as zeros.
+template <std::int64_t M>
+inline constexpr detail::padding_option zero_padded{M};
+
+/// Either side may be `uint8_t`, `int16_t` or `int32_t`. Integer output is rounded, ties to even, and
+/// saturates.
+inline constexpr detail::conversion_option convert_samples{};
+
 /// At most W vector lanes.
 template <std::int64_t W>
 inline constexpr detail::lanes_option lanes{W};
@@ -64,11 +77,14 @@ inline constexpr detail::fixed_point_option fixed_point{};
 /// expressions.
 inline constexpr detail::reproducible_option reproducible{};
 
-/// The windows of the MDCT.
+/// The windows of the MDCT; `hann` and `table` are those of `rfft` and `fft`.
 namespace window {
 
 inline constexpr detail::window_spec sine{detail::window_shape::sine, 0, 0};
 inline constexpr detail::window_spec vorbis{detail::window_shape::vorbis, 0, 0};
+
+/// Periodic, over the samples that are read.
+inline constexpr detail::window_spec hann{detail::window_shape::hann, 0, 0};
 
 /// Kaiser-Bessel derived, with α = Numerator/Denominator.
 template <std::int64_t Numerator, std::int64_t Denominator = 1>
@@ -78,7 +94,7 @@ inline constexpr detail::window_spec kbd{detail::window_shape::kaiser_bessel, Nu
 template <std::int64_t Width>
 inline constexpr detail::window_spec low_overlap{detail::window_shape::low_overlap, Width, 0};
 
-/// Your own 2N values, in a `constexpr` array.
+/// Your own value for each sample, in a `constexpr` array.
 template <detail::window_table Values>
 inline constexpr auto table = Values;
 

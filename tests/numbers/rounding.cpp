@@ -108,7 +108,7 @@ TEST_CASE("built-in windows match their formulas, and reconstruct") {
                                  {window_shape::kaiser_bessel, 0, 1}, {window_shape::low_overlap, 2, 0}};
   for (const window_spec& window : windows)
     for (const int n : {2, 18, 120, 1024}) {
-      const auto w = cosmith::generator::window_values(window, n);
+      const auto w = cosmith::generator::window_values({.kind = family::mdct, .n = n, .window = window});
       const test::numbers expected = test::reference_window(window, n);
       for (std::size_t i = 0, half = w.size() / 2; i < half; ++i) {
         CHECK(std::abs(round_to<long double>(w[i]) - expected[i]) < 1e-17L);

@@ -9,7 +9,7 @@
 namespace cosmith::detail {
 
 /// The least e with x <= 2^e, forgiving the rounding error of x.
-constexpr int bits_for(double x) { return x <= 0 ? 0 : binary_exponent(x * (1 - 0x1p-40)) + 1; }
+constexpr int bits_for(double x) { return x <= 0 ? 0 : binary_exponent(x * (1 - power_of_two(-40))) + 1; }
 
 constexpr double value_of(const surd& x) {
   return square_root(static_cast<double>(x.p) / static_cast<double>(x.q));
@@ -54,7 +54,8 @@ constexpr int fixed_output_shift(const spec& s, const double_double* window) {
   double inputs = 0, output = 0;
   for (int n = 0; n < d.in.count; ++n) inputs += weight_at(d.in, n, window);
   for (int k = 0; k < d.out.count; ++k) output = larger(output, weight_at(d.out, k, window));
-  return larger(0, bits_for(overall_gain(s) * inputs * output * (d.in.parts == 2 ? square_root(2.0) : 1)));
+  return larger(0,
+                bits_for(overall_gain(s) * inputs * output * (d.in.parts == 2 ? square_root(double{2}) : 1)));
 }
 
 /// The same map times the power of two that brings its gain to between ½ and 1, so that constants keep their
@@ -120,7 +121,7 @@ constexpr fixed_format choose_format(const spec& s, int public_shift, const magn
 }
 
 constexpr std::int32_t to_fixed(double x, int fraction_bits) {
-  return static_cast<std::int32_t>(x * power_of_two(fraction_bits) + (x < 0 ? -0.5 : 0.5));
+  return static_cast<std::int32_t>(x * power_of_two(fraction_bits) + (x < 0 ? -1 : 1) * power_of_two(-1));
 }
 
 }  // namespace cosmith::detail

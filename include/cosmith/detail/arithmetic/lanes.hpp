@@ -104,25 +104,35 @@ COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v,
   }
 }
 
-/// v = v > limit ? v : limit, or the same with <. So NaN gives the limit.
-template <bool Above, class V>
-COSMITH_INLINE void keep_lanes(V& v, lane_type<V> bound) {
+template <bool Raise, class V>
+COSMITH_INLINE void limit_lanes(V& v, lane_type<V> bound) {
   V limit;
   broadcast(limit, bound, lanes_of<V>{});
 #if COSMITH_GUIDE_GCC
   if constexpr (sizeof v >= 32 && std::is_floating_point_v<lane_type<V>>) {
     constexpr bool single = sizeof bound == sizeof(float);
-    if constexpr (Above && single) __asm__("vmaxps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (Above && !single) __asm__("vmaxpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (!Above && single) __asm__("vminps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (!Above && !single) __asm__("vminpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (Raise && single) __asm__("vmaxps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (Raise && !single) __asm__("vmaxpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (!Raise && single) __asm__("vminps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (!Raise && !single) __asm__("vminpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
     return;
   }
 #endif
-  if constexpr (Above)
+  if constexpr (Raise)
     v = v > limit ? v : limit;
   else
     v = v < limit ? v : limit;
+}
+
+/// NaN gives the bound.
+template <class V>
+COSMITH_INLINE void raise_lanes_to(V& v, lane_type<V> bound) {
+  limit_lanes<true>(v, bound);
+}
+
+template <class V>
+COSMITH_INLINE void lower_lanes_to(V& v, lane_type<V> bound) {
+  limit_lanes<false>(v, bound);
 }
 
 }  // namespace COSMITH_ISA

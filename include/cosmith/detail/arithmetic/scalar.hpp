@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/arithmetic/samples.hpp>
 #include <cosmith/detail/support/platform.hpp>
 
 // An arithmetic names the `value` held in a register, the `word` held in scratch, the `entry` held in a table
@@ -25,6 +26,16 @@ struct scalar_arithmetic {
   template <int Width>
   COSMITH_INLINE static constexpr void store(Element* to, const value& v) {
     *to = v;
+  }
+
+  template <int Width, integer_sample Sample>
+  COSMITH_INLINE static constexpr void load(value& v, const Sample* from) {
+    v = static_cast<Element>(*from);
+  }
+
+  template <int Width, integer_sample Sample>
+  COSMITH_INLINE static constexpr void store(Sample* to, const value& v) {
+    *to = to_sample<Sample>(v);
   }
 
   template <int Width>

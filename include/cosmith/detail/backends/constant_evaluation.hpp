@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/backends/interpreter.hpp>
-#include <cosmith/detail/buffers/ports.hpp>
+#include <cosmith/detail/buffers/transfer.hpp>
 #include <cosmith/detail/tables/static_tables.hpp>
 
 // Runs a Program in a constant expression, where vector types and casts between pointers are not allowed.
@@ -24,14 +24,14 @@ struct constant_machine {
     if (where.space == space::scratch)
       for (int i = 0; i < count; ++i) to[i] = scratch[where.column + i];
     else
-      read(in, where, to, count);
+      read_port<A>(to, in, where.row, where.column, count);
   }
 
   constexpr void store(const location& where, const value_type* from, int count) const {
     if (where.space == space::scratch)
       for (int i = 0; i < count; ++i) scratch[where.column + i] = from[i];
     else
-      write(out, where, from, count);
+      write_port<A>(out, where.row, where.column, from, count);
   }
 
   static constexpr void add(value_type* to, const value_type* a, const value_type* b, int count) {
@@ -50,30 +50,6 @@ struct constant_machine {
   static constexpr void negate(value_type* to, const value_type* a, int count) {
     for (int i = 0; i < count; ++i) to[i] = -a[i];
   }
-
- private:
-  template <class Port>
-  static constexpr void read(const Port& port, const location& where, value_type* to, int count) {
-    if constexpr (Port::parts == 1) {
-      for (int i = 0; i < count; ++i) A::template load<1>(to[i], port.at(where.row, where.column + i));
-    } else {
-      for (std::ptrdiff_t i = where.column; i < where.column + count; ++i, ++to)
-        *to = i % 2 == 0 ? port.at(where.row, i / 2)->real() : port.at(where.row, i / 2)->imag();
-    }
-  }
-
-  template <class Port>
-  static constexpr void write(const Port& port, const location& where, const value_type* from, int count) {
-    for (std::ptrdiff_t i = where.column; i < where.column + count; ++i, ++from) {
-      auto* element = port.at(where.row, i / Port::parts);
-      if constexpr (Port::parts == 1)
-        A::template store<1>(element, *from);
-      else if (i % 2 == 0)
-        *element = {*from, element->imag()};
-      else
-        *element = {element->real(), *from};
-    }
-  }
 };
 
 template <class Program, class In, class Out, int... Block>
@@ -82,7 +58,7 @@ constexpr void run_constant(const In& in, const Out& out, std::integer_sequence<
   using arithmetic = typename Program::lane_arithmetic;
   const heap_array<typename arithmetic::value> scratch(scratch_of<source>.size);
   const constant_machine<arithmetic, In, Out> machine{in, out, scratch.at};
-  (interpret(block_of<source, Block>, Program::template table<Block>, machine, 0,
+  (interpret(block_of<source, Block>, table_for<Program, Block>(in), machine, 0,
              block_of<source, Block>.trips()),
    ...);
 }

@@ -30,6 +30,7 @@ struct array_unit {
 
   struct factor {
     const Constant* at;
+    int step;
   };
 
   /// No opcode has two partial results at once, so each goes straight to the target's slot.
@@ -46,7 +47,7 @@ struct array_unit {
       return in->target;
     }
     constexpr const value& operator*(const factor& c) const {
-      in->machine->multiply(in->target.at, at, c.at, in->width == 1 ? 0 : 1, in->lanes);
+      in->machine->multiply(in->target.at, at, c.at, c.step, in->constant_lanes);
       return in->target;
     }
     constexpr const value& operator-() const {
@@ -63,11 +64,12 @@ struct array_unit {
     const Constant* table;
     const location* base;
     int row, column, width, lanes;
+    int constant_step, constant_lanes;
     int sources[max_lanes];
   };
 
   static constexpr void constant(factor& c, const step& now, std::ptrdiff_t index) {
-    c.at = now.table + index;
+    c = {now.table + index + (now.constant_step < 0 ? now.width - 1 : 0), now.constant_step};
   }
 
   static constexpr void load(value& target, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
@@ -124,7 +126,13 @@ constexpr void interpret(const block& b, const Constant* table, Machine& machine
             i.offset - row * row_length,
             i.width,
             lanes,
+            i.mask.low != 0 ? -1 : 1,
+            i.width,
             {}};
+    if (i.width == 1) {
+      end->constant_step = 0;
+      end->constant_lanes = lanes;
+    }
     for (int lane = 0; i.op == opcode::shuffle && lane < lanes; ++lane) end->sources[lane] = i.mask[lane];
     ++end;
   }

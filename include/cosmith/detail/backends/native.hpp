@@ -46,7 +46,8 @@ COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, c
   typename A::value v[static_cast<std::size_t>(block_of<Source, Block>.slot_count)];
   // A braced list, because Clang limits the length of a fold.
   [[maybe_unused]] const bool in_order[] = {
-      (execute<native_unit<A, code[Step].space, code[Step].width, code[Step].mask.low, code[Step].mask.high>,
+      (execute<native_unit<A, code[Step].space, code[Step].row == 1, code[Step].width, code[Step].mask.low,
+                           code[Step].mask.high>,
                code[Step].op, code[Step].negate_left, code[Step].negate_right>(
            v[literal<code[Step].target>], v[literal<code[Step].left>], v[literal<code[Step].right>], memory,
            rows[literal<code[Step].base>] + literal<code[Step].row>,
@@ -60,7 +61,7 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
   using arithmetic = typename Program::arithmetic;
   constexpr const block& b = block_of<source, Block>;
   if constexpr (b.code.size > 0) {
-    const auto* table = Program::template table<Block>;
+    const auto* table = table_for<Program, Block>(in);
     // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
     if constexpr (b.lanes > 1 && b.constants.size > larger(64, b.code.size / 2)) COSMITH_HIDE(table);
     const operands<arithmetic, In, Out> memory{in, out, scratch, table};
@@ -93,9 +94,16 @@ COSMITH_INLINE void run_blocks(const In& in, const Out& out, typename Program::a
   (run_block<Program, Block>(in, out, scratch), ...);
 }
 
-/// With its scratch on the stack.
+/// In place of a pointer to scratch.
+struct on_stack {};
+
 template <class Program, class In, class Out>
-COSMITH_INLINE void run_native(const In& in, const Out& out) {
+COSMITH_INLINE void run_native(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
+  run_blocks<Program>(in, out, scratch, blocks_of<typename Program::source>{});
+}
+
+template <class Program, class In, class Out>
+COSMITH_INLINE void run_native(const In& in, const Out& out, on_stack /*scratch*/) {
   using source = typename Program::source;
   using value = typename Program::arithmetic::value;
   using word = typename Program::arithmetic::word;
@@ -110,7 +118,7 @@ COSMITH_INLINE void run_native(const In& in, const Out& out) {
 #endif
     run_blocks<Program>(in, out, nullptr, blocks_of<source>{});
   } else {
-    alignas(sizeof(value) > sizeof(word) ? sizeof(value) : alignof(word)) word scratch[unsigned{size}];
+    alignas(std::is_same_v<value, word> ? alignof(word) : sizeof(value)) word scratch[unsigned{size}];
     run_blocks<Program>(in, out, scratch, blocks_of<source>{});
   }
 }

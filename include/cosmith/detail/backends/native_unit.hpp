@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/buffers/ports.hpp>
+#include <cosmith/detail/buffers/transfer.hpp>
 #include <cosmith/detail/program/meaning.hpp>
 
 namespace cosmith::detail {
@@ -17,7 +17,7 @@ struct operands {
 };
 
 /// The Unit of `execute` for machine code, in the arithmetic A.
-template <class A, space Space, int Width, u64 Low, u64 High>
+template <class A, space Space, bool SecondRow, int Width, u64 Low, u64 High>
 struct native_unit {
   using value = typename A::value;
   using factor = typename A::factor;
@@ -25,12 +25,13 @@ struct native_unit {
   template <class Memory>
   COSMITH_INLINE static void constant(factor& c, const Memory& memory, std::ptrdiff_t index) {
     A::template constant<Width>(c, memory.table + index);
+    if constexpr (Low != 0 && Width > 1) A::template shuffle<Low, High>(c, c, c);
   }
 
   template <class Memory>
   COSMITH_INLINE static void load(value& v, const Memory& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
     if constexpr (Space == space::input)
-      A::template load<Width>(v, real_at(memory.in, row, column));
+      load_from<A, Width, SecondRow>(v, memory.in, row, column);
     else
       A::template load<Width>(v, memory.scratch + column);
   }
@@ -39,7 +40,7 @@ struct native_unit {
   COSMITH_INLINE static void store(const value& v, const Memory& memory, std::ptrdiff_t row,
                                    std::ptrdiff_t column) {
     if constexpr (Space == space::output)
-      A::template store<Width>(real_at(memory.out, row, column), v);
+      store_to<A, Width, SecondRow>(memory.out, row, column, v);
     else
       A::template store<Width>(memory.scratch + column, v);
   }

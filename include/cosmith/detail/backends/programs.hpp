@@ -1,8 +1,8 @@
 #pragma once
 
+#include <cosmith/detail/arithmetic/channels.hpp>
 #include <cosmith/detail/arithmetic/fixed_point.hpp>
 #include <cosmith/detail/arithmetic/scalar.hpp>
-#include <cosmith/detail/arithmetic/vector.hpp>
 #include <cosmith/detail/backends/constant_evaluation.hpp>
 #include <cosmith/detail/backends/native.hpp>
 #include <cosmith/detail/spec/target.hpp>
@@ -18,14 +18,19 @@ struct real_program {
   using source = Source;
   static constexpr int lanes = plan_of<Source>.layout.lanes;
   using lane_arithmetic = scalar_arithmetic<Element, Real>;
-  using arithmetic = std::conditional_t<lanes == 1, lane_arithmetic,
-                                        vector_arithmetic<Real, std::make_integer_sequence<int, lanes>>>;
+  using arithmetic = std::conditional_t<lanes == 1, lane_arithmetic, vector_arithmetic<Real, lanes>>;
 
   static constexpr std::size_t alignment = lanes == 1 ? alignof(Real) : std::size_t{lanes} * sizeof(Real);
 
   template <int Block>
   static constexpr const Real* table =
       aligned_table<real_table<Source, table_owner_of<Source, Block>, Window, Real>, alignment>.at;
+};
+
+/// A scalar program, run on several channels at once.
+template <class Program, class Real, int Channels>
+struct channel_program : Program {
+  using arithmetic = channel_arithmetic<Real, std::make_integer_sequence<int, Channels>>;
 };
 
 /// Source is the plan of `with_unit_gain(S)`.

@@ -1,55 +1,43 @@
 #pragma once
 
-#include <complex>
+#include <cosmith/detail/spec/target.hpp>
 #include <cosmith/detail/support/platform.hpp>
 #include <cstddef>
-#include <type_traits>
 
-// A port tells a program where the elements of its input or its output lie.
+// A port tells a program where the elements of its input or its output lie: element i of a row is `*at(row,
+// i)`. `skip(count, reals)` moves it on by `count` transforms of that many real numbers.
 
 namespace cosmith::detail {
 
-template <class T>
-struct real_part {
-  using type = T;
-};
-
-template <class T>
-struct real_part<std::complex<T>> {
-  using type = T;
-};
-
-template <class T>
-struct real_part<const std::complex<T>> {
-  using type = const T;
-};
-
 inline namespace COSMITH_ISA {
 
-/// Elements one after another. With two `Parts`, T is a `std::complex` that counts as two reals.
-template <class T, int Parts>
-struct adjacent {
+/// With two `Parts`, T is a `std::complex` that counts as two reals.
+template <class T, int Parts, bool Contiguous>
+struct port_traits {
   using element = T;
   static constexpr int parts = Parts;
-  static constexpr bool is_contiguous = true;
+  static constexpr bool is_contiguous = Contiguous;
+  static constexpr cut how = cut::none;
+};
 
+/// Elements one after another, in rows of `RowLength` if that is not 0.
+template <class T, int Parts = 1, int RowLength = 0>
+struct adjacent : port_traits<T, Parts, true> {
+  static constexpr bool is_packed = true;
   T* data;
 
-  COSMITH_INLINE constexpr T* at(std::ptrdiff_t /*row*/, std::ptrdiff_t i) const { return data + i; }
-
-  /// The same, `count` transforms of `reals` numbers further on.
+  COSMITH_INLINE constexpr explicit adjacent(T* first) : data(first) {}
+  COSMITH_INLINE constexpr T* at(std::ptrdiff_t row, std::ptrdiff_t i) const {
+    return data + row * RowLength + i;
+  }
   COSMITH_INLINE constexpr adjacent skip(std::ptrdiff_t count, int reals) const {
-    return {data + count * (reals / Parts)};
+    return adjacent(data + count * (reals / Parts));
   }
 };
 
 /// The rows of a block inside an image.
 template <class T>
-struct in_rows {
-  using element = T;
-  static constexpr int parts = 1;
-  static constexpr bool is_contiguous = true;
-
+struct in_rows : port_traits<T, 1, true> {
   T* data;
   std::ptrdiff_t row_stride;
 
@@ -58,27 +46,52 @@ struct in_rows {
   }
 };
 
-/// The same, for a block that is stored on its own.
-template <class T, int RowLength>
-struct in_adjacent_rows : adjacent<T, 1> {
-  COSMITH_INLINE constexpr T* at(std::ptrdiff_t row, std::ptrdiff_t i) const {
-    return this->data + row * RowLength + i;
-  }
+template <class T, int Parts, int RowLength>
+struct spaced : port_traits<T, Parts, false> {
+  T* data;
+  std::ptrdiff_t stride;
+  std::ptrdiff_t distance;  ///< from one transform of a batch to the next
 
-  COSMITH_INLINE constexpr in_adjacent_rows skip(std::ptrdiff_t count, int reals) const {
-    return {adjacent<T, 1>::skip(count, reals)};
+  COSMITH_INLINE constexpr T* at(std::ptrdiff_t row, std::ptrdiff_t i) const {
+    return data + (row * RowLength + i) * stride;
+  }
+  COSMITH_INLINE constexpr spaced skip(std::ptrdiff_t count, int /*reals*/) const {
+    return {{}, data + count * distance, stride, distance};
   }
 };
 
-/// Real number `column` of a row. The cast rests on the standard's guarantee that an array of std::complex<T>
-/// is one of T, but constant expressions do not allow it.
-template <class Port>
-COSMITH_INLINE auto* real_at(const Port& port, std::ptrdiff_t row, std::ptrdiff_t column) {
-  using real = typename real_part<typename Port::element>::type;
-  if constexpr (Port::parts == 1)
-    return port.at(row, column);
+/// Two rows, each with a port of its own.
+template <class First, class Second, cut How>
+struct two_rows {
+  static constexpr cut how = How;
+  First first;
+  Second second;
+
+  COSMITH_INLINE constexpr two_rows skip(std::ptrdiff_t count, int reals) const {
+    return {first.skip(count, reals / 2), second.skip(count, reals / 2)};
+  }
+};
+
+/// An output that receives its results plus what `earlier` holds.
+template <class Port, class T>
+struct added_to {
+  Port sum;
+  const T* earlier;
+};
+
+/// An input that brings the window with it.
+template <class Port, class Real>
+struct with_window : Port {
+  const Real* given_window;
+};
+
+/// The constants of a block, unless the call has brought its own.
+template <class Program, int Block, class In>
+COSMITH_INLINE constexpr const auto* table_for(const In& in) {
+  if constexpr (requires { in.given_window; })
+    return in.given_window;
   else
-    return reinterpret_cast<real*>(port.at(row, 0)) + column;
+    return Program::template table<Block>;
 }
 
 }  // namespace COSMITH_ISA

@@ -48,7 +48,7 @@ struct kernel_formula {
   static constexpr int columns = Transposed ? output_reals(S) : input_reals(S);
   static constexpr i64 operations =
       i64{dft_cost(inner_length(S))} * S.rows * (S.rows > 1 ? 2 : 1) + 3 * signal_reals(S);
-  static constexpr int window_size = S.window.shape == window_shape::none ? 0 : 2 * S.n;
+  static constexpr int window_size = window_length(S);
 
   static constexpr field_needs needs() {
     field_needs all = plan_of<formula_source<S, false, max_lanes>>.constants.needs();

@@ -27,6 +27,7 @@ struct layout {
   bool paired_order = false;  ///< lanes are filled in the order that parting pairs gives; see `lane_order`
   int in_place_lanes = 0;     ///< if not 0, passes may share a buffer where that is safe with so many lanes
   bool has_wide_shuffles = true;  ///< any two vectors can be shuffled by one instruction
+  bool window_is_given = false;   ///< window terms are read from an array that the call passes
   bool unfused = false;     ///< every product is rounded before it is added, whatever the compiler contracts
   bool may_reread = false;  ///< the plan is unrolled vector code, and will not be transposed
   row_lengths rows{};

@@ -29,6 +29,8 @@ struct view {
     if (buffer != nowhere) graph->write(buffer, base + stride * n, with_sign(value, n).id);
   }
 
+  constexpr void discard(const affine& n) const { static_cast<void>((*this)[n]); }
+
   /// The elements first, first + step, first + 2·step, …
   constexpr view slice(int first, int step = 1) const {
     return {graph,           buffer, base + stride * first, stride * step, sign_offset + sign_step * first,
@@ -104,6 +106,11 @@ constexpr affine repeat(plan& p, int count) { return repeat(p, count, 1).inner; 
 constexpr void once(plan& p) { p.begin_stage(p.batch, 1, 1); }
 
 constexpr void copy(plan& p, int count, const view& from, const view& to) {
+  const affine n = repeat(p, count);
+  to.set(n, from[n]);
+}
+
+constexpr void copy(plan& p, int count, const complex_view& from, const complex_view& to) {
   const affine n = repeat(p, count);
   to.set(n, from[n]);
 }

@@ -1,43 +1,80 @@
 #pragma once
 
 #include <array>
-#include <complex>
-#include <concepts>
-#include <cosmith/detail/spec/faults.hpp>
-#include <cosmith/detail/support/platform.hpp>
+#include <cosmith/detail/buffers/ports.hpp>
+#include <cosmith/detail/interface/elements.hpp>
 #include <span>
-#include <type_traits>
 
 // What the arguments of a call may be.
 
 namespace cosmith::detail {
 
-inline constexpr long long unknown_length = -1;
-
 template <class T>
-struct buffer_traits {
-  static constexpr bool is_buffer = false;
-  using element = float;
-  static constexpr long long length = unknown_length;
+struct strided_buffer {
+  T* data;
+  std::ptrdiff_t stride;
 };
 
-template <class Element, long long Length>
+template <class T>
+struct strided_batch : strided_buffer<T> {
+  std::ptrdiff_t distance;
+};
+
+template <class T>
+struct split_buffer {
+  T* re;
+  T* im;
+};
+
+enum class buffer_kind : unsigned char { none, plain, range, strided, split };
+
+inline constexpr long long unknown_length = -1;
+
+template <class Element, buffer_kind Kind = buffer_kind::plain, long long Length = unknown_length>
 struct buffer_of {
-  static constexpr bool is_buffer = true;
   using element = Element;
+  static constexpr buffer_kind kind = Kind;
   static constexpr long long length = Length;
 };
 
+/// Deduction drops `__restrict` and the other qualifiers of a pointer.
+template <class T>
+T* pointer_to(T* pointer);
+
+template <class T>
+concept pointer_like = !std::is_class_v<T> && requires(T& p) { pointer_to(p); };
+
+template <class T>
+concept contiguous_range = requires(T& range) {
+  pointer_to(range.data());
+  { range.size() } -> std::integral;
+};
+
+/// A range, such as a subrange of a vector, that tells where it lies only through its iterators.
+template <class T>
+concept iterated_range = std::is_class_v<T> && !contiguous_range<T> && std::ranges::contiguous_range<T&> &&
+                         std::ranges::sized_range<T&>;
+
+template <class T>
+struct buffer_traits : buffer_of<float, buffer_kind::none> {};
+
 // clang-format off
-template <class T> struct buffer_traits<T*> : buffer_of<T, unknown_length> {};
-template <class T> struct buffer_traits<T* const> : buffer_of<T, unknown_length> {};
-template <class T> struct buffer_traits<T[]> : buffer_of<T, unknown_length> {};
-template <class T, std::size_t N> struct buffer_traits<T[N]> : buffer_of<T, N> {};
-template <class T, std::size_t R, std::size_t C> struct buffer_traits<T[R][C]> : buffer_of<T, R * C> {};
-template <class T, std::size_t N> struct buffer_traits<std::array<T, N>> : buffer_of<T, N> {};
-template <class T, std::size_t N> struct buffer_traits<const std::array<T, N>> : buffer_of<const T, N> {};
-template <class T, std::size_t N> requires(N != std::dynamic_extent) struct buffer_traits<std::span<T, N>> : buffer_of<T, N> {};
+template <pointer_like T> struct buffer_traits<T> : buffer_of<std::remove_pointer_t<decltype(pointer_to(std::declval<T&>()))>> {};
+template <contiguous_range T> struct buffer_traits<T> : buffer_of<std::remove_pointer_t<decltype(std::declval<T&>().data())>, buffer_kind::range> {};
+template <iterated_range T> struct buffer_traits<T> : buffer_of<std::remove_reference_t<std::ranges::range_reference_t<T&>>, buffer_kind::range> {};
+template <class T, std::size_t N> struct buffer_traits<T[N]> : buffer_of<T, buffer_kind::plain, N> {};
+template <class T, std::size_t R, std::size_t C> struct buffer_traits<T[R][C]> : buffer_of<T, buffer_kind::plain, R * C> {};
+template <class T, std::size_t N> struct buffer_traits<std::array<T, N>> : buffer_traits<T[N + (N == 0 ? 1 : 0)]> { static constexpr long long length = N; };
+template <class T, std::size_t N> struct buffer_traits<const std::array<T, N>> : buffer_traits<std::array<const T, N>> {};
+template <class T, std::size_t N> struct buffer_traits<std::span<T, N>>
+    : std::conditional_t<N == std::dynamic_extent, buffer_of<T, buffer_kind::range>, buffer_traits<std::array<T, N == std::dynamic_extent ? 1 : N>>> {};
 template <class T, std::size_t N> struct buffer_traits<const std::span<T, N>> : buffer_traits<std::span<T, N>> {};
+template <class T> struct buffer_traits<strided_buffer<T>> : buffer_of<T, buffer_kind::strided> {};
+template <class T> struct buffer_traits<strided_batch<T>> : buffer_of<T, buffer_kind::strided> {};
+template <class T> struct buffer_traits<split_buffer<T>> : buffer_of<T, buffer_kind::split> {};
+template <class T> struct buffer_traits<const strided_buffer<T>> : buffer_of<T, buffer_kind::strided> {};
+template <class T> struct buffer_traits<const strided_batch<T>> : buffer_of<T, buffer_kind::strided> {};
+template <class T> struct buffer_traits<const split_buffer<T>> : buffer_of<T, buffer_kind::split> {};
 // clang-format on
 
 template <class Argument>
@@ -46,96 +83,110 @@ using buffer = buffer_traits<std::remove_reference_t<Argument>>;
 template <class Argument>
 using element_of = std::remove_const_t<typename buffer<Argument>::element>;
 
-/// On the complex side of a kernel, `std::complex<T>` is two elements of type T.
-template <class Element, bool ComplexSide>
-struct parts_of {
-  using type = Element;
-  static constexpr int count = 1;
-};
-
-template <std::floating_point Real>
-struct parts_of<std::complex<Real>, true> {
-  using type = Real;
-  static constexpr int count = 2;
-};
-
-/// The type of the constants that an element is multiplied by.
-template <class Element>
-constexpr auto factor_type() {
-  if constexpr (std::is_arithmetic_v<Element>)
-    return std::type_identity<Element>{};
-  else if constexpr (requires { typename Element::value_type; })
-    return std::type_identity<typename Element::value_type>{};
-  else if constexpr (!std::is_class_v<Element> && requires(Element vector) { vector[0]; })
-    return std::type_identity<std::remove_cvref_t<decltype(std::declval<Element&>()[0])>>{};
-  else
-    return std::type_identity<void>{};
-}
-
-template <class Element>
-using factor_of = typename decltype(factor_type<Element>())::type;
-
-template <class T>
-concept linear_element = std::floating_point<factor_of<T>> && std::is_default_constructible_v<T> &&
-                         requires(T& result, const T& a, const factor_of<T>& c) {
-                           result = a + a;
-                           result = a - a;
-                           result = -a;
-                           result = a * c;
-                         };
-
-template <class Element>
-constexpr fault element_fault(bool fixed_point) {
-  if (fixed_point)
-    return unless(std::signed_integral<Element> && (sizeof(Element) == 2 || sizeof(Element) == 4),
-                  fault::fixed_point_elements);
-  if (std::is_integral_v<factor_of<Element>>) return fault::integer_elements;
-  return unless(linear_element<Element>, fault::unsupported_elements);
-}
-
-/// What a kernel takes and gives, counted in reals.
-struct signature {
-  int inputs;
-  int outputs;
-  bool complex_input = false;
-  bool complex_output = false;
-  bool fixed_point = false;
-  bool reproducible = false;
-  int row_length = 0;  ///< 0 unless it is 2-D
-};
-
-/// With `check_lengths` false the buffers may hold more than one transform.
-template <signature S, class In, class Out>
-constexpr fault call_fault(bool check_lengths) {
-  using from = parts_of<element_of<In>, S.complex_input>;
-  using to = parts_of<element_of<Out>, S.complex_output>;
-  const auto fits = [&](long long length, int parts, int reals) {
-    return !check_lengths || length == unknown_length || length * parts == reals;
-  };
-  if (!buffer<In>::is_buffer || !buffer<Out>::is_buffer) return fault::not_a_buffer;
-  if (!std::is_same_v<typename from::type, typename to::type>) return fault::mixed_elements;
-  if (std::is_const_v<typename buffer<Out>::element>) return fault::constant_output;
-  if (!fits(buffer<In>::length, from::count, S.inputs)) return fault::input_length;
-  if (!fits(buffer<Out>::length, to::count, S.outputs)) return fault::output_length;
-  constexpr bool rounds_exactly = COSMITH_EXACT_ROUNDING && (std::is_same_v<typename from::type, float> ||
-                                                             std::is_same_v<typename from::type, double>);
-  if (S.reproducible && !S.fixed_point && !rounds_exactly) return fault::irreproducible;
-  if constexpr (std::is_object_v<typename from::type>)
-    return element_fault<typename from::type>(S.fixed_point);
-  return fault::unsupported_elements;
-}
-
 inline namespace COSMITH_ISA {
 
 template <class Argument>
 COSMITH_INLINE constexpr typename buffer<Argument>::element* data_of(Argument& argument) {
-  if constexpr (std::is_class_v<Argument>)
+  if constexpr (contiguous_range<Argument>)
     return argument.data();
+  else if constexpr (iterated_range<Argument>)
+    return std::ranges::data(argument);
   else if constexpr (std::rank_v<Argument> == 2)
     return argument[0];
   else
     return argument;
 }
+
+/// One argument of a call, for a side of so many reals. The program only reads it if `Reads`.
+template <class Argument, int Reals, bool IsComplex, int RowLength, bool Reads>
+struct side {
+  using traits = buffer<Argument>;
+  using scalar = typename parts_of<element_of<Argument>, IsComplex>::type;
+  using element = std::conditional_t<Reads, const element_of<Argument>, element_of<Argument>>;
+  static constexpr int parts = parts_of<element_of<Argument>, IsComplex>::count, elements = Reals / parts;
+  static constexpr bool is_range = traits::kind == buffer_kind::range;
+
+  static constexpr fault form_fault() {
+    if (traits::kind == buffer_kind::none) return fault::not_a_buffer;
+    if (traits::kind == buffer_kind::split && (!IsComplex || parts != 1)) return fault::split_misplaced;
+    return unless(Reads || !std::is_const_v<typename traits::element>, fault::constant_output);
+  }
+
+  static constexpr bool may_hold(int reals) {
+    return traits::length == unknown_length || traits::length * parts == reals;
+  }
+
+  /// Whether a range holds exactly `count` transforms.
+  COSMITH_INLINE static constexpr bool holds([[maybe_unused]] Argument& argument,
+                                             [[maybe_unused]] std::size_t count) {
+    if constexpr (is_range) {
+      const auto size = static_cast<std::size_t>(std::ranges::size(argument));
+      return size % std::size_t{elements} == 0 && size / std::size_t{elements} == count;
+    } else {
+      return true;
+    }
+  }
+
+  /// Whether a range holds a block with rows that far apart.
+  COSMITH_INLINE static constexpr bool holds_rows([[maybe_unused]] Argument& argument,
+                                                  [[maybe_unused]] std::ptrdiff_t stride) {
+    if constexpr (is_range) {
+      const std::ptrdiff_t spare = static_cast<std::ptrdiff_t>(std::ranges::size(argument)) - RowLength;
+      constexpr int later_rows = Reals / RowLength - 1;
+      return spare >= 0 && (later_rows == 0 || (stride >= 0 && stride <= spare / larger(1, later_rows)));
+    } else {
+      return true;
+    }
+  }
+
+  COSMITH_INLINE static constexpr auto port(Argument& argument) {
+    if constexpr (traits::kind == buffer_kind::split)
+      return two_rows<adjacent<element>, adjacent<element>, cut::parts>{adjacent<element>(argument.re),
+                                                                        adjacent<element>(argument.im)};
+    else if constexpr (traits::kind != buffer_kind::strided)
+      return adjacent<element, parts, RowLength>(data_of(argument));
+    else if constexpr (requires { argument.distance; })
+      return spaced<element, parts, RowLength>{{}, argument.data, argument.stride, argument.distance};
+    else
+      return spaced<element, parts, RowLength>{
+          {}, argument.data, argument.stride, argument.stride * elements};
+  }
+};
+
+/// The two arguments of a call.
+template <signature S, class In, class Out>
+struct call {
+  using input = side<std::remove_reference_t<In>, S.inputs, S.complex_input, S.row_length, true>;
+  using output = side<std::remove_reference_t<Out>, S.outputs, S.complex_output, S.row_length, false>;
+  using element = working_type<S.converts, typename input::scalar, typename output::scalar>;
+  static constexpr bool has_range = input::is_range || output::is_range;
+
+  /// Of a call whose buffers may hold more than one transform.
+  template <class Element = element>
+  static constexpr fault types_fault() {
+    const fault found = first_of(input::form_fault(), output::form_fault());
+    return first_of(found, elements_fault<S, Element, typename input::scalar, typename output::scalar>());
+  }
+
+  template <class Element = element>
+  static constexpr fault single_fault() {
+    // One array may serve both sides, and is then as long as the longer.
+    constexpr int longer = larger(S.inputs, S.outputs);
+    constexpr bool are_arrays =
+        input::traits::length != unknown_length && output::traits::length != unknown_length;
+    const bool shared = are_arrays && input::may_hold(longer) && output::may_hold(longer);
+    const fault lengths = first_of(unless(shared || input::may_hold(S.inputs), fault::input_length),
+                                   unless(shared || output::may_hold(S.outputs), fault::output_length));
+    return first_of(types_fault<Element>(), lengths);
+  }
+
+  static constexpr fault block_fault() {
+    if (S.row_length == 0) return fault::strides_misplaced;
+    const bool are_plain =
+        input::traits::kind <= buffer_kind::range && output::traits::kind <= buffer_kind::range;
+    return first_of(types_fault(), unless(are_plain, fault::rows_misplaced));
+  }
+};
 
 }  // namespace COSMITH_ISA
 

@@ -1,121 +1,111 @@
 #pragma once
 
 #include <cosmith/detail/dispatch/dispatch.hpp>
-#include <cosmith/detail/interface/recipes.hpp>
+#include <cosmith/detail/interface/programs.hpp>
 
-// Chooses the programs that a call runs, and checks them.
+// The work of a call. A job has `run<Variant>` for `dispatch`, and `evaluate` for constant expressions.
 
 namespace cosmith::detail {
 
 inline namespace COSMITH_ISA {
-
-/// The programs of a Recipe for one element type.
-template <class Recipe, class Element>
-struct programs {
-  template <variant V>
-  static constexpr target machine = target_of<Element>(V, Recipe::most_lanes);
-
-  /// How many transforms a batch runs side by side.
-  template <variant V>
-  static constexpr int batch_width = Recipe::batches && !machine<V>.compact ? machine<V>.lanes : 1;
-
-  template <variant V, int Batch>
-  struct batched {
-    static constexpr target value = with_batch(machine<V>, Batch);
-  };
-
-  template <variant V, int Batch = 1>
-  using source = typename Recipe::template choice<batched<V, Batch>>::source;
-
-  template <class Source>
-  static constexpr bool passes_self_check() {
-    if constexpr (Recipe::size <= COSMITH_VERIFY_UP_TO)
-      return Recipe::template is_exact<Source>();
-    else
-      return true;
-  }
-
-  template <class Source>
-  struct checked {
-    using program = typename Recipe::template program<Source, Element>;
-    static_assert(passes_self_check<Source>(),
-                  "cosmith: the generated program differs from its definition; please report this");
-  };
-
-  template <variant V, int Batch = 1>
-  using program = typename checked<source<V, Batch>>::program;
-};
 
 template <class Programs>
 struct single_job {
   template <variant V>
   static constexpr int lanes = plan_of<typename Programs::template source<V>>.layout.lanes;
 
-  template <variant V, class In, class Out>
-  COSMITH_INLINE static void run(In in, Out out) {
-    run_native<typename Programs::template program<V>>(in, out);
+  template <variant V, class In, class Out, class Scratch>
+  COSMITH_INLINE static void run(In in, Out out, Scratch scratch) {
+    run_native<typename Programs::template program<V>>(in, out, scratch);
+  }
+
+  /// A constant expression takes the fewest steps in the widest lanes.
+  template <class In, class Out>
+  static constexpr void evaluate(In in, Out out) {
+    using program = typename Programs::template program<held_variant<single_job>()>;
+    run_constant<program>(in, out, blocks_of<typename program::source>{});
   }
 };
 
-/// One transform, in a call or a constant expression. The latter takes the fewest steps in the widest lanes.
+template <class Port>
+concept packed_port = Port::is_packed;
+
+template <class Port>
+concept spaced_port = requires(const Port& port) { port.distance; };
+
 template <class Programs, class In, class Out>
-COSMITH_INLINE constexpr void run_one(In in, Out out) {
-  using job = single_job<Programs>;
-  if (COSMITH_IS_CONSTANT_EVALUATED()) {
-    using program = typename Programs::template program<held_variant<job>()>;
-    run_constant<program>(in, out, blocks_of<typename program::source>{});
-  } else {
-    dispatch<job>(in, out);
-  }
-}
-
-template <class Programs, signature Shape>
 struct batch_job {
-  template <variant V>
-  static constexpr int lanes =
-      larger(Programs::template batch_width<V>, single_job<Programs>::template lanes<V>);
+  static constexpr signature shape = Programs::recipe::signature;
 
-  /// In place, results that are longer than their inputs must be written from the end.
-  COSMITH_INLINE static constexpr std::ptrdiff_t first_of_run(std::size_t count, std::size_t done,
-                                                              std::size_t length) {
-    return static_cast<std::ptrdiff_t>(Shape.outputs > Shape.inputs ? count - done - length : done);
+  /// How many transforms can run side by side.
+  template <variant V>
+  static constexpr int width() {
+    if (packed_port<In> && packed_port<Out>) return Programs::template batch_width<V>;
+    return spaced_port<In> && spaced_port<Out> ? Programs::template channels<V> : 1;
   }
+
+  template <variant V>
+  static constexpr int lanes = larger(width<V>(), single_job<Programs>::template lanes<V>);
 
   /// The loops are in here so that constants can stay in registers.
-  template <variant V, class In, class Out>
-  COSMITH_INLINE static void run(In in, Out out, std::size_t count) {
-    constexpr int width = Programs::template batch_width<V>;
+  template <variant V, class Scratch>
+  COSMITH_INLINE static void run(In in, Out out, Scratch scratch, std::size_t count) {
     std::size_t done = 0;
-    if constexpr (width > 1) {
-      for (; count - done >= width; done += width) {
-        const std::ptrdiff_t t = first_of_run(count, done, width);
-        run_native<typename Programs::template program<V, width>>(in.skip(t, Shape.inputs),
-                                                                  out.skip(t, Shape.outputs));
+    if constexpr (width<V>() > 1 && packed_port<In>) {
+      done = run_side_by_side<typename Programs::template program<V, width<V>()>, width<V>()>(in, out, count);
+    } else if constexpr (width<V>() > 1) {
+      using program = typename Programs::template on_channels<V>;
+      // Who passes a workspace wants little on the stack.
+      if constexpr (std::is_same_v<Scratch, on_stack> || scratch_of<typename program::source>.size == 0) {
+        if (in.distance == 1 && out.distance == 1)
+          done = run_side_by_side<program, width<V>()>(in, out, count);
       }
     }
     for (; done < count; ++done) {
       const std::ptrdiff_t t = first_of_run(count, done, 1);
-      run_in<single_job<Programs>, V>(in.skip(t, Shape.inputs), out.skip(t, Shape.outputs));
+      run_in<single_job<Programs>, V>(in.skip(t, shape.inputs), out.skip(t, shape.outputs), scratch);
     }
+  }
+
+  static constexpr void evaluate(In in, Out out, std::size_t count) {
+    for (std::size_t done = 0; done < count; ++done) {
+      const std::ptrdiff_t t = first_of_run(count, done, 1);
+      single_job<Programs>::evaluate(in.skip(t, shape.inputs), out.skip(t, shape.outputs));
+    }
+  }
+
+ private:
+  /// In place, results that are longer than their inputs must be written from the end.
+  COSMITH_INLINE static constexpr std::ptrdiff_t first_of_run(std::size_t count, std::size_t done,
+                                                              std::size_t length) {
+    return static_cast<std::ptrdiff_t>(shape.outputs > shape.inputs ? count - done - length : done);
+  }
+
+  /// Returns how many transforms it has done.
+  template <class Program, std::size_t Width>
+  COSMITH_INLINE static std::size_t run_side_by_side(const In& in, const Out& out, std::size_t count) {
+    std::size_t done = 0;
+    for (; count - done >= Width; done += Width) {
+      const std::ptrdiff_t t = first_of_run(count, done, Width);
+      run_native<Program>(in.skip(t, shape.inputs), out.skip(t, shape.outputs), on_stack{});
+    }
+    return done;
   }
 };
 
-template <class Programs, signature Shape, class In, class Out>
-COSMITH_INLINE constexpr void run_many(In in, Out out, std::size_t count) {
-  using job = batch_job<Programs, Shape>;
-  if (!COSMITH_IS_CONSTANT_EVALUATED()) return dispatch<job>(in, out, count);
-  for (std::size_t done = 0; done < count; ++done) {
-    const std::ptrdiff_t t = job::first_of_run(count, done, 1);
-    run_one<Programs>(in.skip(t, Shape.inputs), out.skip(t, Shape.outputs));
-  }
+/// Runs a job in a call or in a constant expression, which needs no scratch of the caller's.
+template <class Job, class In, class Out, class Scratch, class... More>
+COSMITH_INLINE constexpr auto launch(In in, Out out, Scratch scratch, More... more) {
+  if (COSMITH_IS_CONSTANT_EVALUATED()) return Job::evaluate(in, out, more...);
+  return dispatch<Job>(in, out, scratch, more...);
 }
 
-/// Whether the programs of single calls and of batches are exact where the processor has `Best`.
+/// Whether the programs of single calls and of packed batches are exact where the processor has `Best`.
 template <class Recipe, class Element, variant Best>
 constexpr bool is_exact_on() {
   using all = programs<Recipe, Element>;
   constexpr variant single = taken_variant<single_job<all>, Best>;
-  constexpr variant batch = taken_variant<batch_job<all, Recipe::signature>, Best>;
+  constexpr variant batch = taken_variant<batch_job<all, adjacent<const Element>, adjacent<Element>>, Best>;
   constexpr int width = all::template batch_width<batch>;
   return Recipe::template is_exact<typename all::template source<single>>() &&
          Recipe::template is_exact<typename all::template source<(width > 1 ? batch : single), width>>();

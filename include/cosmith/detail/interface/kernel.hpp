@@ -1,20 +1,24 @@
 #pragma once
 
-#include <cosmith/detail/interface/jobs.hpp>
 #include <cosmith/detail/interface/refusal.hpp>
+#include <cosmith/detail/interface/workspace.hpp>
 #include <cosmith/detail/program/operation_count.hpp>
 
 namespace cosmith::detail {
 
 inline namespace COSMITH_ISA {
 
-/// The calls that every kernel has.
+/// The calls that every kernel has. Each takes a `kernel_workspace` as a last argument too. With a range
+/// whose length is not in its type, each returns whether the lengths were right, and otherwise does nothing.
 template <class Recipe>
 class kernel {
   static constexpr signature shape = Recipe::signature;
 
-  template <class In>
-  using scalar = typename parts_of<element_of<In>, shape.complex_input>::type;
+  template <class In, class Out>
+  using arguments = call<shape, In, Out>;
+
+  template <class In, class Out>
+  static constexpr bool has_range = arguments<In, Out>::has_range;
 
  public:
   using recipe = Recipe;
@@ -25,79 +29,132 @@ class kernel {
   static constexpr std::size_t output_size = shape.outputs / (shape.complex_output ? 2 : 1);
 
   /// `out` may be the same address as `in`, but must not overlap it otherwise.
-  template <class In, class Out>
-  constexpr void operator()(In&& in, Out&& out) const noexcept {
-    constexpr fault found = call_fault<shape, In, Out>(true);
+  template <class In, class Out, class Scratch = on_stack>
+  constexpr void operator()(In&& in, Out&& out, Scratch&& scratch = {}) const noexcept {
+    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::single_fault()>();
     if constexpr (found != fault::none)
       static_cast<void>(refuse<found>{});
     else
-      run<scalar<In>>(data_of(in), data_of(out));
+      run_one<In, Out>(in, out, scratch);
+  }
+
+  template <class In, class Out, class Scratch = on_stack>
+    requires has_range<In, Out>
+  [[nodiscard]] constexpr bool operator()(In&& in, Out&& out, Scratch&& scratch = {}) const noexcept {
+    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::single_fault()>();
+    if constexpr (found != fault::none) {
+      static_cast<void>(refuse<found>{});
+    } else {
+      if (!arguments<In, Out>::input::holds(in, 1) || !arguments<In, Out>::output::holds(out, 1))
+        return false;
+      run_one<In, Out>(in, out, scratch);
+    }
+    return true;
   }
 
   /// Returns a `std::array`. Complex results are `std::complex`, unless the element type has none or the
   /// input was interleaved.
   template <class In>
   [[nodiscard]] constexpr auto operator()(const In& in) const noexcept {
-    using real = scalar<const In>;
+    using scalar = typename parts_of<element_of<const In>, shape.complex_input>::type;
+    using real = working_type<shape.converts, scalar, scalar>;
     constexpr bool paired = shape.complex_output && std::is_floating_point_v<real> &&
-                            !(shape.complex_input && std::is_same_v<real, element_of<const In>>);
+                            !(shape.complex_input && std::is_same_v<scalar, element_of<const In>>);
     using result = std::array<std::conditional_t<paired, std::complex<real>, real>,
                               paired ? output_size : std::size_t{shape.outputs}>;
-    constexpr fault found = buffer<const In>::length == unknown_length
-                                ? fault::not_an_array
-                                : call_fault<shape, const In, result>(true);
+    constexpr fault misfit = arguments<const In, result>::input::may_hold(shape.inputs)
+                                 ? arguments<const In, result>::single_fault()
+                                 : fault::input_length;
+    constexpr fault found =
+        fault_of<const In, result, on_stack,
+                 buffer<const In>::length == unknown_length ? fault::not_an_array : misfit>();
     if constexpr (found != fault::none) {
       return refuse<found>{}();
     } else {
       result out;
-      run<real>(data_of(in), out.data());
+      const on_stack scratch;
+      run_one<const In, result>(in, out, scratch);
       return out;
     }
   }
 
   /// A block inside an image. The strides are those of its rows, in elements.
-  template <class In, class Out>
-  constexpr void operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
-                            std::ptrdiff_t out_stride) const noexcept {
-    constexpr fault found =
-        shape.row_length == 0 ? fault::strides_misplaced : call_fault<shape, In, Out>(false);
+  template <class In, class Out, class Scratch = on_stack>
+  constexpr void operator()(In&& in, std::ptrdiff_t in_stride, Out&& out, std::ptrdiff_t out_stride,
+                            Scratch&& scratch = {}) const noexcept {
+    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::block_fault()>();
     if constexpr (found != fault::none)
       static_cast<void>(refuse<found>{});
     else
-      run<scalar<In>>(data_of(in), data_of(out), in_stride, out_stride);
+      launch<single_job<programs_for<In, Out>>>(in_rows<const element_of<In>>{{}, data_of(in), in_stride},
+                                                in_rows<element_of<Out>>{{}, data_of(out), out_stride},
+                                                scratch_in(scratch));
   }
 
-  /// `count` transforms, stored one after another.
-  template <class In, class Out>
-  constexpr void batch(In&& in, Out&& out, std::size_t count) const noexcept {
-    constexpr fault found = call_fault<shape, In, Out>(false);
+  template <class In, class Out, class Scratch = on_stack>
+    requires(has_range<In, Out> && arguments<In, Out>::block_fault() == fault::none)
+  [[nodiscard]] constexpr bool operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
+                                          std::ptrdiff_t out_stride, Scratch&& scratch = {}) const noexcept {
+    if (!arguments<In, Out>::input::holds_rows(in, in_stride) ||
+        !arguments<In, Out>::output::holds_rows(out, out_stride))
+      return false;
+    (*this)(data_of(in), in_stride, data_of(out), out_stride, scratch);
+    return true;
+  }
+
+  /// `count` transforms, stored one after another unless `strided` gives a distance.
+  template <class In, class Out, class Scratch = on_stack>
+  constexpr void batch(In&& in, Out&& out, std::size_t count, Scratch&& scratch = {}) const noexcept {
+    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::types_fault()>();
     if constexpr (found != fault::none)
       static_cast<void>(refuse<found>{});
     else
-      run_many<programs<Recipe, scalar<In>>, shape>(
-          port_of<scalar<In>>(static_cast<const element_of<In>*>(data_of(in))),
-          port_of<scalar<In>>(data_of(out)), count);
+      run_many<In, Out>(in, out, count, scratch);
+  }
+
+  template <class In, class Out, class Scratch = on_stack>
+    requires has_range<In, Out>
+  [[nodiscard]] constexpr bool batch(In&& in, Out&& out, std::size_t count,
+                                     Scratch&& scratch = {}) const noexcept {
+    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::types_fault()>();
+    if constexpr (found != fault::none) {
+      static_cast<void>(refuse<found>{});
+    } else {
+      if (!arguments<In, Out>::input::holds(in, count) || !arguments<In, Out>::output::holds(out, count))
+        return false;
+      run_many<In, Out>(in, out, count, scratch);
+    }
+    return true;
   }
 
  private:
-  template <class Element, class T>
-  COSMITH_INLINE static constexpr auto port_of(T* data) {
-    if constexpr (shape.row_length != 0)
-      return in_adjacent_rows<T, shape.row_length>{{data}};
+  template <class Argument>
+  static constexpr cut cut_of = buffer<Argument>::kind == buffer_kind::split ? cut::parts : cut::none;
+
+  template <class In, class Out>
+  using programs_for = programs<Recipe, typename arguments<In, Out>::element, cut_of<In>, cut_of<Out>>;
+
+  template <class In, class Out, class Scratch, fault OfBuffers>
+  static constexpr fault fault_of() {
+    if constexpr (OfBuffers != fault::none)
+      return OfBuffers;
     else
-      return adjacent<T, std::is_same_v<const T, const Element> ? 1 : 2>{data};
+      return scratch_fault<programs_for<In, Out>, typename arguments<In, Out>::element,
+                           std::remove_reference_t<Scratch>>();
   }
 
-  template <class Element, class In, class Out>
-  COSMITH_INLINE static constexpr void run(const In* in, Out* out) {
-    run_one<programs<Recipe, Element>>(port_of<Element>(in), port_of<Element>(out));
+  template <class In, class Out>
+  COSMITH_INLINE static constexpr auto run_one(auto& in, auto& out, auto& scratch) {
+    return launch<single_job<programs_for<In, Out>>>(
+        arguments<In, Out>::input::port(in), arguments<In, Out>::output::port(out), scratch_in(scratch));
   }
 
-  template <class Element>
-  COSMITH_INLINE static constexpr void run(const Element* in, Element* out, std::ptrdiff_t in_stride,
-                                           std::ptrdiff_t out_stride) {
-    run_one<programs<Recipe, Element>>(in_rows<const Element>{in, in_stride},
-                                       in_rows<Element>{out, out_stride});
+  template <class In, class Out>
+  COSMITH_INLINE static constexpr void run_many(auto& in, auto& out, std::size_t count, auto& scratch) {
+    auto from = arguments<In, Out>::input::port(in);
+    auto to = arguments<In, Out>::output::port(out);
+    launch<batch_job<programs_for<In, Out>, decltype(from), decltype(to)>>(from, to, scratch_in(scratch),
+                                                                           count);
   }
 };
 

@@ -16,6 +16,7 @@ namespace cosmith::detail {
 
 template <spec S, target Target>
 struct transform_source {
+  static constexpr target machine = Target;
   static constexpr void build(plan& p) { make_plan(p, S, Target); }
 };
 
@@ -26,7 +27,7 @@ constexpr spec with_fusion(spec s) {
 
 inline namespace COSMITH_ISA {
 
-template <spec S, class Window, int MostLanes>
+template <spec S, class Window, int MostLanes, bool Converts>
 struct transform_recipe {
   using formula = kernel_formula<S, Window>;
   static constexpr detail::signature signature{input_reals(S),
@@ -35,10 +36,19 @@ struct transform_recipe {
                                                has_complex_output(S),
                                                S.fixed_point,
                                                S.reproducible,
+                                               Converts,
                                                S.kind == family::dct2_2d ? S.n : 0};
   static constexpr int size = S.n * S.rows,
                        most_lanes = S.fixed_point || (S.reproducible && COSMITH_NEON_32) ? 1 : MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
+  static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = true;
+  /// A stream may have to put the frame of a matrix product together, beside what the kernel needs.
+  static constexpr int spare_scratch =
+      S.kind == family::mdct && S.method == method::direct ? 2 * round_up(S.n, max_lanes) : 0;
+
+  template <class Element>
+  using word = std::conditional_t<S.fixed_point, wide_word<Element>, Element>;
+
   static constexpr spec requested = S, generated = S.fixed_point ? with_unit_gain(S) : S;
 
   static constexpr int output_shift() { return fixed_output_shift(S, Window::values()); }
@@ -70,6 +80,11 @@ struct formula_recipe {
   static constexpr detail::signature signature{Formula::columns, Formula::rows};
   static constexpr int size = larger(Formula::rows, Formula::columns), most_lanes = max_lanes;
   static constexpr bool batches = size <= longest_lane_transform && Formula::operations <= 2048;
+  static constexpr bool runs_on_channels = true, may_fill_stack = true;
+  static constexpr int spare_scratch = 0;
+
+  template <class Element>
+  using word = Element;
 
   template <class Machine>
   struct choice {

@@ -19,6 +19,8 @@ enum class option_kind : unsigned char {
   keep,
   lanes,
   reproducible,
+  padding,
+  conversion,
   unknown
 };
 
@@ -26,6 +28,7 @@ struct request {
   detail::spec spec;
   int lanes = max_lanes;
   detail::fault fault = detail::fault::none;
+  bool converts = false;
   unsigned kinds_seen = 0;
   long double window_peak = 0;
 
@@ -63,6 +66,16 @@ struct request {
   constexpr void take(keep_option option) {
     spec.keep = static_cast<int>(option.count);
     note(option_kind::keep, keep_fault(spec, option.count));
+  }
+
+  constexpr void take(padding_option option) {
+    spec.samples = static_cast<int>(option.samples);
+    note(option_kind::padding, padding_fault(spec, option.samples));
+  }
+
+  constexpr void take(conversion_option /*option*/) {
+    converts = true;
+    note(option_kind::conversion);
   }
 
   constexpr void take(lanes_option option) {
@@ -103,6 +116,7 @@ constexpr request read_request(family kind, bool inverse, i64 rows, i64 n, const
   boost::hana::for_each(boost::hana::make_basic_tuple(&options...),
                         [&r](const auto* option) { r.take(*option); });
   r.fault = first_of(r.fault, options_fault(r.spec));
+  r.fault = first_of(r.fault, unless(!r.converts || !r.spec.fixed_point, fault::conversion_misplaced));
   constexpr int loudest_fixed_window = 256;
   r.fault = first_of(
       r.fault, unless(!r.spec.fixed_point || r.window_peak <= loudest_fixed_window, fault::window_values));
@@ -124,21 +138,22 @@ struct table_window {
   static constexpr const double_double* values() { return tabulated<table_window>.at; }
 };
 
-/// The Window that the options ask for.
-template <int N, auto... Options>
+/// The Window that the options ask for, of `Length` values.
+template <int Length, auto... Options>
 struct window_among {
   using type = no_window;
 };
 
-template <int N, auto First, auto... Rest>
-struct window_among<N, First, Rest...> {
+template <int Length, auto First, auto... Rest>
+struct window_among<Length, First, Rest...> {
   static constexpr auto choose() {
     if constexpr (requires { First.values; })
       return table_window<First>{};
     else if constexpr (requires { First.shape; })
-      return builtin_window<First, N>{};
+      return std::conditional_t<First.shape == window_shape::hann, hann_window<Length>,
+                                builtin_window<First, Length / 2>>{};
     else
-      return typename window_among<N, Rest...>::type{};
+      return typename window_among<Length, Rest...>::type{};
   }
   using type = decltype(choose());
 };

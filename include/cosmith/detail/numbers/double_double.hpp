@@ -4,6 +4,8 @@
 #include <cosmith/detail/support/integers.hpp>
 #include <type_traits>
 
+// No header has a plain floating literal, since -fsingle-precision-constant would round it.
+//
 // 106-bit arithmetic from pairs of doubles, by the error-free sums and products of Knuth and Dekker.
 
 namespace cosmith::detail {
@@ -29,12 +31,13 @@ constexpr double_double operator-(const double_double& a, const double_double& b
 
 constexpr double_double operator*(const double_double& a, const double_double& b) {
   const double product = a.hi * b.hi, cross = a.hi * b.lo + a.lo * b.hi;
-#if defined(__GNUC__)
+#if defined(__GNUC__) || defined(__clang__)
   // At run time the optimiser may contract Dekker's split into FMAs, which breaks it.
   if (!std::is_constant_evaluated()) return renormalise(product, __builtin_fma(a.hi, b.hi, -product) + cross);
 #endif
-  const double a_split = a.hi * 0x1.0000002p27, a1 = a_split - (a_split - a.hi), a0 = a.hi - a1,
-               b_split = b.hi * 0x1.0000002p27, b1 = b_split - (b_split - b.hi), b0 = b.hi - b1;
+  constexpr double splitter = (1 << 27) + 1;
+  const double a_split = a.hi * splitter, a1 = a_split - (a_split - a.hi), a0 = a.hi - a1,
+               b_split = b.hi * splitter, b1 = b_split - (b_split - b.hi), b0 = b.hi - b1;
   return renormalise(product, (((a1 * b1 - product) + a1 * b0 + a0 * b1) + a0 * b0) + cross);
 }
 
@@ -75,9 +78,10 @@ template <class Real>
 constexpr Real round_to(const double_double& x) {
   if constexpr (std::is_same_v<Real, float>) {
     // If hi lies halfway between two floats, `other` is the second of them and lo breaks the tie.
-    const double near = static_cast<double>(static_cast<float>(x.hi)), other = x.hi + (x.hi - near);
+    const double nearest = static_cast<double>(static_cast<float>(x.hi)), other = x.hi + (x.hi - nearest);
     return static_cast<float>(
-        (other - near) * x.lo > 0 && static_cast<double>(static_cast<float>(other)) == other ? other : near);
+        (other - nearest) * x.lo > 0 && static_cast<double>(static_cast<float>(other)) == other ? other
+                                                                                                : nearest);
   } else if constexpr (std::is_same_v<Real, long double>) {
     return static_cast<Real>(x.hi) + static_cast<Real>(x.lo);
   } else {

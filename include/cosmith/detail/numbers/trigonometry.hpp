@@ -10,7 +10,7 @@ namespace cosmith::detail {
 /// arctan(1/n), by its series.
 constexpr double_double arccotangent(int n) {
   double_double sum{}, power = from_integer(1) / from_integer(n);
-  for (int k = 1; magnitude(power.hi) > 0x1p-112; k += 2) {
+  for (int k = 1; magnitude(power.hi) > power_of_two(-112); k += 2) {
     sum = sum + power / from_integer(k);
     power = -power / from_integer(i64{n} * n);
   }

@@ -2,11 +2,11 @@
 
 #include <cosmith/detail/numbers/real_ring.hpp>
 
-// The built-in MDCT windows. Each is symmetric, so only the rising half, w[0] … w[N-1], is computed.
+// The built-in windows. Those of the MDCT are symmetric, so only the rising half, w[0] … w[N-1], is computed.
 
 namespace cosmith::detail {
 
-enum class window_shape : unsigned char { none, sine, vorbis, kaiser_bessel, low_overlap, table };
+enum class window_shape : unsigned char { none, sine, vorbis, kaiser_bessel, low_overlap, table, hann };
 
 struct window_spec {
   window_shape shape;
@@ -19,17 +19,18 @@ constexpr double_double vorbis_slope(real_ring& ring, int i, int width) {
   // The upper half is the cosine of the mirrored sample's angle, which keeps the series within π/4.
   const bool lower = 2 * i < width;
   const double_double sine = ring.wave(2 * (lower ? i : width - 1 - i) + 1 - 2 * width, 4 * i64{width});
-  return taylor_series(pi * sine * sine * double_double{0.5, 0}, lower ? 1 : 0, 7);
+  return taylor_series(pi * sine * sine * double_double{power_of_two(-1), 0}, lower ? 1 : 0, 7);
 }
 
 /// I0(πα·√(1 - (2j/N - 1)²)), for j from 0 to N/2: half of Kaiser's symmetric kernel.
 constexpr double_double kaiser_kernel(const window_spec& window, int j, int n) {
   const double_double beta = pi * real_ring::ratio(window.p, window.q);
   const double_double quarter_square = beta * beta * real_ring::ratio(i64{j} * (n - j), i64{n} * n);
+  constexpr double kaiser_precision = power_of_two(-70), visible = power_of_two(-18);
   double_double sum{1, 0}, term{1, 0};
-  for (double k = 1; term.hi > sum.hi * 0x1p-70; ++k) {
+  for (double k = 1; term.hi > sum.hi * kaiser_precision; ++k) {
     // Terms far down the tail cannot be seen in the sum, so plain doubles will do for them.
-    term = term.hi > sum.hi * 0x1p-18 ? term * quarter_square / double_double{k * k, 0}
+    term = term.hi > sum.hi * visible ? term * quarter_square / double_double{k * k, 0}
                                       : double_double{term.hi * quarter_square.hi / (k * k), 0};
     sum = sum + term;
   }
@@ -45,6 +46,12 @@ constexpr void accumulate_kaiser(const double_double* kernel, int n, double_doub
   }
 }
 
+/// Periodic: ½ - ½·cos(2πi/length)
+constexpr double_double hann_value(real_ring& ring, int i, int length) {
+  const double_double sine = ring.wave(2 * i - length, 2 * i64{length});
+  return sine * sine;
+}
+
 /// w[i] for i < n. `kaiser_sums` is read only by the Kaiser-Bessel derived window.
 constexpr double_double window_value(real_ring& ring, const window_spec& window, int i, int n,
                                      const double_double* kaiser_sums) {
@@ -52,7 +59,7 @@ constexpr double_double window_value(real_ring& ring, const window_spec& window,
   if (window.shape == window_shape::kaiser_bessel) return square_root(kaiser_sums[i] / kaiser_sums[n]);
   const int width = window.shape == window_shape::vorbis ? n : static_cast<int>(window.p);
   const int on_slope = i - (n - width) / 2;
-  if (on_slope < 0 || on_slope >= width) return {on_slope < 0 ? 0.0 : 1.0, 0};
+  if (on_slope < 0 || on_slope >= width) return from_integer(on_slope < 0 ? 0 : 1);
   return vorbis_slope(ring, on_slope, width);
 }
 

@@ -15,11 +15,11 @@ constexpr void fuse_product(instruction& sum, instruction* code, const int* uses
          .right = on_left ? sum.right : sum.left,
          .negate_left = product.negate_left != (on_left ? sum.negate_left : sum.negate_right),
          .negate_right = on_left ? sum.negate_right : sum.negate_left,
-         .cursor = 0,
+         .cursor = product.cursor,
          .offset = product.offset,
-         .width = 0,
+         .width = product.width,
          .target = 0,
-         .mask = {}};
+         .mask = product.mask};
   product = {};
 }
 

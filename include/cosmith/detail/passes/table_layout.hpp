@@ -14,7 +14,7 @@ constexpr void lay_out_table(block& b, const block& input) {
   b.patterns.share(input.patterns);
   const heap_array<int> renamed(input.constants.size);
   for (const instruction& i : input.code)
-    if (uses_constant(i.op) && renamed.at[i.offset] == 0)
+    if (uses_constant(i.op) && i.width == 0 && renamed.at[i.offset] == 0)
       renamed.at[i.offset] = 1 + b.constants.push(input.constants.at[i.offset]);
 
   bool has_vectors[1 << axis_count]{};
@@ -44,7 +44,7 @@ constexpr void lay_out_table(block& b, const block& input) {
   }
 
   for (instruction& i : b.code) {
-    if (!uses_constant(i.op)) continue;
+    if (!uses_constant(i.op) || i.width != 0) continue;
     const constant& c = b.constants.at[renamed.at[i.offset] - 1];
     i.cursor = cursors[c.section];
     i.offset = c.offset;

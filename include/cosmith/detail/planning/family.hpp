@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/fourier/framing.hpp>
 #include <cosmith/detail/planning/rules.hpp>
 #include <cosmith/detail/trigonometric/mdct.hpp>
 #include <cosmith/detail/trigonometric/type1.hpp>
@@ -10,7 +11,10 @@ namespace cosmith::detail {
 
 /// Whether a kernel is the transpose of what `append_transform` builds for it.
 constexpr bool is_built_transposed(const spec& s) {
-  if (s.kind == family::rfft || s.kind == family::mdct) return s.inverse;
+  // The transposed DCT-4 stores single elements, but it gave the released bits of fixed point.
+  if (s.kind == family::mdct) return s.inverse && s.fixed_point;
+  if (s.kind == family::rfft) return s.inverse;
+  if (s.kind == family::half_mdct) return false;
   return s.kind != family::fft && applied_type(s) == 3;
 }
 
@@ -35,26 +39,48 @@ constexpr coefficient edge_weight(plan& p, const spec& s) {
 }
 
 /// Exchanging re and im on both sides turns the DFT into its inverse.
-constexpr void append_fft(plan& p, const job& j, bool inverse) {
-  const auto parts = [&](const view& v) {
-    return inverse ? complex_view{v.slice(1, 2), v.slice(0, 2)} : interleaved(v);
-  };
-  fft(p, {j.n, parts(j.x), parts(j.y), j.gain});
+constexpr void append_fft(plan& p, const spec& s, const job& j) {
+  const int re = s.inverse ? 1 : 0, im = 1 - re;
+  view x[] = {j.x.slice(re, 2), j.x.slice(im, 2)};
+  frame(p, x, 2, signal_length(s), s.n, window_length(s) != 0);
+  fft(p, {j.n, {x[0], x[1]}, {j.y.slice(re, 2), j.y.slice(im, 2)}, j.gain});
 }
 
-constexpr void append_rfft(plan& p, const job& j) {
+constexpr void append_rfft(plan& p, const spec& s, job j) {
+  frame(p, &j.x, 1, signal_length(s), s.n, window_length(s) != 0);
   real_fft(p, j.n, j.x, j.gain, [&](const affine& k, const complex_signal& bin) {
     interleaved(j.y).set(k, is_real_bin(k, j.n) ? bin * j.edge : bin);
   });
 }
 
+constexpr void append_mdct(plan& p, const spec& s, job j) {
+  const bool windowed = window_length(s) != 0;
+  if (!s.inverse || is_built_transposed(s)) {
+    j.x = fold_frame(p, s.n, j.x, windowed, silent_samples(s));
+    return expand_rule(p, 4, s.method, j);
+  }
+  const view whole_frame = j.y;
+  j.y = scratch(p, s.n);
+  expand_rule(p, 4, s.method, j);
+  unfold_frame(p, s.n, j.y, windowed, whole_frame);
+}
+
+/// Minus the DCT-4, with time reversed.
+constexpr void append_half_mdct(plan& p, const spec& s, job j) {
+  view& time = s.inverse ? j.y : j.x;
+  time = time.slice(s.n - 1, -1);
+  j.gain = -j.gain;
+  expand_rule(p, 4, s.method, j);
+}
+
 constexpr void append_transform(plan& p, const spec& s, const view& x, const view& y) {
   job j{s.n, x, y, gain_of_norm(p, s) * ratio(p, s.scale_numerator, s.scale_denominator), edge_weight(p, s)};
-  if (s.kind == family::fft) return append_fft(p, j, s.inverse);
-  if (s.kind == family::rfft) return append_rfft(p, j);
+  if (s.kind == family::fft) return append_fft(p, s, j);
+  if (s.kind == family::rfft) return append_rfft(p, s, j);
   if (s.kind == family::dct1) return dct1_by_extension(p, j);
   if (s.kind == family::dst1) return dst1_by_extension(p, j);
-  if (s.kind == family::mdct) j.x = fold_frame(p, s.n, x, s.window.shape != window_shape::none);
+  if (s.kind == family::mdct) return append_mdct(p, s, j);
+  if (s.kind == family::half_mdct) return append_half_mdct(p, s, j);
   if (is_sine(s.kind)) {
     j.x = x.alternated();
     j.y = y.slice(s.n - 1, -1);

@@ -3,6 +3,7 @@
 #include <cosmith/detail/graph/expand.hpp>
 #include <cosmith/detail/graph/prune.hpp>
 #include <cosmith/detail/graph/transpose.hpp>
+#include <cosmith/detail/planning/buffers.hpp>
 #include <cosmith/detail/planning/family.hpp>
 #include <cosmith/detail/planning/strategy.hpp>
 #include <cosmith/detail/trigonometric/direct.hpp>
@@ -16,7 +17,11 @@ constexpr void direct_plan(plan& p, const spec& s, const layout& l) {
   view x{&p, input_buffer};
   if (!l.unrolled) {  // In place, the first trip of the loop would overwrite what the next one reads.
     x = scratch(p, p.inputs());
-    copy(p, p.inputs(), {&p, input_buffer}, x);
+    const view in{&p, input_buffer};
+    if (s.kind == family::mdct && !s.inverse)  // A stream keeps the halves of its frame apart.
+      for (const int start : {0, s.n}) copy(p, s.n, in.slice(start), x.slice(start));
+    else
+      copy_elements(p, p.inputs(), has_complex_input(s), in, x);
   }
   matrix_product(p, s, x, {&p, output_buffer});
   p.close_stage();
@@ -24,21 +29,11 @@ constexpr void direct_plan(plan& p, const spec& s, const layout& l) {
 
 /// The fast algorithm, or its transpose if the kernel `is_built_transposed`.
 constexpr void forward_plan(plan& p, const spec& s, const layout& l) {
-  p.open(signal_reals(s), spectrum_reals(s), l);
+  const bool from_spectrum = s.inverse && !is_built_transposed(s);
+  p.open(from_spectrum ? spectrum_reals(s) : signal_reals(s),
+         from_spectrum ? signal_reals(s) : spectrum_reals(s), l);
   append_transform(p, s, {&p, input_buffer}, {&p, output_buffer});
   p.close_stage();
-}
-
-/// Sends the outputs through scratch and copies out the first few. In unrolled code the passes drop
-/// what nothing uses.
-constexpr void keep_first_outputs(plan& p, int count) {
-  const view all = scratch(p, p.outputs());
-  for (port& written : p.writes)
-    if (written.buffer == output_buffer) written.buffer = all.buffer;
-  p.buffer_sizes.at[output_buffer] = count;
-  copy(p, count, all, {&p, output_buffer});
-  p.close_stage();
-  if (!p.layout.unrolled) prune(p);
 }
 
 constexpr void staged_plan(plan& p, const spec& s, const strategy& chosen) {
@@ -50,7 +45,7 @@ constexpr void staged_plan(plan& p, const spec& s, const strategy& chosen) {
   } else {
     forward_plan(p, s, chosen.layout);
   }
-  if (s.keep != 0) keep_first_outputs(p, s.keep);
+  if (s.keep != 0) keep_first_outputs(p, output_reals(s), has_complex_output(s));
 }
 
 /// Straight-line scalar code is one stage, so that trivial twiddles fold.

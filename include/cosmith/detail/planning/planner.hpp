@@ -56,9 +56,13 @@ constexpr void reproducible_plan(plan& p, const spec& s, const target& t) {
 
 /// The way into planning. `p` must be empty, and `s` free of faults.
 constexpr void make_plan(plan& p, const spec& s, const target& t) {
-  if (s.fixed_point) return fixed_point_plan(p, s, t);
-  if (s.reproducible) return reproducible_plan(p, s, t);
-  fastest_plan(p, s, t);
+  if (s.fixed_point)
+    fixed_point_plan(p, s, t);
+  else if (s.reproducible)
+    reproducible_plan(p, s, t);
+  else
+    fastest_plan(p, s, t);
+  cut_into_rows(p, t);
 }
 
 }  // namespace cosmith::detail

@@ -11,7 +11,7 @@ constexpr fault size_fault(family kind, i64 rows, i64 n) {
   if (n < (kind == family::dct1 ? 2 : 1) || rows < 1) return fault::size_too_small;
   if (kind == family::dct2_2d) return unless(n <= 256 && rows <= 256, fault::block_too_large);
   if (n > max_size) return fault::size_too_large;
-  if (kind == family::mdct && n % 2 != 0) return fault::odd_mdct;
+  if (is_lapped(kind) && n % 2 != 0) return fault::odd_mdct;
   return unless(largest_prime_factor(factored_length({.kind = kind, .n = static_cast<int>(n)})) <= 257,
                 fault::prime_too_large);
 }
@@ -28,24 +28,33 @@ constexpr fault method_fault(const spec& s) {
 
 constexpr fault window_fault(const spec& s) {
   const auto [shape, p, q] = s.window;
-  if (shape != window_shape::none && s.kind != family::mdct) return fault::window_misplaced;
+  const bool suits_spectra = shape == window_shape::hann || shape == window_shape::table;
+  const bool applies = s.kind == family::mdct ? shape != window_shape::hann
+                                              : is_fourier(s.kind) && !s.inverse && suits_spectra;
+  if (shape != window_shape::none && !applies) return fault::window_misplaced;
   if (shape == window_shape::kaiser_bessel)
     return q == 0 ? fault::zero_denominator
                   : unless(p >= 0 && q > 0 && (p - 1) / 32 < q, fault::kaiser_alpha);
   if (shape == window_shape::low_overlap)
     return unless(p >= 2 && p <= s.n && p % 2 == 0, fault::overlap_width);
-  return unless(shape != window_shape::table || p == 2 * i64{s.n}, fault::window_length);
+  return unless(shape != window_shape::table || p == signal_length(s), fault::window_length);
 }
 
 constexpr fault keep_fault(const spec& s, i64 count) {
-  if (s.inverse || (!is_cosine_or_sine(s.kind) && s.kind != family::mdct)) return fault::keep_misplaced;
-  return unless(count >= 1 && count <= s.n, fault::keep_out_of_range);
+  if (s.inverse || s.kind == family::dct2_2d) return fault::keep_misplaced;
+  return unless(count >= 1 && count <= (s.kind == family::rfft ? s.n / 2 + 1 : s.n),
+                fault::keep_out_of_range);
+}
+
+constexpr fault padding_fault(const spec& s, i64 samples) {
+  if (s.inverse || !is_fourier(s.kind)) return fault::padding_misplaced;
+  return unless(samples >= 1 && samples <= s.n, fault::padding_out_of_range);
 }
 
 /// What is wrong with the options of a spec whose sizes are right.
 constexpr fault options_fault(const spec& s) {
   if (s.norm > norm::forward || s.method > last_method) return fault::unknown_option;
-  if (s.kind == family::mdct && s.norm != norm::none && s.norm != norm::ortho) return fault::mdct_norm;
+  if (is_lapped(s.kind) && s.norm != norm::none && s.norm != norm::ortho) return fault::mdct_norm;
   if (s.scale_denominator == 0) return fault::zero_denominator;
   const i64 limit = s.fixed_point ? INT32_MAX : INT64_MAX;
   for (const i64 part : {s.scale_numerator, s.scale_denominator})

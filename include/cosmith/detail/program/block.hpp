@@ -54,9 +54,10 @@ struct instruction {
   lane_mask mask;
 };
 
+/// A constant from a given window has its address from the start, and a `mask` if it is read backwards.
 constexpr bool uses_constant(opcode op) { return op >= opcode::product; }
 
-enum class space : unsigned char { input, output, scratch, table };
+enum class space : unsigned char { input, output, scratch, table, given_window };
 
 constexpr space space_of(int buffer) {
   if (buffer >= first_scratch_buffer) return space::scratch;

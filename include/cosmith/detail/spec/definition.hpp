@@ -19,6 +19,7 @@ struct matrix_side {
   surd first{};
   surd last{};
   bool windowed = false;
+  int silent = 0;  ///< indices at each end whose weight is 0
 };
 
 /// Entry (k, n) is scale·gain·weights·cos(π·angle/q), with angle = (n_step·n + n_shift)(k_step·k + k_shift)
@@ -64,7 +65,8 @@ constexpr definition define_cosine_or_sine(const spec& s) {
 }
 
 constexpr definition define_fourier(const spec& s) {
-  definition d{.in = {s.n, 2}, .out = {s.n, 2}, .q = 2 * s.n, .n_step = 2, .k_step = 2};
+  const matrix_side time{.count = signal_length(s), .parts = 2, .windowed = window_length(s) != 0};
+  definition d{.in = time, .out = {s.n, 2}, .q = 2 * s.n, .n_step = 2, .k_step = 2};
   d.quarter = s.inverse ? -s.n : s.n;
   if (s.norm == norm::ortho)
     d.gain = {1, s.n};
@@ -84,14 +86,17 @@ constexpr definition define_fourier(const spec& s) {
 
 constexpr definition define_lapped(const spec& s) {
   const bool windowed = s.window.shape != window_shape::none;
-  const matrix_side time{.count = 2 * s.n, .windowed = windowed}, frequency{s.n};
+  const matrix_side time{.count = signal_length(s), .windowed = windowed, .silent = silent_samples(s)},
+      frequency{s.n};
   definition d{.in = s.inverse ? frequency : time, .out = s.inverse ? time : frequency};
   d.q = 4 * s.n;
   d.n_step = d.k_step = 2;
-  d.n_shift = s.inverse ? 1 : 1 + s.n;
-  d.k_shift = s.inverse ? 1 + s.n : 1;
+  // The half transform keeps the middle of the frame, which starts N/2 later.
+  const int time_shift = 1 + (s.kind == family::half_mdct ? 2 * s.n : s.n);
+  d.n_shift = s.inverse ? 1 : time_shift;
+  d.k_shift = s.inverse ? time_shift : 1;
   // Overlapping halves sum to w[n]² + w[n+N]², which is 1 for a proper window and 2 for none.
-  const i64 needed = windowed ? 2 : 1;
+  const i64 needed = windowed || s.kind == family::half_mdct ? 2 : 1;
   if (s.norm == norm::ortho)
     d.gain = {needed, s.n};
   else if (s.inverse)
@@ -102,7 +107,7 @@ constexpr definition define_lapped(const spec& s) {
 /// The matrix of a 1-D kernel, before `scale` and `keep`.
 constexpr definition define(const spec& s) {
   if (is_cosine_or_sine(s.kind)) return define_cosine_or_sine(s);
-  return s.kind == family::mdct ? define_lapped(s) : define_fourier(s);
+  return is_lapped(s.kind) ? define_lapped(s) : define_fourier(s);
 }
 
 }  // namespace cosmith::detail

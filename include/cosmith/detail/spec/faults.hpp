@@ -17,30 +17,41 @@
   X(mdct_norm, "only norm::none and norm::ortho apply to the MDCT; use one of them, or scale<>") \
   X(zero_denominator, "zero denominator; divide by a number that is not zero") \
   X(scale_out_of_range, "the scale is out of range; keep its two integers below 2^63 (2^31 with fixed_point)") \
-  X(keep_misplaced, "keep applies only to real forward 1-D kernels; remove it") \
-  X(keep_out_of_range, "keep<K> needs K from 1 to N; choose K in that range") \
+  X(keep_misplaced, "keep applies only to forward 1-D kernels; remove it") \
+  X(keep_out_of_range, "keep<K> needs K from 1 to N (N/2 + 1 for rfft); choose K in that range") \
   X(lanes_out_of_range, "lanes<W> needs at least 1 lane; use lanes<1> for scalar code") \
   X(method_misplaced, "this method does not apply to this kernel; use method::automatic") \
   X(method_needs_even_size, "this method needs an even size; use method::automatic or an even N") \
   X(direct_too_large, "method::direct stops at N = 64; use method::automatic") \
-  X(window_misplaced, "a window applies only to mdct and imdct; remove it") \
-  X(window_length, "the window table has the wrong length; give it 2N values") \
+  X(window_misplaced, "a window applies only to mdct and imdct (not hann), or to rfft and fft (hann or table); remove it") \
+  X(padding_misplaced, "zero_padded applies only to rfft and fft; remove it") \
+  X(padding_out_of_range, "zero_padded<M> needs M from 1 to N; choose M in that range") \
+  X(conversion_misplaced, "convert_samples computes in floating point; remove it, or the option for integer arithmetic") \
+  X(window_length, "the window table has the wrong length; give it 2N values for the MDCT, and input_size for rfft and fft") \
   X(window_values, "the window table has a value that is not finite (or is above 256 with fixed_point); correct the table") \
   X(kaiser_alpha, "the Kaiser-Bessel alpha must be from 0 to 32; AAC uses 4 and 6") \
   X(overlap_width, "the low overlap must be even and from 2 to N; choose a width in that range") \
   X(fixed_point_too_large, "fixed_point stops at N = 2048 (64 by 64 in 2-D); use a smaller size or floating point")
 
 #define COSMITH_USE_FAULTS(X) \
-  X(not_a_buffer, "the argument is no buffer of known length; pass a pointer, a C array, a std::array or a fixed-extent std::span") \
+  X(not_a_buffer, "the argument is no buffer; pass a pointer, an array, a contiguous range, strided(...) or split_complex(...)") \
   X(not_an_array, "the returning call takes an array; pass one, or call k(in, out)") \
   X(input_length, "the input has the wrong length; give it input_size elements") \
   X(output_length, "the output has the wrong length; give it output_size elements") \
   X(constant_output, "the output is const; pass a buffer that can be written") \
-  X(mixed_elements, "input and output have different element types; convert one of them") \
-  X(integer_elements, "integer elements need the fixed_point option; add it, or use float or double") \
+  X(mixed_elements, "input and output have different element types; convert one of them, or add convert_samples for integer samples") \
+  X(integer_elements, "integer elements need the fixed_point option; add it or convert_samples, or use float or double") \
   X(fixed_point_elements, "fixed_point takes int16_t or int32_t elements; use one of them, or remove the option") \
   X(unsupported_elements, "unsupported element type; it needs a default constructor, +, -, and * by a floating-point value_type") \
   X(irreproducible, "reproducible cannot hold with -ffast-math, x87 arithmetic or elements other than float and double; remove the option, or the cause") \
+  X(sample_elements, "convert_samples takes uint8_t, int16_t, int32_t or one floating-point type on each side; use those") \
+  X(split_misplaced, "split_complex applies only to a complex side; pass a pointer") \
+  X(rows_misplaced, "row strides go with pointers, arrays and ranges; drop them, or strided(...)") \
+  X(slope_size, "a slope needs an even length from 2 to 65536; choose L in that range") \
+  X(slope_elements, "the slope must be a pointer or an array of L values of the samples' floating-point type; pass one") \
+  X(not_a_slope, "window_values takes a floating-point type and a window of the MDCT; pass those") \
+  X(wrong_workspace, "the last argument is not the workspace of this call; pass a kernel_workspace<T, k> that can be written, with T the type that it computes in") \
+  X(needs_workspace, "this size needs more than 64 KB of scratch; pass a kernel_workspace<T, k> as the last argument") \
   X(strides_misplaced, "row strides apply only to 2-D kernels; call k(in, out)") \
   X(not_fixed_point, "output_shift applies only to fixed_point kernels; add that option") \
   X(not_a_kernel, "the argument is not a kernel; pass one such as dct4<8>, or compile(formula)") \

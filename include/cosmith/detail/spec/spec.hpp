@@ -35,7 +35,8 @@ enum class family : unsigned char {
   fft,
   rfft,
   mdct,
-  dct2_2d
+  dct2_2d,
+  half_mdct
 };
 
 /// Which map is wanted, and by which method.
@@ -52,10 +53,14 @@ struct spec {
   window_spec window{};
   bool fixed_point = false;
   bool reproducible = false;
+  int samples = 0;  ///< if not 0, the inputs of a Fourier transform that come before its padding
 };
 
 constexpr bool is_cosine_or_sine(family kind) { return kind <= family::dst4; }
 constexpr bool is_sine(family kind) { return kind >= family::dst1 && kind <= family::dst4; }
+
+constexpr bool is_fourier(family kind) { return kind == family::fft || kind == family::rfft; }
+constexpr bool is_lapped(family kind) { return kind == family::mdct || kind == family::half_mdct; }
 
 /// The type, 1 to 4, of the matrix that a DCT or DST applies: types 2 and 3 invert each other.
 constexpr int applied_type(const spec& s) {
@@ -71,10 +76,25 @@ constexpr bool has_complex_output(const spec& s) {
   return s.kind == family::fft || (s.kind == family::rfft && !s.inverse);
 }
 
-/// Real numbers on the signal's side of the transform, and on the spectrum's.
-constexpr int signal_reals(const spec& s) {
-  return s.kind == family::fft || s.kind == family::mdct ? 2 * s.n : s.n * s.rows;
+/// Elements on the signal's side of the transform. A window has as many values.
+constexpr int signal_length(const spec& s) {
+  if (s.samples != 0) return s.samples;
+  return s.kind == family::mdct ? 2 * s.n : s.n * s.rows;
 }
+
+constexpr int window_length(const spec& s) {
+  return s.window.shape == window_shape::none ? 0 : signal_length(s);
+}
+
+/// The samples at each end of a frame that lie under the zeros of its window. They are not read, so that a
+/// NaN there does not spread.
+constexpr int silent_samples(const spec& s) {
+  const bool has_zeros = s.window.shape == window_shape::low_overlap && !s.inverse && !s.fixed_point;
+  return has_zeros ? (s.n - static_cast<int>(s.window.p)) / 2 : 0;
+}
+
+/// Real numbers on the signal's side, and on the spectrum's.
+constexpr int signal_reals(const spec& s) { return (s.kind == family::fft ? 2 : 1) * signal_length(s); }
 
 constexpr int spectrum_reals(const spec& s) {
   if (s.kind == family::fft) return 2 * s.n;
@@ -84,7 +104,7 @@ constexpr int spectrum_reals(const spec& s) {
 constexpr int input_reals(const spec& s) { return s.inverse ? spectrum_reals(s) : signal_reals(s); }
 
 constexpr int output_reals(const spec& s) {
-  if (s.keep != 0) return s.keep;
+  if (s.keep != 0) return (has_complex_output(s) ? 2 : 1) * s.keep;
   return s.inverse ? signal_reals(s) : spectrum_reals(s);
 }
 

@@ -6,13 +6,22 @@
 
 namespace cosmith::detail {
 
-/// What the machine offers for one element type.
+/// How the input or the output is cut into two rows that lie apart.
+enum class cut : unsigned char {
+  none,
+  parts,  ///< the real parts, then the imaginary ones
+  halves  ///< the earlier half of a frame, then the later
+};
+
+/// What the machine offers for one element type, and how a call has laid out its data.
 struct target {
   int lanes = 1;
   int cheap_lanes = 1;  ///< shuffles are cheapest inside groups of this many lanes
   int registers = 16;
   bool compact = false;  ///< prefer loops to unrolling
   int batch = 1;         ///< transforms computed side by side
+  cut input = cut::none;
+  cut output = cut::none;
 };
 
 /// The targets whose arithmetic every machine follows where bits must not change. Version 1.0 froze the

@@ -6,7 +6,7 @@
 #include <cosmith/detail/support/tabulate.hpp>
 #include <cosmith/detail/tables/table.hpp>
 
-// The tables of a program, computed by the compiler. A Window has `values()`: a pointer to its 2N numbers.
+// The tables of a program, computed by the compiler. A Window has `values()`: a pointer to its numbers.
 
 namespace cosmith::detail {
 
@@ -52,6 +52,19 @@ struct builtin_window {
       for (int i = 0; i < size; ++i) out[i] = tabulated<rising>.at[i < N ? i : size - 1 - i];
     }
   };
+};
+
+template <int Length>
+struct hann_window {
+  using value_type = double_double;
+  static constexpr int size = Length, piece_size = 4096;
+
+  static constexpr void fill(double_double* out, int first, int last) {
+    real_ring ring;
+    for (int i = first; i < last; ++i) *out++ = hann_value(ring, i, Length);
+  }
+
+  static constexpr const double_double* values() { return tabulated<hann_window>.at; }
 };
 
 template <class Source, int Block, class Window, class Real>

@@ -13,15 +13,23 @@ constexpr complex_view conjugated_scratch(plan& p, int n) { return {scratch(p, n
 
 /// X[2k] = Re Z[k] and X[N-1-2k] = -Im Z[k]
 constexpr void unpair_ends(plan& p, int n, const complex_view& z, const view& y) {
+  // Where y runs backwards in memory, so does the count.
+  if (y.stride < 0)
+    return interleave(p, n / 2, z.im.negated(), z.re.slice(n / 2 - 1, -1), y.slice(n - 1, -1));
   interleave(p, n / 2, z.re, z.im.slice(n / 2 - 1, -1).negated(), y);
 }
 
 /// The same for a scrambled Z. Mirroring a frequency mirrors each of its digits, and so its place.
 constexpr void unpair_ends(plan& p, const last_passes& order, const complex_view& z, const view& y) {
   order.repeat(p);
-  for (int k = 0; k < order.third; ++k)
-    interleaved(y).set(order.frequency(k),
-                       {z.re[order.place(k)], -z.im[order.length() - 1 - order.place(k)]});
+  const int last = order.length() - 1;
+  for (int k = 0; k < order.third; ++k) {
+    const affine place = order.place(k);
+    if (y.stride < 0)
+      interleaved(y.slice(2 * last + 1, -1)).set(order.frequency(k), {-z.im[place], z.re[last - place]});
+    else
+      interleaved(y).set(order.frequency(k), {z.re[place], -z.im[last - place]});
+  }
 }
 
 /// Z = e^(-iπ(k+¼)/N)·FFT(e^(-iπn/N)·(x[2n] + i·x[N-1-2n]))

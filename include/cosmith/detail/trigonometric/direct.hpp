@@ -29,7 +29,8 @@ constexpr void matrix_product(plan& p, const spec& s, const view& x, const view&
     const coefficient factor = gain * weight(d.in, fixed(n));
     const affine angle = (d.n_step * n + d.n_shift) * (d.k_step * k + d.k_shift);
     for (int from = 0; from < d.in.parts; ++from) {
-      const signal sample = x[fixed(n * d.in.parts + from)];
+      const bool is_silent = n < d.in.silent || n >= d.in.count - d.in.silent;
+      const signal sample = is_silent ? zero(p) : x[fixed(n * d.in.parts + from)];
       for (int to = 0; to < d.out.parts; ++to) {
         signal& sum = sums[to][n % chains];
         sum = sum + sample * (cosine(p, angle + d.angle_shift(to, from), d.q) * factor);

@@ -16,12 +16,15 @@ class block_builder {
   }
 
   constexpr int sum(int a, int b) {
+    if (zero_ != 0 && (a == zero_ || a == -zero_)) return b;
+    if (zero_ != 0 && (b == zero_ || b == -zero_)) return a;
     const int id = b_.code.push(
         {opcode::sum, a < 0 ? -a : a, b < 0 ? -b : b, a < 0 && b > 0, a > 0 && b < 0, 0, 0, 0, 0, {}});
     return a < 0 && b < 0 ? -id : id;
   }
 
   constexpr int product(int a, int term, int pattern, int section) {
+    if (a == zero_ || a == -zero_) return zero_;
     int& known = constant_of_term_.at[term];
     int index = known - 1;
     while (index >= 0 && b_.constants.at[index].pattern != pattern) index = earlier_constant_.at[index] - 1;
@@ -31,6 +34,15 @@ class block_builder {
       known = index + 1;
     }
     const int id = b_.code.push({opcode::product, a < 0 ? -a : a, 0, false, false, 0, index, 0, 0, {}});
+    return a < 0 ? -id : id;
+  }
+
+  /// The product with `width` adjacent values of the given window.
+  constexpr int product_with_given(int a, int cursor, int offset, int width, bool backwards) {
+    lane_mask order{};
+    for (int lane = 0; backwards && lane < width; ++lane) order.set(lane, width - 1 - lane);
+    const int id =
+        b_.code.push({opcode::product, a < 0 ? -a : a, 0, false, false, cursor, offset, width, 0, order});
     return a < 0 ? -id : id;
   }
 
@@ -64,6 +76,10 @@ class block_builder {
     int in_place = first % max_lanes == 0 ? 1 : 0;
     while (in_place > 0 && in_place < count && lanes[in_place] == first + sign * in_place) ++in_place;
     if (in_place == count) return first / max_lanes;
+
+    int zeros = 0;
+    while (zero_ != 0 && zeros < count && magnitude(lanes[zeros]) / max_lanes == zero_) ++zeros;
+    if (zeros == count) return zero_;
 
     int negatives = 0;
     while (negatives < count && lanes[negatives] < 0) ++negatives;

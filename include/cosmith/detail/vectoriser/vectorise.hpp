@@ -156,12 +156,22 @@ class vectoriser {
         values_.at[id - first] =
             builder_.sum(values_.at[n.left - first],
                          n.right > 0 ? values_.at[n.right - first] : -values_.at[-n.right - first]);
+      } else if (n.kind == node_kind::product && p_.layout.window_is_given) {
+        values_.at[id - first] =
+            times_given(values_.at[n.left - first], p_.constants.terms.at[n.right].index);
       } else if (n.kind == node_kind::product) {
         const unsigned axes = p_.constants.terms.at[n.right].axes;
         values_.at[id - first] = builder_.product(values_.at[n.left - first], n.right, pattern_for(axes),
                                                   static_cast<int>(axes & moving));
       }
     }
+  }
+
+  constexpr int times_given(int value, const affine& index) {
+    const bool backwards = index.step[1] < 0;
+    const int walk = b_.cursors.intern({space::given_window, 0, index + -index.offset, {}});
+    return builder_.product_with_given(value, walk, index.offset - (backwards ? count_ - 1 : 0), count_,
+                                       backwards);
   }
 
   /// Notes which lane holds each element that a port writes.

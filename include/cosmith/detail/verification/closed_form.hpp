@@ -3,6 +3,7 @@
 #include <cosmith/detail/constants/terms.hpp>
 #include <cosmith/detail/numbers/prime_field.hpp>
 #include <cosmith/detail/spec/definition.hpp>
+#include <cosmith/detail/spec/target.hpp>
 
 // The definition applied to the test input x[i] = r^i, with the window w[i] = s^i. Each output is a geometric
 // sum, so it costs a few operations whatever the size.
@@ -46,21 +47,24 @@ class closed_form {
         r_(r),
         window_(window_ratio(f)),
         rho_(f.multiply(f.power(r, d_.in.parts), d_.in.windowed ? window_ : 1)),
-        rho_last_(f.power(rho_, d_.in.count - 1)),
+        count_(d_.in.count - 2 * d_.in.silent),
+        rho_last_(f.power(rho_, count_ - 1)),
         rho_end_(f.multiply(rho_last_, rho_)),
-        gain_(f.multiply(root(d_.gain), f.ratio(s.scale_numerator, s.scale_denominator))),
+        gain_(f.multiply(f.multiply(root(d_.gain), f.power(rho_, d_.in.silent)),
+                         f.ratio(s.scale_numerator, s.scale_denominator))),
         first_excess_(f.subtract(root(d_.in.first), 1)),
         last_excess_(f.multiply(f.subtract(root(d_.in.last), 1), rho_last_)) {}
 
   /// Output `index`, counted in reals.
   constexpr fraction operator()(int index) const {
-    const int k = index / d_.out.parts, m = d_.in.count;
+    const int k = index / d_.out.parts, m = count_;
     const i64 frequency = d_.k_step * k + d_.k_shift, delta = d_.n_step * frequency;
     // Σ ρ^n·cos(α + nδ) times 1 - 2ρ·cos δ + ρ² telescopes to four terms.
     const u64 bottom = f_.add(1, f_.multiply(rho_, f_.subtract(rho_, 2 * cosine(delta) % f_.prime())));
     u64 top = 0;
     for (int part = d_.in.parts - 1; part >= 0; --part) {
-      const i64 alpha = d_.n_shift * frequency + d_.angle_shift(index % d_.out.parts, part);
+      const i64 alpha =
+          d_.n_shift * frequency + d_.in.silent * delta + d_.angle_shift(index % d_.out.parts, part);
       const u64 first = cosine(alpha), last = cosine(alpha + (m - 1) * delta);
       const u64 head = f_.subtract(first, f_.multiply(rho_, cosine(alpha - delta)));
       const u64 tail = f_.multiply(rho_end_, f_.subtract(f_.multiply(rho_, last), cosine(alpha + m * delta)));
@@ -79,12 +83,27 @@ class closed_form {
 
   const prime_field& f_;
   definition d_;
-  u64 r_, window_, rho_, rho_last_, rho_end_, gain_, first_excess_, last_excess_;
+  u64 r_, window_, rho_;
+  int count_;
+  u64 rho_last_, rho_end_, gain_, first_excess_, last_excess_;
 };
+
+/// Where real number i of `count` lies: split complex numbers have all their real parts first.
+constexpr int place_of(int i, int count, cut how) {
+  return how == cut::parts ? i / 2 + i % 2 * (count / 2) : i;
+}
+
+/// Writes the test input plus one, as `exact_machine` keeps it.
+constexpr void fill_test_input(const prime_field& f, int count, cut how, u64* inputs) {
+  if (how != cut::parts) return f.fill_powers(input_ratio(f), 0, count, 1, inputs);
+  const heap_array<u64> in_order(count);
+  f.fill_powers(input_ratio(f), 0, count, 1, in_order.at);
+  for (int i = 0; i < count; ++i) inputs[place_of(i, count, how)] = in_order.at[i];
+}
 
 /// Whether outputs `first` to `last` are right. They are kept plus one, as `exact_machine` leaves them. A
 /// batch and an image both repeat one line with a factor for each repeat, since r^(i·L + j) = (r^L)^i·r^j.
-constexpr bool matches_definition(const prime_field& f, const spec& s, const u64* outputs, int first,
+constexpr bool matches_definition(const prime_field& f, const spec& s, const u64* outputs, cut how, int first,
                                   int last) {
   const bool image = s.kind == family::dct2_2d;
   const spec line = image ? along_rows(s) : s;
@@ -100,8 +119,8 @@ constexpr bool matches_definition(const prime_field& f, const spec& s, const u64
       const fraction value = i - first >= length ? known.at[i % length] : along(i % length);
       if (last - first > length) known.at[i % length] = value;
       const u64 bottom = f.multiply(value.bottom, factor.bottom);
-      if (outputs[i] == 0 || bottom == 0 ||
-          f.multiply(outputs[i] - 1, bottom) != f.multiply(value.top, factor.top))
+      const u64 output = outputs[place_of(i, length, how)];
+      if (output == 0 || bottom == 0 || f.multiply(output - 1, bottom) != f.multiply(value.top, factor.top))
         return false;
     }
   }

@@ -17,7 +17,7 @@ struct verification {
 
   struct window {
     using value_type = u64;
-    static constexpr int size = S.window.shape == window_shape::none ? 1 : 2 * S.n, piece_size = size;
+    static constexpr int size = larger(1, window_length(S)), piece_size = size;
     static constexpr void fill(u64* out, int first, int last) {
       field::value.fill_powers(window_ratio(field::value), first, last, 0, out);
     }
@@ -25,7 +25,7 @@ struct verification {
   };
 
   static constexpr void read(int /*copy*/, u64* inputs) {
-    field::value.fill_powers(input_ratio(field::value), 0, plan_of<Source>.inputs(), 1, inputs);
+    fill_test_input(field::value, plan_of<Source>.inputs(), Source::machine.input, inputs);
   }
 };
 
@@ -33,8 +33,8 @@ inline constexpr int outputs_per_check = 1024;
 
 template <class Source, spec S, int First>
 inline constexpr bool outputs_match = matches_definition(
-    verification<Source, S>::field::value, S, result_of<verification<Source, S>>.outputs_of(0), First,
-    smaller(First + outputs_per_check, plan_of<Source>.outputs()));
+    verification<Source, S>::field::value, S, result_of<verification<Source, S>>.outputs_of(0),
+    Source::machine.output, First, smaller(First + outputs_per_check, plan_of<Source>.outputs()));
 
 template <class Source, spec S, int... Part>
 constexpr bool all_outputs_match(std::integer_sequence<int, Part...> /*parts*/) {

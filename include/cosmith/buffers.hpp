@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cosmith/detail/interface/buffers.hpp>
+
+// Forms that go wherever a pointer does, and sizes that are known only at run time.
+
+namespace cosmith {
+inline namespace COSMITH_ISA {
+
+/// Element i is `p[i * stride]`. In a batch each transform takes up where the one before stopped.
+template <class T>
+[[nodiscard]] constexpr detail::strided_buffer<T> strided(T* p, std::ptrdiff_t stride) noexcept {
+  return {p, stride};
+}
+
+/// In a batch, transform t starts at `p + t * distance`.
+template <class T>
+[[nodiscard]] constexpr detail::strided_batch<T> strided(T* p, std::ptrdiff_t stride,
+                                                         std::ptrdiff_t distance) noexcept {
+  return {{p, stride}, distance};
+}
+
+/// Complex numbers whose parts lie in two arrays.
+template <class Re, class Im>
+  requires std::is_same_v<const Re, const Im>
+[[nodiscard]] constexpr auto split_complex(Re* re, Im* im) noexcept {
+  return detail::split_buffer<std::conditional_t<std::is_const_v<Re>, Re, Im>>{re, im};
+}
+
+/// Calls `f(std::integral_constant<int, N>{})` for the listed N that equals n. False if none does.
+template <int... Size, std::integral Integer, class Function>
+[[nodiscard]] constexpr bool with_size(Integer n, Function&& f) noexcept(
+    (std::is_nothrow_invocable_v<Function&, std::integral_constant<int, Size>> && ...)) {
+  [[maybe_unused]] const auto call_if_equal = [&](auto size) {
+    if (!std::cmp_equal(+n, size())) return false;
+    static_cast<void>(f(size));
+    return true;
+  };
+  return (call_if_equal(std::integral_constant<int, Size>{}) || ...);
+}
+
+}  // namespace COSMITH_ISA
+}  // namespace cosmith

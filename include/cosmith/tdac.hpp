@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cosmith/detail/interface/seam_jobs.hpp>
+#include <cosmith/kernels.hpp>
+
+// The seams between the frames of `half_mdct`, where time-domain aliasing is made and cancelled.
+
+namespace cosmith {
+namespace detail {
+inline namespace COSMITH_ISA {
+
+template <i64 Length, bool Unfolds>
+struct seam {
+  static constexpr bool has_size = Length >= 2 && Length <= 65536 && Length % 2 == 0;
+  static constexpr int length = has_size ? static_cast<int>(Length) : 2;
+  static constexpr signature shape{length, length};
+
+  template <class Samples, class Slope>
+  static constexpr fault fault_of() {
+    using slope = typename call<shape, Slope, Samples>::input;
+    const bool is_slope = slope::traits::kind != buffer_kind::none &&
+                          slope::traits::kind <= buffer_kind::range && slope::may_hold(length) &&
+                          std::is_same_v<element_of<Slope>, factor_of<element_of<Samples>>>;
+    const fault of_samples = call<shape, Samples, Samples>::single_fault();
+    if (!has_size) return fault::slope_size;
+    if (of_samples == fault::integer_elements) return fault::slope_elements;
+    return first_of(of_samples, unless(is_slope, fault::slope_elements));
+  }
+
+  template <class Samples, class Slope>
+  constexpr void operator()(Samples&& samples, Slope&& slope) const noexcept {
+    constexpr fault found = fault_of<Samples, Slope>();
+    if constexpr (found != fault::none) {
+      static_cast<void>(refuse<found>{});
+    } else {
+      using both = call<shape, Samples, Samples>;
+      auto in = both::input::port(samples);
+      launch<seam_job<element_of<Samples>, length, Unfolds>>(
+          with_window<decltype(in), element_of<Slope>>{in, data_of(slope)}, both::output::port(samples),
+          on_stack{});
+    }
+  }
+
+  template <class Samples, class Slope>
+    requires(call<shape, Slope, Samples>::has_range && fault_of<Samples, Slope>() == fault::none)
+  [[nodiscard]] constexpr bool operator()(Samples&& samples, Slope&& slope) const noexcept {
+    using both = call<shape, Slope, Samples>;
+    if (!both::input::holds(slope, 1) || !both::output::holds(samples, 1)) return false;
+    if constexpr (both::output::is_range)
+      (*this)(data_of(samples), data_of(slope));
+    else
+      (*this)(samples, data_of(slope));
+    return true;
+  }
+};
+
+template <class T, i64 Length, auto Window>
+constexpr auto rising_half() {
+  constexpr request asked = read_request(family::mdct, false, 1, Length, Window);
+  constexpr fault found = first_of(
+      asked.fault, unless(std::is_floating_point_v<T> && window_length(asked.spec) != 0, fault::not_a_slope));
+  if constexpr (found != fault::none) {
+    return refuse<found>{}();
+  } else {
+    const double_double* const exact = window_among<window_length(asked.spec), Window>::type::values();
+    std::array<T, std::size_t{Length}> values{};
+    for (int i = 0; T & value : values) {
+      value = round_to<T>(exact[i]);
+      ++i;
+    }
+    return values;
+  }
+}
+
+}  // namespace COSMITH_ISA
+}  // namespace detail
+
+inline namespace COSMITH_ISA {
+
+/// The rising half of the window of `mdct<L, Window>`, as a `std::array<T, L>`.
+template <class T, std::int64_t L, auto Window>
+inline constexpr auto window_values = detail::rising_half<T, L, Window>();
+
+namespace tdac {
+
+/// `fold<L>(buf, w)` works in place on the L samples around a seam, with a rising slope of L values. For each
+/// pair a = buf[i] and b = buf[j], with j = L-1-i: buf[i] = a·w[j] + b·w[i], and buf[j] = b·w[j] - a·w[i].
+template <std::int64_t L>
+inline constexpr detail::seam<L, false> fold{};
+
+/// Its transpose: buf[i] = a·w[j] - b·w[i], and buf[j] = a·w[i] + b·w[j].
+template <std::int64_t L>
+inline constexpr detail::seam<L, true> unfold{};
+
+}  // namespace tdac
+}  // namespace COSMITH_ISA
+}  // namespace cosmith
