@@ -27,6 +27,7 @@ string shifted(const string& index, int halves) {
 string window_text(const detail::window_spec& w) {
   switch (w.shape) {
     case detail::window_shape::sine: return "the sine window";
+    case detail::window_shape::hann: return "the periodic Hann window";
     case detail::window_shape::vorbis: return "the Vorbis window";
     case detail::window_shape::low_overlap: return "a Vorbis slope " + to_string(w.p) + " samples wide";
     default:
@@ -54,6 +55,9 @@ std::vector<string> line_text(const detail::spec& s) {
     if (side.parts == 2) lines.push_back(name + string(" is complex, with re and im interleaved."));
     if (side.windowed) lines.push_back("w is " + window_text(s.window) + ".");
   }
+  if (s.scale_numerator != s.scale_denominator)
+    lines.push_back("out is then scaled by " + to_string(s.scale_numerator) +
+                    (s.scale_denominator == 1 ? "" : "/" + to_string(s.scale_denominator)) + ".");
   return lines;
 }
 

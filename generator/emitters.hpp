@@ -13,9 +13,9 @@ std::string emit_c(const order& o);
 std::string emit_dot(const order& o);
 std::string emit_cost(const order& o);
 
-/// The scalar program that the headers would run.
-inline program verified_program(const detail::spec& s) {
-  program p = generate(s.fixed_point ? detail::with_unit_gain(s) : s, {});
+/// The program that the headers would run.
+inline program verified_program(const detail::spec& s, const detail::target& t = {}) {
+  program p = generate(s.fixed_point ? detail::with_unit_gain(s) : s, t);
   if (!is_exact(p)) throw error("the generated program differs from its definition; please report this");
   return p;
 }

@@ -3,6 +3,7 @@
 #include <cosmith/version.hpp>
 
 #include <iostream>
+#include <map>
 
 #include "emitters.hpp"
 #include "output_file.hpp"
@@ -25,9 +26,12 @@ int run(int argc, char** argv) {
   CLI::App app("Writes a fixed-size transform as C99, after checking it exactly against its definition.",
                "cosmith-gen");
   app.footer(examples);
+  app.option_defaults()->ignore_case()->ignore_underscore();
+  app.set_help_flag("-h,--help", "Print this help");
   app.set_version_flag("--version", COSMITH_VERSION);
   app.add_option("KIND", typed.kind,
-                 "dct1..dct4, dst1..dst4, fft, rfft, mdct or dct2_2d; an inverse starts with i")
+                 "dct1..dct4, dst1..dst4, fft, rfft, mdct or dct2_2d, and their inverses, with an i first; "
+                 "half_mdct or half_imdct")
       ->required()
       ->type_name("");
   app.add_option("N", typed.size, "1 to 8192 with no prime factor above 257; ROWSxCOLUMNS in 2-D")
@@ -38,8 +42,18 @@ int run(int argc, char** argv) {
   app.add_option("--method", typed.method, "automatic (default), or one that --emit cost lists")
       ->type_name("NAME");
   app.add_option("--keep", typed.keep, "Compute only the first K outputs")->type_name("K");
-  app.add_option("--window", typed.window, "sine, vorbis, kbd:ALPHA (as 4 or 9/2) or low_overlap:WIDTH")
+  app.add_option("--window", typed.window, "sine, vorbis, hann, kbd:ALPHA (as 4 or 9/2) or low_overlap:WIDTH")
       ->type_name("NAME");
+  app.add_option("--scale", typed.scale, "A further factor")->type_name("NUM[/DEN]");
+  app.add_option("--zero-padded,--zero_padded", typed.zero_padded, "Read only M inputs of an rfft or fft")
+      ->type_name("M");
+  app.add_option("--convert-samples,--convert_samples", typed.convert_samples,
+                 "The buffers' types: uint8, int16, int32, or that of --type")
+      ->type_name("FROM,TO");
+  app.add_option("--lanes", typed.lanes,
+                 "1 (default) for plain C99, or 2 to 16 for GCC's and Clang's vectors")
+      ->type_name("W");
+  app.add_flag("--reproducible", typed.reproducible, "The bits of the C++ option of that name");
   app.add_option("--name", typed.name, "The C function's name (default: KIND_N)")->type_name("NAME");
   app.add_option("--emit", typed.emit, "c (default), dot for Graphviz, or cost to compare methods")
       ->type_name("WHAT");
@@ -52,12 +66,11 @@ int run(int argc, char** argv) {
     throw error(problem.what() + std::string("; see --help"));
   }
 
-  const auto emit = typed.emit == "c"      ? emit_c
-                    : typed.emit == "dot"  ? emit_dot
-                    : typed.emit == "cost" ? emit_cost
-                                           : nullptr;
-  if (emit == nullptr) throw error("unknown --emit '" + typed.emit + "'; use one of c, cost, dot");
-  const std::string text = emit(read_order(typed));
+  using emitter = std::string (*)(const order&);
+  const std::map<std::string, emitter> emitters{{"c", emit_c}, {"dot", emit_dot}, {"cost", emit_cost}};
+  const auto emit = emitters.find(CLI::detail::to_lower(typed.emit));
+  if (emit == emitters.end()) throw error("unknown --emit '" + typed.emit + "'; use one of c, cost, dot");
+  const std::string text = emit->second(read_order(typed));
   if (output && *output != "-")
     write_file(*output, text);
   else if (!(std::cout << text << std::flush))

@@ -18,8 +18,12 @@ inline const std::map<std::string, std::pair<detail::family, bool>>& kinds() {
         {"dst1", family::dst1}, {"dst2", family::dst2}, {"dst3", family::dst3}, {"dst4", family::dst4},
         {"fft", family::fft},   {"rfft", family::rfft}, {"mdct", family::mdct}, {"dct2_2d", family::dct2_2d}};
     std::map<std::string, std::pair<family, bool>> all;
-    for (const auto& [name, kind] : forward)
-      all[name] = {kind, false}, all[std::string("i") + name] = {kind, true};
+    for (const auto& [name, kind] : forward) {
+      all[name] = {kind, false};
+      all[std::string("i") + name] = {kind, true};
+    }
+    all["half_mdct"] = {family::half_mdct, false};
+    all["half_imdct"] = {family::half_mdct, true};
     return all;
   }();
   return table;

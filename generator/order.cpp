@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <charconv>
 #include <cosmith/detail/planning/validate.hpp>
+#include <cosmith/detail/program/block.hpp>
 #include <string_view>
 
+#include "c_names.hpp"
 #include "names.hpp"
 
 namespace cosmith::generator {
@@ -39,6 +41,7 @@ detail::window_spec read_window(const std::string& text) {
   static const std::map<std::string, window_shape> shapes{{"none", window_shape::none},
                                                           {"sine", window_shape::sine},
                                                           {"vorbis", window_shape::vorbis},
+                                                          {"hann", window_shape::hann},
                                                           {"kbd:ALPHA", window_shape::kaiser_bessel},
                                                           {"low_overlap:WIDTH", window_shape::low_overlap}};
   const std::size_t colon = text.find(':'), slash = text.find('/');
@@ -52,21 +55,46 @@ detail::window_spec read_window(const std::string& text) {
           slash == std::string::npos ? 1 : whole_number(text.substr(slash + 1), part)};
 }
 
-bool is_free_identifier(const std::string& name) {
-  static const std::string taken =
-      " auto break case char const continue default do double else enum extern float for goto if inline int "
-      "long"
-      " register restrict return short signed sizeof static struct switch typedef union unsigned void "
-      "volatile"
-      " while main alignas alignof bool constexpr false nullptr static_assert thread_local true typeof asm"
-      " NULL offsetof ptrdiff_t size_t wchar_t int16_t int32_t int64_t ";
-  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-  const auto is_part = [&](char c) { return is_letter(c) || c == '_' || (c >= '0' && c <= '9'); };
-  const bool starts_well =
-      !name.empty() &&
-      (is_letter(name[0]) || (name.size() > 1 && name[0] == '_' && name[1] >= 'a' && name[1] <= 'z'));
-  return starts_well && std::ranges::all_of(name, is_part) &&
-         taken.find(' ' + name + ' ') == std::string::npos;
+void read_scale(const std::string& text, detail::spec& s) {
+  const std::size_t slash = text.find('/');
+  const std::string part = "each part of --scale NUM or NUM/DEN";
+  const auto read_part = [&](const std::string& digits) {
+    const i64 value = whole_number(digits, part);
+    if (value == INT64_MAX && digits != std::to_string(value)) refuse_if(detail::fault::scale_out_of_range);
+    return value;
+  };
+  s.scale_numerator = read_part(text.substr(0, slash));
+  s.scale_denominator = slash == std::string::npos ? 1 : read_part(text.substr(slash + 1));
+}
+
+detail::target read_lanes(const std::string& text, element type) {
+  const i64 lanes = whole_number(text, "--lanes");
+  if (!detail::is_power_of_two(lanes) || lanes > detail::max_lanes)
+    throw error("--lanes must be 1, 2, 4, 8 or 16");
+  const int size = type == element::single || type == element::q15 ? 4 : 8;
+  return detail::target_for_vectors(static_cast<int>(lanes), size, lanes * size >= 64 ? 32 : 16);
+}
+
+/// FROM,TO
+void read_sample_types(const std::string& text, order& o) {
+  if (o.spec.fixed_point) refuse_if(detail::fault::conversion_misplaced);
+  const std::map<std::string, std::string> samples{
+      {"uint8", "uint8_t"}, {"int16", "int16_t"}, {"int32", "int32_t"}, {o.input_type, o.input_type}};
+  const std::size_t comma = text.find(',');
+  if (comma == std::string::npos) throw error("--convert-samples takes two types, as in int16,float");
+  o.input_type = look_up(samples, text.substr(0, comma), "sample type");
+  o.output_type = look_up(samples, text.substr(comma + 1), "sample type");
+}
+
+/// All but the function's name.
+void to_lower_case(arguments& typed) {
+  const auto lower = [](std::string& text) {
+    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  };
+  for (std::string* text : {&typed.kind, &typed.size, &typed.type, &typed.norm, &typed.method, &typed.emit})
+    lower(*text);
+  for (std::optional<std::string>* text : {&typed.window, &typed.convert_samples})
+    if (*text) lower(**text);
 }
 
 std::string command_for(const arguments& typed) {
@@ -76,16 +104,25 @@ std::string command_for(const arguments& typed) {
                        const std::string& usual = "") {
     if (value && *value != usual) command += std::string(" --") + flag + " " + *value;
   };
-  add("type", typed.type, defaults.type), add("norm", typed.norm, defaults.norm),
-      add("method", typed.method, defaults.method);
-  add("keep", typed.keep), add("window", typed.window), add("name", typed.name),
-      add("emit", typed.emit, defaults.emit);
+  add("type", typed.type, defaults.type);
+  add("norm", typed.norm, defaults.norm);
+  add("method", typed.method, defaults.method);
+  add("keep", typed.keep);
+  add("window", typed.window);
+  add("scale", typed.scale);
+  add("zero-padded", typed.zero_padded);
+  add("convert-samples", typed.convert_samples);
+  add("lanes", typed.lanes, defaults.lanes);
+  if (typed.reproducible) command += " --reproducible";
+  add("name", typed.name);
+  add("emit", typed.emit, defaults.emit);
   return command;
 }
 
 }  // namespace
 
-order read_order(const arguments& typed) {
+order read_order(arguments typed) {
+  to_lower_case(typed);
   static const std::map<std::string, element> types{
       {"float", element::single}, {"double", element::twice}, {"q15", element::q15}, {"q31", element::q31}};
   const auto [kind, inverse] = look_up(kinds(), typed.kind, "kind");
@@ -95,14 +132,25 @@ order read_order(const arguments& typed) {
   const i64 rows = image ? whole_number(typed.size.substr(0, cross), "the number of rows") : 1;
   refuse_if(detail::size_fault(kind, rows, n));
 
-  order o{{kind, inverse, static_cast<int>(n), static_cast<int>(rows)},
-          look_up(types, typed.type, "type"),
-          {},
-          command_for(typed)};
+  static const char* const c_types[] = {"float", "double", "int16_t", "int32_t"};
+  order o;
+  o.spec = {kind, inverse, static_cast<int>(n), static_cast<int>(rows)};
+  o.type = look_up(types, typed.type, "type");
+  o.target = read_lanes(typed.lanes, o.type);
+  o.input_type = o.output_type = c_types[static_cast<int>(o.type)];
+  o.command = command_for(typed);
+  o.spec.reproducible = typed.reproducible;
   o.spec.norm = look_up(norms(), typed.norm, "norm");
   o.spec.method = look_up(methods(), typed.method, "method");
   o.spec.fixed_point = o.type == element::q15 || o.type == element::q31;
   if (typed.window) o.spec.window = read_window(*typed.window);
+  if (typed.scale) read_scale(*typed.scale, o.spec);
+  if (typed.convert_samples) read_sample_types(*typed.convert_samples, o);
+  if (typed.zero_padded) {
+    const i64 samples = whole_number(*typed.zero_padded, "--zero-padded");
+    refuse_if(detail::padding_fault(o.spec, samples));
+    o.spec.samples = static_cast<int>(samples);
+  }
   if (typed.keep) {
     const i64 count = whole_number(*typed.keep, "--keep");
     refuse_if(detail::keep_fault(o.spec, count));
@@ -112,7 +160,7 @@ order read_order(const arguments& typed) {
 
   o.name =
       typed.name.value_or(typed.kind + "_" + (image ? std::to_string(rows) + "x" : "") + std::to_string(n));
-  if (!is_free_identifier(o.name))
+  if (!is_free_c_name(o.name))
     throw error("--name must be a C identifier that is no keyword and not reserved, not '" + o.name + "'");
   return o;
 }

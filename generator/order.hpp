@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/spec/spec.hpp>
+#include <cosmith/detail/spec/target.hpp>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -21,6 +21,11 @@ struct arguments {
   std::string method = "automatic";
   std::optional<std::string> keep;
   std::optional<std::string> window;
+  std::optional<std::string> scale;
+  std::optional<std::string> zero_padded;
+  std::optional<std::string> convert_samples;
+  std::string lanes = "1";
+  bool reproducible = false;
   std::optional<std::string> name;
   std::string emit = "c";
 };
@@ -31,12 +36,16 @@ enum class element : unsigned char { single, twice, q15, q31 };
 struct order {
   detail::spec spec;
   element type = element::single;
+  detail::target target;
+  /// The C types of the two buffers.
+  std::string input_type;
+  std::string output_type;
   std::string name;
   /// A command that generates the same again.
   std::string command;
 };
 
 /// Throws `error` for bad arguments.
-order read_order(const arguments& typed);
+order read_order(arguments typed);
 
 }  // namespace cosmith::generator

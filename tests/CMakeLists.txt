@@ -1,5 +1,5 @@
 enable_language(C)
-find_package(Catch2 2.13 CONFIG REQUIRED)
+find_package(Catch2 CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f fftw3l)
@@ -7,10 +7,16 @@ pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 pkg_check_modules(AVUTIL REQUIRED IMPORTED_TARGET libavutil)
 include(Catch)
 
-add_library(test-support STATIC support/main.cpp support/reference.cpp)
+add_library(test-support STATIC support/reference.cpp)
 target_include_directories(test-support PUBLIC .)
-target_link_libraries(test-support PUBLIC cosmith::cosmith Catch2::Catch2)
-set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_definitions(test-support PUBLIC CATCH_MAJOR_VERSION=${Catch2_VERSION_MAJOR})
+if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
+  target_link_libraries(test-support PUBLIC cosmith::cosmith Catch2::Catch2WithMain)
+else()
+  target_link_libraries(test-support PUBLIC cosmith::cosmith Catch2::Catch2)
+  target_sources(test-support PRIVATE support/main.cpp)
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 
 # Each suite is a target and a CTest label.
 function(suite name)
@@ -85,6 +91,7 @@ script_test(packaging packaging/check.sh ${PROJECT_SOURCE_DIR} ${CMAKE_COMMAND} 
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   script_test(opcodes verification/opcodes.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
+  script_test(processors dispatch/processors.sh ${compile_command})
   script_test(link_safety targets/link_safety.sh ${compile_command})
 endif()
 

@@ -1,0 +1,177 @@
+#include "c_dialect.hpp"
+
+#include <charconv>
+#include <sstream>
+
+#include "emitters.hpp"
+
+namespace cosmith::generator {
+namespace {
+
+using detail::i64;
+using detail::space;
+using std::string;
+using std::to_string;
+
+/// The shortest decimal that reads back as the same number.
+template <class Real>
+string decimal(Real x) {
+  char digits[64];
+  const string text(digits, std::to_chars(digits, digits + sizeof digits, x).ptr);
+  return text.find_first_of(".e") == string::npos ? text + ".0" : text;
+}
+
+template <class Item>
+string joined(int count, const Item& item, const char* separator = ", ") {
+  string text;
+  for (int i = 0; i < count; ++i) text += (i == 0 ? "" : separator) + item(i);
+  return text;
+}
+
+string neighbour(const string& element, int ahead) { return "(&" + element + ")[" + to_string(ahead) + "]"; }
+
+}  // namespace
+
+c_dialect::c_dialect(const order& o, int lanes) : o_(o), lanes_(lanes) {
+  static const char* const words[] = {"float", "double", "int32_t", "int64_t"};
+  word_ = words[static_cast<int>(o.type)];
+  if (!is_fixed()) return;
+  const program scalar = generate(detail::with_unit_gain(o.spec), {});
+  fixed_ = fixed_scaling(o.spec, scalar, numeric_tables(scalar), o.type == element::q15 ? 16 : 32);
+}
+
+string c_dialect::type_in(space where) const {
+  if (where == space::input) return o_.input_type;
+  if (where == space::output) return o_.output_type;
+  return where == space::table ? entry_type() : word_;
+}
+
+string c_dialect::preamble(bool multiplies) const {
+  string text = lanes_ > 1 ? vector_preamble() : "";
+  if (is_fixed()) return text + fixed_point_preamble(multiplies);
+  return o_.output_type == word_ ? text : text + rounding_preamble();
+}
+
+string c_dialect::function_attributes() const { return lanes_ > 1 ? named("attributes") + "\n" : ""; }
+
+string c_dialect::vector_preamble() const {
+  const bool is_narrow = o_.type == element::single || o_.type == element::q15;
+  const int bytes = lanes_ * (is_narrow ? 4 : 8);
+  std::ostringstream out;
+  out << "typedef " << word_ << " " << value_type() << " __attribute__((vector_size(" << bytes << ")));\n"
+      << "typedef " << value_type() << " " << named("unaligned")
+      << " __attribute__((aligned(1), may_alias));\n\n"
+      << "#if defined(__clang__)\n"
+      << "#define " << named("shuffle") << " __builtin_shufflevector\n"
+      << "#define " << named("attributes") << " __attribute__((min_vector_width(" << 8 * bytes << ")))\n"
+      << "#else\n"
+      << "typedef " << (is_narrow ? "int " : "long long ") << named("mask") << " __attribute__((vector_size("
+      << bytes << ")));\n"
+      << "#define " << named("shuffle") << "(a, b, ...) __builtin_shuffle(a, b, (" << named("mask")
+      << "){__VA_ARGS__})\n"
+      << "/* In its ISO modes GCC would use no FMA. */\n"
+      << "#define " << named("attributes") << " __attribute__((optimize(\"fp-contract=fast\")))\n"
+      << "#endif\n\n";
+  return out.str();
+}
+
+/// The same arithmetic as `fixed_arithmetic`, without C's undefined left shifts of negative numbers.
+string c_dialect::fixed_point_preamble(bool multiplies) const {
+  const auto [input_shift, bits, output_shift] = fixed_.format;
+  const auto shifted = [&](int right) {
+    return right > 0 ? "((x >> " + to_string(right - 1) + ") + 1) >> 1"
+                     : "x * " + to_string(i64{1} << -right);
+  };
+  const string half = to_string(i64{1} << (bits - 1)), top = o_.type == element::q15 ? "32767" : "2147483647";
+  const string& sample = o_.output_type;
+  std::ostringstream out;
+  out << "/* These assume that >> keeps the sign, as it does in every common compiler. */\n"
+      << "static " << word_ << " " << named("widen") << "(" << word_ << " x) { return "
+      << shifted(-input_shift) << "; }\n\n"
+      << "static " << sample << " " << named("narrow") << "(" << word_
+      << " x) {\n  x = " << shifted(output_shift) << ";\n"
+      << "  return (" << sample << ")(x > " << top << " ? " << top << " : x < -" << top << " - 1 ? -" << top
+      << " - 1 : x);\n}\n\n";
+  if (!multiplies) return out.str();
+  const string in_halves = "(x >> 32) * c * " + to_string(i64{1} << (32 - bits)) +
+                           " + (((x & 0xffffffff) * c + " + half + ") >> " + to_string(bits) + ")";
+  if (lanes_ == 1) {
+    out << "static " << word_ << " " << named("mul") << "(" << word_ << " x, int32_t c) {\n  return ";
+    if (o_.type == element::q15)
+      out << "(int32_t)(((int64_t)x * c + " << half << ") >> " << bits << ")";
+    else
+      out << in_halves;
+    out << ";\n}\n\n";
+    return out.str();
+  }
+  const string wide = named("wide"), widened = "__builtin_convertvector(";
+  out << "typedef int64_t " << wide << " __attribute__((vector_size(" << 8 * lanes_ << ")));\n"
+      << "#define " << named("mul") << "(a, b) __extension__({ \\\n"
+      << "  const " << wide << " x = " << widened << "a, " << wide << "), c = " << widened << "b, " << wide
+      << "); \\\n  " << widened
+      << (o_.type == element::q15 ? "(x * c + " + half + ") >> " + to_string(bits) : in_halves) << ", "
+      << value_type() << "); })\n\n";
+  return out.str();
+}
+
+/// The same as `to_sample`.
+string c_dialect::rounding_preamble() const {
+  const string& sample = o_.output_type;
+  const string limit = sample == "int16_t" ? "INT16" : "INT32";
+  const string low = sample == "uint8_t" ? "0" : limit + "_MIN",
+               high = sample == "uint8_t" ? "255" : limit + "_MAX";
+  std::ostringstream out;
+  out << "/* To nearest, ties to even. It saturates, and NaN gives 0. */\n"
+      << "static " << sample << " " << named("narrow") << "(" << word_ << " x) {\n"
+      << "  if (x >= (" << word_ << ")" << high << ") return " << high << ";\n"
+      << "  if (!(x > (" << word_ << ")" << low << ")) return (" << sample << ")(x < 0 ? " << low
+      << " : 0);\n"
+      << "  const int32_t whole = (int32_t)x, sign = x < 0 ? -1 : 1;\n"
+      << "  const " << word_ << " rest = (" << word_ << ")(2 * sign) * (x - (" << word_ << ")whole);\n"
+      << "  return (" << sample
+      << ")(rest > 1 || (rest == 1 && whole % 2 != 0) ? whole + sign : whole);\n}\n\n";
+  return out.str();
+}
+
+string c_dialect::number(const detail::double_double& x) const {
+  if (is_fixed()) return to_string(detail::to_fixed(x.hi, fixed_.format.fraction_bits));
+  return o_.type == element::single ? decimal(detail::round_to<float>(x)) + "f" : decimal(x.hi);
+}
+
+string c_dialect::product(const string& value, const string& constant) const {
+  if (!is_fixed()) return value + " * " + constant;
+  return named("mul") + "(" + value + ", " + (lanes_ > 1 ? "(" + constant + ")" : constant) + ")";
+}
+
+string c_dialect::shuffle(const string& left, const string& right, const detail::lane_mask& mask) const {
+  const auto source = [&](int lane) { return to_string(mask[lane] < 0 ? lane : mask[lane]); };
+  return named("shuffle") + "(" + left + ", " + right + ", " + joined(lanes_, source) + ")";
+}
+
+string c_dialect::load(space where, const string& element, int width) const {
+  const bool is_word = type_in(where) == word_;
+  const auto converted = [&](const string& x) {
+    if (is_word || where == space::table) return x;
+    return is_fixed() ? named("widen") + "(" + x + ")" : "(" + word_ + ")" + x;
+  };
+  if (lanes_ == 1) return converted(element);
+  if (is_word && width == lanes_) return "*(const " + named("unaligned") + " *)&" + element;
+  const auto lane = [&](int i) { return converted(width == 1 ? element : neighbour(element, i)); };
+  return "(" + value_type() + "){" + joined(width == 1 ? lanes_ : width, lane) + "}";
+}
+
+string c_dialect::store(space where, const string& element, int width, const string& value) const {
+  const bool is_word = type_in(where) == word_;
+  const auto converted = [&](const string& x) { return is_word ? x : named("narrow") + "(" + x + ")"; };
+  if (lanes_ == 1) return element + " = " + converted(value) + ";";
+  if (is_word && width == lanes_) return "*(" + named("unaligned") + " *)&" + element + " = " + value + ";";
+  if (is_word && width > 1)
+    return "__builtin_memcpy(&" + element + ", &" + value + ", " + to_string(width) + " * sizeof(" + word_ +
+           "));";
+  const auto lane = [&](int i) {
+    return neighbour(element, i) + " = " + converted(value + "[" + to_string(i) + "]") + ";";
+  };
+  return joined(width, lane, " ");
+}
+
+}  // namespace cosmith::generator

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+
+namespace cosmith::generator {
+
+/// Whether a C function may have this name: an identifier that neither the language, its library nor GCC and
+/// Clang have taken.
+bool is_free_c_name(const std::string& name);
+
+}  // namespace cosmith::generator
