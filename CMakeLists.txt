@@ -6,21 +6,10 @@ project(cosmith VERSION ${version} DESCRIPTION "Fixed-size transforms that the c
 
 include(GNUInstallDirs)
 
-# Only Boost's headers are needed, so plain header search stands in where Boost has no CMake package.
-set(find_boost [[
-if(NOT TARGET Boost::headers)
-  find_package(Boost 1.74 CONFIG QUIET)
+include(cmake/find_boost.cmake)
+if(cosmith_boost_problem)
+  message(FATAL_ERROR "${cosmith_boost_problem}")
 endif()
-if(NOT TARGET Boost::headers)
-  find_path(COSMITH_BOOST_INCLUDE_DIR boost/hana/basic_tuple.hpp HINTS ${BOOST_ROOT} ${Boost_ROOT} PATH_SUFFIXES include)
-  if(NOT COSMITH_BOOST_INCLUDE_DIR)
-    message(FATAL_ERROR "cosmith needs Boost's headers; install libboost-dev, or set BOOST_ROOT")
-  endif()
-  add_library(Boost::headers INTERFACE IMPORTED)
-  target_include_directories(Boost::headers INTERFACE "${COSMITH_BOOST_INCLUDE_DIR}")
-endif()
-]])
-cmake_language(EVAL CODE "${find_boost}")
 
 add_library(cosmith INTERFACE)
 add_library(cosmith::cosmith ALIAS cosmith)
@@ -33,13 +22,14 @@ option(COSMITH_INSTALL "Install the headers and the CMake package" ${PROJECT_IS_
 if(COSMITH_INSTALL)
   include(CMakePackageConfigHelpers)
   set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/cosmith)
-  file(WRITE ${PROJECT_BINARY_DIR}/cosmithConfig.cmake
-       "${find_boost}include(\"\${CMAKE_CURRENT_LIST_DIR}/cosmithTargets.cmake\")\n")
-  write_basic_package_version_file(cosmithConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+  file(RELATIVE_PATH headers_from_pkgconfig ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  configure_file(cmake/cosmith.pc.in cosmith.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/cosmith.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
+  write_basic_package_version_file(cosmithConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
   install(DIRECTORY include/cosmith TYPE INCLUDE)
   install(TARGETS cosmith EXPORT cosmithTargets)
   install(EXPORT cosmithTargets NAMESPACE cosmith:: DESTINATION ${package_dir})
-  install(FILES ${PROJECT_BINARY_DIR}/cosmithConfig.cmake ${PROJECT_BINARY_DIR}/cosmithConfigVersion.cmake
+  install(FILES cmake/cosmithConfig.cmake cmake/find_boost.cmake ${PROJECT_BINARY_DIR}/cosmithConfigVersion.cmake
           DESTINATION ${package_dir})
 endif()
 

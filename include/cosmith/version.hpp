@@ -1,3 +1,3 @@
 #pragma once
 
-#define COSMITH_VERSION "1.0.0"
+#define COSMITH_VERSION "1.1.0"
