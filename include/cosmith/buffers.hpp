@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/support/hide_macros.hpp>
+
 #include <cosmith/detail/interface/buffers.hpp>
 
 // Forms that go wherever a pointer does, and sizes that are known only at run time.
@@ -41,3 +43,5 @@ template <int... Size, std::integral Integer, class Function>
 
 }  // namespace COSMITH_ISA
 }  // namespace cosmith
+
+#include <cosmith/detail/support/restore_macros.hpp>

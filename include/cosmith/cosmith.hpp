@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/support/hide_macros.hpp>
+
 // First, so that the chain of includes above a refusal is short.
 #include <cosmith/detail/interface/refusal.hpp>
 // The public headers.
@@ -10,3 +12,5 @@
 #include <cosmith/streams.hpp>
 #include <cosmith/tdac.hpp>
 #include <cosmith/version.hpp>
+
+#include <cosmith/detail/support/restore_macros.hpp>

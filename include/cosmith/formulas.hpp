@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/support/hide_macros.hpp>
+
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/fold_left.hpp>
 #include <cosmith/detail/interface/formula_checks.hpp>
@@ -133,3 +135,5 @@ template <class A>
 
 }  // namespace COSMITH_ISA
 }  // namespace cosmith
+
+#include <cosmith/detail/support/restore_macros.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/support/hide_macros.hpp>
+
 #include <cosmith/buffers.hpp>
 #include <cosmith/detail/interface/kernel.hpp>
 #include <cosmith/detail/interface/request.hpp>
@@ -165,3 +167,5 @@ template <class Kernel>
 
 }  // namespace COSMITH_ISA
 }  // namespace cosmith
+
+#include <cosmith/detail/support/restore_macros.hpp>

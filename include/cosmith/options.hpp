@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/support/hide_macros.hpp>
+
 #include <array>
 #include <cosmith/detail/spec/spec.hpp>
 #include <cosmith/detail/support/bounded_vector.hpp>
@@ -100,3 +102,5 @@ inline constexpr auto table = Values;
 
 }  // namespace window
 }  // namespace cosmith
+
+#include <cosmith/detail/support/restore_macros.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/support/hide_macros.hpp>
+
 #include <cosmith/detail/interface/stream.hpp>
 #include <cosmith/kernels.hpp>
 
@@ -20,3 +22,5 @@ class imdct_stream : public detail::stream<T, std::remove_const_t<decltype(imdct
 
 }  // namespace COSMITH_ISA
 }  // namespace cosmith
+
+#include <cosmith/detail/support/restore_macros.hpp>

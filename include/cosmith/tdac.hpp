@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/support/hide_macros.hpp>
+
 #include <cosmith/detail/interface/seam_jobs.hpp>
 #include <cosmith/kernels.hpp>
 
@@ -95,3 +97,5 @@ inline constexpr detail::seam<L, true> unfold{};
 }  // namespace tdac
 }  // namespace COSMITH_ISA
 }  // namespace cosmith
+
+#include <cosmith/detail/support/restore_macros.hpp>

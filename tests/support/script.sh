@@ -21,3 +21,17 @@ rejects() {
   [[ ! -s .out && $(wc -l <.err) == 1 ]] || fail "${*:2} did not print just one line: $(cat .out .err)"
   grep -Eq -- "$1" .err || fail "${*:2} did not say '$1': $(cat .err)"
 }
+
+# in_parallel 'FUNCTION...': runs them two at a time, and fails if one does.
+in_parallel() {
+  local job running=()
+  for job in $1; do
+    if ((${#running[@]} == 2)); then
+      wait "${running[0]}"
+      running=("${running[1]}")
+    fi
+    "$job" &
+    running+=($!)
+  done
+  for job in "${running[@]}"; do wait "$job"; done
+}

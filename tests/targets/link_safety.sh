@@ -20,12 +20,13 @@ echo 'float baseline(); int main() { return baseline() < -129.85f && baseline() 
 for level in -O0 -O2; do
   "$@" $level -march=x86-64 -DNAME=baseline -c kernel.cpp -o baseline.o
   "$@" $level -march=haswell -DNAME=wide -c kernel.cpp -o wide.o
-  for order in "wide.o baseline.o" "baseline.o wide.o"; do
+  "$@" $level -march=x86-64 -DNAME=fixed -DCOSMITH_DISPATCH=0 -c kernel.cpp -o fixed.o
+  for order in "wide.o fixed.o baseline.o" "baseline.o fixed.o wide.o"; do
     # shellcheck disable=SC2086
     "$@" main.cpp $order -o program
     qemu-x86_64 -cpu qemu64 ./program || fail "$level $order"
   done
-  needs=$(nm -u baseline.o | grep -Ev 'mem(set|cpy)|stack_chk|GLOBAL_OFFSET|personality|terminate|begin_catch' || true)
+  needs=$(nm -u baseline.o | grep -Ev 'mem(set|cpy)|stack_chk|__cpu_(model|indicator_init)|GLOBAL_OFFSET|personality|terminate|begin_catch' || true)
   [[ -z $needs ]] || fail "the kernel calls $needs"
   ! size -A baseline.o | grep -E '^\.(init_array|bss|data)[^ ]* +[1-9]' | grep -v DW.ref || fail "the kernel has state"
 done

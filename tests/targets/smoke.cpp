@@ -4,7 +4,7 @@
 // values are sums of the definition, done by the compiler. It returns the number of the first check that
 // fails.
 
-using namespace cosmith;
+namespace cs = cosmith;
 
 namespace {
 
@@ -12,8 +12,10 @@ template <class T, std::size_t N>
 constexpr std::array<T, N> noise(double amplitude) {
   std::array<T, N> x{};
   std::uint32_t state = 1;
-  for (T& value : x)
-    value = static_cast<T>((((state = state * 1664525 + 1013904223) >> 8) * 0x1p-23 - 1) * amplitude);
+  for (T& value : x) {
+    state = state * 1664525 + 1013904223;
+    value = static_cast<T>((static_cast<double>(state >> 8) / (1 << 23) - 1) * amplitude);
+  }
   return x;
 }
 
@@ -25,7 +27,7 @@ constexpr auto sampled_definition = [] {
   for (int k = 0; k < int{N}; k += 7)
     for (int n = 0; n < int{N}; ++n)
       sums[static_cast<std::size_t>(k / 7)] +=
-          x[static_cast<std::size_t>(n)] * detail::cos_pi((2 * n + 1) * (2 * k + Shift), 4 * N).hi;
+          x[static_cast<std::size_t>(n)] * cs::detail::cos_pi((2 * n + 1) * (2 * k + Shift), 4 * N).hi;
   return sums;
 }();
 
@@ -37,46 +39,113 @@ Array opaque(Array x) {
 }
 
 template <class Real, int Shift, class Kernel>
-bool matches_definition(Kernel k, double tolerance) {
+bool matches_definition(Kernel k) {
+  constexpr double tolerance = cs::detail::power_of_two(sizeof(Real) == sizeof(float) ? -16 : -43);
   const auto y = k(opaque(noise<Real, Kernel::input_size>(1)));
   for (std::size_t i = 0; const double expected : sampled_definition<Kernel::input_size, Shift>) {
-    const double error = static_cast<double>(y[7 * i++]) - expected;
+    const double error = static_cast<double>(y[i]) - expected;
+    i += 7;
     if (error > tolerance || error < -tolerance) return false;
   }
   return true;
 }
 
-template <class Sample, std::size_t N, class Kernel>
-std::uint32_t checksum(Kernel k, double amplitude) {
+template <class Array>
+constexpr std::uint32_t checksum(const Array& values) {
   std::uint32_t sum = 0;
-  for (const Sample value : k(opaque(noise<Sample, N>(amplitude))))
-    sum = sum * 31 + static_cast<std::uint32_t>(value);
+  for (const auto value : values) {
+    if constexpr (std::is_integral_v<decltype(value)>) {
+      sum = sum * 31 + static_cast<std::uint32_t>(value);
+    } else {
+      const auto bits =
+          std::bit_cast<std::conditional_t<sizeof value == 4, std::uint32_t, std::uint64_t>>(value);
+      sum = sum * 31 + static_cast<std::uint32_t>(bits % 4294967291U);
+    }
+  }
   return sum;
 }
 
-bool keeps_signs() {
-  const auto y = fft<4>(opaque(std::array<float, 8>{0, 0, 1}));
-  constexpr std::array<float, 8> expected{1, 0, 0, -1, -1, 0, 0, 1};
-  for (std::size_t i = 0; i < y.size(); ++i)
-    if (y[i] - expected[i] > 1e-6F || expected[i] - y[i] > 1e-6F) return false;
+/// In a call, and in a constant expression.
+template <std::uint32_t Expected, class T, std::size_t N, int Amplitude, class Kernel>
+bool has_bits(Kernel k) {
+  constexpr auto x = noise<T, N>(Amplitude);
+  static_assert(checksum(Kernel{}(x)) == Expected);
+  return checksum(k(opaque(x))) == Expected;
+}
+
+template <class Array>
+bool are_near(const Array& a, const Array& b) {
+  for (std::size_t i = 0; i < a.size(); ++i)
+    if (!(a[i] - b[i] < 1e-5F && b[i] - a[i] < 1e-5F)) return false;
   return true;
 }
 
-static_assert(equal(dct4<8> * dct4<8>, scaled<4>(identity<8>)));
+/// A block is a batch of rows, then a batch of interleaved columns.
+bool batches_make_a_block() {
+  const auto x = opaque(noise<float, 256>(1));
+  std::array<float, 256> y{};
+  cs::dct2<16, cs::norm::ortho>.batch(x, y, 16);
+  cs::dct2<16, cs::norm::ortho>.batch(cs::strided(y.data(), 16, 1), cs::strided(y.data(), 16, 1), 16);
+  return are_near(y, cs::dct2_2d<16, 16, cs::norm::ortho>(x));
+}
+
+bool streams_return_samples() {
+  const auto x = opaque(noise<std::int16_t, 36>(20000));
+  std::array<std::int16_t, 36> y{};
+  std::array<float, 36> spectrum{};
+  cs::mdct_stream<float, 36, cs::window::sine, cs::convert_samples> analysis;
+  cs::imdct_stream<float, 36, cs::window::sine, cs::convert_samples> synthesis;
+  for (int round = 0; round < 2; ++round) {
+    analysis.process(x, spectrum);
+    synthesis.process(spectrum, y);
+  }
+  return checksum(x) == checksum(y);
+}
+
+bool keeps_signs() {
+  return are_near(cs::fft<4>(opaque(std::array<float, 8>{0, 0, 1})), {1, 0, 0, -1, -1, 0, 0, 1}) &&
+         are_near(cs::compile(cs::transpose(cs::dct2<4>) * cs::dct2<4>)(opaque(std::array<float, 4>{1})),
+                  {2.5F, 0.5F, 0.5F, 0.5F});
+}
+
+static_assert(cs::equal(cs::dct4<8> * cs::dct4<8>, cs::scaled<4>(cs::identity<8>)));
+static_assert(cs::output_shift(cs::dct4<64, cs::fixed_point>) == 6);
 
 }  // namespace
 
-extern "C" int first_failure() {
-  if (!matches_definition<float, 1>(dct4<64>, 1e-5)) return 1;
-  if (!matches_definition<double, 0>(dct2<30>, 1e-13)) return 2;
-  if (!matches_definition<float, 0>(dct2<105>, 1e-5)) return 3;
+extern "C" [[gnu::noinline]] int first_failure() {
+  if (!matches_definition<float, 1>(cs::dct4<64>)) return 1;
+  if (!matches_definition<double, 0>(cs::dct2<30>)) return 2;
+  if (!matches_definition<float, 0>(cs::dct2<105>)) return 3;
   if (!keeps_signs()) return 4;
-  // Fixed point gives the same bits on every processor. arithmetic/fixed_point.cpp shows that they are right.
-  if (checksum<std::int16_t, 64>(dct4<64, fixed_point>, 32767) != 3705122831U) return 5;
-  if (checksum<std::int32_t, 36>(mdct<18, fixed_point, window::sine>, 2147483647) != 1194447874U) return 6;
+  // These bits are the same on every processor. The tests of each option show that they are right.
+  if (!has_bits<3705122831U, std::int16_t, 64, 32767>(cs::dct4<64, cs::fixed_point>)) return 5;
+  if (!has_bits<1194447874U, std::int32_t, 36, 2147483647>(cs::mdct<18, cs::fixed_point, cs::window::sine>))
+    return 6;
+#if COSMITH_EXACT_ROUNDING
+  if (!has_bits<1U, float, 128, 1>(cs::dct4<128, cs::reproducible>)) return 7;
+  if (!has_bits<2U, double, 24, 1>(cs::dct2<24, cs::reproducible>)) return 8;
+  if (!has_bits<0U, float, 128, 0>(cs::dct4<128, cs::reproducible>)) return 9;
+#endif
+  if (!batches_make_a_block()) return 10;
+  if (!streams_return_samples()) return 11;
+#if defined(LEAST_LANES)
+  if (cs::active_lanes<float>(cs::dct4<64>) < LEAST_LANES) return 12;
+#endif
   return 0;
 }
 
 #if !defined(BARE_METAL)
-int main() { return first_failure(); }
+/// Windows promises only 16 bytes of alignment, and GCC there has assumed more.
+[[gnu::noinline]] static int first_failure_below(std::size_t bytes) {
+  void* const taken = __builtin_alloca(bytes);
+  asm volatile("" : : "r"(taken) : "memory");
+  return first_failure();
+}
+
+int main() {
+  for (std::size_t bytes = 16; bytes <= 64; bytes += 16)
+    if (const int failure = first_failure_below(bytes)) return failure;
+  return 0;
+}
 #endif

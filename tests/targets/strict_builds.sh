@@ -18,9 +18,13 @@ both() {
 }
 
 both -O0
+both -O1 -march=native -ffp-contract=fast
+both -O3 -ffp-contract=fast
 both -O3 -march=native -ffast-math
 both -Os -std=c++2b -fno-exceptions -fno-rtti
+smoke g++ -O2 -DCOSMITH_DISPATCH=0 -fsingle-precision-constant -funsigned-char -fshort-enums -frounding-math -ftrapv &
 smoke clang++-19 -O2 -stdlib=libc++
+wait $!
 
 find "$include" -name '*.hpp' -printf '%P\n' |
   xargs -P "$(nproc)" -I{} g++ "${strict[@]}" -fsyntax-only -include {} -xc++ /dev/null

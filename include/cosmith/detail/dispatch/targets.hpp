@@ -18,10 +18,9 @@ constexpr int vector_bytes(variant v) {
 /// What a variant offers for numbers of `size` bytes.
 constexpr target target_of(variant v, int size, int most_lanes) {
   const int lanes = floor_power_of_two(smaller(larger(1, vector_bytes(v) / size), most_lanes));
-  // Shuffles that stay within 128 bits are the quickest everywhere, and on AVX2 the only single instructions.
-  const int cheap_lanes = smaller(lanes, larger(1, 16 / size));
-  const int registers = v == variant::avx512 ? 32 : COSMITH_VECTOR_REGISTERS;
-  return {lanes, cheap_lanes, lanes > 1 ? registers : 16, COSMITH_FLAG(__OPTIMIZE_SIZE__) == 1};
+  target t = target_for_vectors(lanes, size, v == variant::avx512 ? 32 : COSMITH_VECTOR_REGISTERS);
+  t.compact = COSMITH_FLAG(__OPTIMIZE_SIZE__) == 1;
+  return t;
 }
 
 template <class Element>

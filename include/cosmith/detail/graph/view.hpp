@@ -83,7 +83,8 @@ constexpr complex_view written_over(plan& p, const complex_view& old) {
 
 /// The same scratch, after `p.batch` has grown by h: its element n·h + c is now element n of transform c.
 constexpr complex_view rebatched(plan& p, const complex_view& z) {
-  return {{&p, z.re.buffer, along(0), p.batch}, {&p, z.im.buffer, along(0), p.batch}};
+  const affine transform = p.batch > 1 ? along(0) : affine{};
+  return {{&p, z.re.buffer, transform, p.batch}, {&p, z.im.buffer, transform, p.batch}};
 }
 
 /// The counter of an axis. One that only takes the value 0 is a constant, which lets twiddles fold.

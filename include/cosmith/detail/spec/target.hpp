@@ -24,6 +24,12 @@ struct target {
   cut output = cut::none;
 };
 
+/// For `lanes` numbers of `size` bytes.
+constexpr target target_for_vectors(int lanes, int size, int registers) {
+  // Shuffles that stay within 128 bits are the quickest everywhere, and on AVX2 the only single instructions.
+  return {lanes, smaller(lanes, larger(1, 16 / size)), lanes > 1 ? registers : 16};
+}
+
 /// The targets whose arithmetic every machine follows where bits must not change. Version 1.0 froze the
 /// first.
 inline constexpr target fixed_point_target{.compact = true};

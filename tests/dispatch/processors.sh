@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# usage: processors.sh COMPILE_COMMAND...
+# One binary, built with plain -O2, on processors of each age.
+here=$(cd "$(dirname "$0")" && pwd)
+source "$here/../support/script.sh"
+
+"$@" -O2 -Wall -Wextra -Werror -DBARE_METAL "$here/../targets/smoke.cpp" "$here/early_and_parallel.cpp" -pthread -o program
+prints '^passed with 4, 2 and 4 lanes' qemu-x86_64 -cpu Nehalem ./program
+prints '^passed with 4, 2 and 4 lanes' qemu-x86_64 -cpu Haswell,-fma ./program
+prints '^passed with 8, 4 and 4 lanes' qemu-x86_64 -cpu Haswell ./program
+if grep -qw avx512vl /proc/cpuinfo; then prints '^passed with 16, 8 and 4 lanes' ./program; fi
+
+# With no library at all.
+echo '#include <cosmith/cosmith.hpp>
+extern "C" void _start(float* x) { cosmith::dct4<512>(x, x); }' >bare.cpp
+"$@" -O2 -ffreestanding -nostdlib -static bare.cpp -o bare

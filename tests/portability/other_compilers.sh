@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# smoke.cpp with older compilers and on other systems. Each build must get vector code.
+here=$(cd "$(dirname "$0")" && pwd)
+source "$here/../support/script.sh"
+mkdir boost_only && ln -s /usr/include/boost boost_only/boost
+smoke=(-std=c++20 -O2 -I"$here/../../include" -isystem boost_only -Wall -Wextra -Werror "$here/../targets/smoke.cpp")
+
+runs() {
+  "${@:2}" || fail "check $? of smoke.cpp on $1"
+  echo "passed: $1"
+}
+
+gcc_11() {
+  g++-11 "${smoke[@]}" -DLEAST_LANES=4 -o gcc11
+  runs "GCC 11" ./gcc11
+}
+
+windows() {
+  x86_64-w64-mingw32-g++ "${smoke[@]}" -DLEAST_LANES=4 -static -o smoke.exe
+  export WINEPREFIX=$PWD/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree=;mshtml="
+  runs "MinGW-w64 under Wine" wine smoke.exe
+  wineserver --wait
+}
+
+# Microsoft's library is not to be had here, so MinGW's C headers and libc++ stand in for it.
+msvc_target() {
+  mkdir site
+  sed -E '/_LIBCPP_HAS_THREAD_API|_LIBCPP_HAS_NO_THREADS/d' /usr/lib/llvm-19/include/c++/v1/__config_site >site/__config_site
+  clang++-19 --target=x86_64-pc-windows-msvc "${smoke[@]}" -nostdinc++ -isystem site -isystem /usr/lib/llvm-19/include/c++/v1 \
+    -idirafter /usr/x86_64-w64-mingw32/include -D_LIBCPP_HAS_NO_THREADS -D_LIBCPP_NO_VCRUNTIME -S -o msvc.s
+  grep -q 'vfmadd.*zmm' msvc.s || fail "the build for the MSVC target has no vector code"
+  echo "passed: Clang for the MSVC target (compiled only)"
+}
+
+arm_32() {
+  arm-linux-gnueabihf-g++ "${smoke[@]}" -Wno-psabi -mfpu=neon -DLEAST_LANES=4 -static -save-temps -o arm32
+  grep -Eq 'vmul.f32\s+q' arm32*.s || fail "the 32-bit NEON build has no vector code"
+  runs "32-bit NEON" qemu-arm ./arm32
+}
+
+web_assembly() {
+  clang++-19 --target=wasm32-wasi -msimd128 -fno-exceptions "${smoke[@]}" -DLEAST_LANES=4 -o smoke.wasm
+  runs "WebAssembly under Node" node --no-warnings --experimental-wasi-unstable-preview1 -e '
+    const wasi = new (require("wasi").WASI)({version: "preview1", returnOnExit: true});
+    const code = new WebAssembly.Module(require("fs").readFileSync("smoke.wasm"));
+    process.exit(wasi.start(new WebAssembly.Instance(code, {wasi_snapshot_preview1: wasi.wasiImport})));'
+}
+
+in_parallel "${@:-gcc_11 windows msvc_target arm_32 web_assembly}"
