@@ -7,7 +7,7 @@ set(COSMITH_EXAMPLE_AUDIO /usr/share/sounds/freedesktop/stereo/audio-channel-fro
 set(COSMITH_EXAMPLE_IMAGE /usr/share/matplotlib/mpl-data/sample_data/grace_hopper.jpg
     CACHE FILEPATH "The examples' default photograph (Debian: python-matplotlib-data)")
 
-add_library(example-support STATIC support/files.cpp)
+add_library(example-support STATIC support/audio.cpp support/files.cpp support/images.cpp)
 target_include_directories(example-support PUBLIC . PRIVATE ${PROJECT_SOURCE_DIR}/generator)
 target_link_libraries(example-support PUBLIC cosmith::cosmith PkgConfig::SNDFILE PkgConfig::STB)
 target_compile_definitions(example-support PUBLIC EXAMPLE_AUDIO="${COSMITH_EXAMPLE_AUDIO}"
@@ -23,17 +23,4 @@ foreach(name identities mend_factorisation)
   target_link_libraries(${name} PRIVATE cosmith::cosmith)
 endforeach()
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  add_executable(dispatch dispatch/main.cpp)
-  target_compile_options(dispatch PRIVATE -march=x86-64)
-  set(flags_sse2 -march=x86-64)
-  set(flags_avx2 ${flags_sse2} -mavx2 -mfma)
-  set(flags_avx512 ${flags_avx2} -mavx512f)
-  foreach(build sse2 avx2 avx512)
-    add_library(dispatch-${build} OBJECT dispatch/kernel.cpp)
-    target_compile_options(dispatch-${build} PRIVATE ${flags_${build}})
-    target_compile_definitions(dispatch-${build} PRIVATE BUILD_NAME=dct4_256_${build})
-    target_link_libraries(dispatch-${build} PRIVATE cosmith::cosmith)
-    target_link_libraries(dispatch PRIVATE dispatch-${build})
-  endforeach()
-endif()
+

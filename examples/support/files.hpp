@@ -7,6 +7,9 @@
 
 namespace example {
 
+/// The message of its failure gives only the cause.
+std::string read_bytes(const std::string& path);
+
 struct recording {
   int rate = 0;
   std::vector<std::vector<float>> channels;

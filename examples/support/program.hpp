@@ -18,14 +18,18 @@ using arguments = std::vector<std::string>;
 inline int run(int argc, char** argv, const char* usage, std::initializer_list<const char*> defaults,
                void (*body)(const arguments&)) try {
   arguments given(argv + 1, argv + argc);
-  if (!given.empty() && (given[0] == "--help" || given[0] == "-h"))
-    return std::printf("usage: %s\n", usage), 0;
+  if (!given.empty() && (given[0] == "--help" || given[0] == "-h")) {
+    std::printf("usage: %s\n", usage);
+    return 0;
+  }
   if (given.size() > defaults.size())
     throw std::runtime_error(std::string("too many arguments; usage: ") + usage);
   given.insert(given.end(), defaults.begin() + given.size(), defaults.end());
   if (std::error_code ignored; given.size() > 1 && std::filesystem::equivalent(given[0], given[1], ignored))
     throw std::runtime_error("the output would overwrite the input '" + given[0] + "'");
   body(given);
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    throw std::runtime_error("cannot write to standard output");
   return 0;
 } catch (const std::exception& problem) {
   std::fprintf(stderr, "error: %s\n", problem.what());

@@ -11,7 +11,6 @@ prints '^0\.50(,-?[0-9]+\.[0-9]+){13}$' "$bin/mfcc"
 [[ -s spectrogram.png && -s decoded.wav && -s side_by_side.png ]] || fail "an output is missing"
 prints 'Every identity held' "$bin/identities"
 prints 'impulse is 0.998795' "$bin/mend_factorisation"
-[[ ! -e $bin/dispatch ]] || prints 'X\[128\] = 0.7049' "$bin/dispatch"
 
 prints '2 channel\(s\) at 22050 Hz, 0.45 s.*SNR [4-9][0-9]' "$bin/audio_coder" stereo.wav out.wav
 [[ $(wc -c <out.wav) == $(wc -c <stereo.wav) ]] || fail "the decoded file has another length"
