@@ -9,7 +9,7 @@
 
 namespace {
 
-using namespace cosmith;
+namespace cs = cosmith;
 
 constexpr std::size_t frame_size = 512;
 using frame = std::array<float, frame_size>;
@@ -80,9 +80,9 @@ void demo(const example::arguments& files) {
   const std::vector<frame> frames = cut_into_frames(example::mix_down(sound));
   std::printf("%s: %zu frames of %zu samples at %d Hz\n", files[0].c_str(), frames.size(), frame_size,
               sound.rate);
-  try_transform("DCT-4", dct4<frame_size>, idct4<frame_size>, frames);
-  const auto spectra =
-      try_transform("DCT-2", dct2<frame_size, norm::ortho>, idct2<frame_size, norm::ortho>, frames);
+  try_transform("DCT-4", cs::dct4<frame_size>, cs::idct4<frame_size>, frames);
+  const auto spectra = try_transform("DCT-2", cs::dct2<frame_size, cs::norm::ortho>,
+                                     cs::idct2<frame_size, cs::norm::ortho>, frames);
   example::write_png(files[1], spectrogram(spectra));
   std::printf("wrote %s\n", files[1].c_str());
 }

@@ -8,7 +8,7 @@
 
 namespace {
 
-using namespace cosmith;
+namespace cs = cosmith;
 using colour = std::array<float, 3>;
 
 constexpr std::ptrdiff_t side = 8;
@@ -27,13 +27,13 @@ colour to_rgb(const colour& ycc) {
 /// Codes one block where it lies, and returns how many coefficients are left.
 std::ptrdiff_t code_block(float* block, std::ptrdiff_t stride, float coarseness) {
   float spectrum[side * side];
-  dct2_2d<side, side, norm::ortho>(block, stride, spectrum, side);
+  cs::dct2_2d<side, side, cs::norm::ortho>(block, stride, spectrum, side);
   for (std::ptrdiff_t i = 0; i < side * side; ++i) {
     const std::ptrdiff_t frequency = i / side + i % side;
     const float step = coarseness * static_cast<float>(2 + frequency);
     spectrum[i] = std::round(spectrum[i] / step) * step;
   }
-  idct2_2d<side, side, norm::ortho>(spectrum, side, block, stride);
+  cs::idct2_2d<side, side, cs::norm::ortho>(spectrum, side, block, stride);
   return side * side - std::ranges::count(spectrum, 0.0F);
 }
 

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <cosmith/cosmith.hpp>
-#include <numbers>
 
 #include "support/files.hpp"
 #include "support/program.hpp"
 
 namespace {
 
-using namespace cosmith;
+namespace cs = cosmith;
 
 constexpr std::size_t fft_size = 2048, bins = fft_size / 2 + 1, bands = 40;
 
@@ -28,32 +27,35 @@ std::vector<std::array<float, bins>> mel_filters(int rate) {
   return filters;
 }
 
-std::vector<float> hann_window(std::size_t length) {
-  std::vector<float> window(length);
-  for (std::size_t n = 0; n < length; ++n) {
-    const float sine =
-        std::sin(std::numbers::pi_v<float> * (static_cast<float>(n) + 0.5F) / static_cast<float>(length));
-    window[n] = sine * sine;
-  }
-  return window;
+/// The power spectrum of the `Length` samples from `frame` on.
+template <int Length>
+std::array<float, bins> power_spectrum(const float* frame) {
+  std::array<std::complex<float>, bins> spectrum;
+  cs::rfft<fft_size, cs::zero_padded<Length>, cs::window::hann>(frame, spectrum);
+  std::array<float, bins> power{};
+  std::ranges::transform(spectrum, power.begin(), [](std::complex<float> bin) { return std::norm(bin); });
+  return power;
+}
+
+/// Frames are 25 ms long at 8, 16 and 48 kHz. Other rates take the nearest of those lengths.
+auto analyser_for(int rate) {
+  if (rate < 12000) return &power_spectrum<200>;
+  return rate < 28000 ? &power_spectrum<400> : &power_spectrum<1200>;
 }
 
 void mfcc(const example::arguments& files) {
   const example::recording sound = example::read_audio(files[0]);
-  const std::vector<float> samples = example::mix_down(sound);
+  std::vector<float> samples = example::mix_down(sound);
+  const std::size_t length = samples.size();
+  samples.resize(length + fft_size);
   const auto filters = mel_filters(sound.rate);
   const std::size_t hop = std::max<std::size_t>(1, static_cast<std::size_t>(sound.rate) / 100);
-  const std::vector<float> hann = hann_window(std::min(fft_size, hop * 5 / 2));
+  const auto analyse = analyser_for(sound.rate);
 
   std::printf("seconds");
   for (int c = 0; c < 13; ++c) std::printf(",c%d", c);
-  for (std::size_t start = 0; start < samples.size(); start += hop) {
-    std::array<float, fft_size> frame{};
-    for (std::size_t n = 0; n < hann.size() && start + n < samples.size(); ++n)
-      frame[n] = samples[start + n] * hann[n];
-    std::array<float, bins> spectrum{};
-    std::ranges::transform(rfft<fft_size>(frame), spectrum.begin(),
-                           [](std::complex<float> bin) { return std::norm(bin); });
+  for (std::size_t start = 0; start < length; start += hop) {
+    const std::array<float, bins> spectrum = analyse(&samples[start]);
 
     std::array<float, bands> decibels{};
     for (std::size_t band = 0; band < bands; ++band) {
@@ -63,7 +65,7 @@ void mfcc(const example::arguments& files) {
     }
 
     std::printf("\n%.2f", static_cast<double>(start) / sound.rate);
-    for (const float c : dct2<bands, norm::ortho, keep<13>>(decibels))
+    for (const float c : cs::dct2<bands, cs::norm::ortho, cs::keep<13>>(decibels))
       std::printf(",%.2f", static_cast<double>(c));
   }
   std::printf("\n");

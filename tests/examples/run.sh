@@ -26,6 +26,32 @@ prints '13 x 7.*PSNR [3-9][0-9]' "$bin/image_coder" 13x7.png out.png
 prints '26 x 7' "$bin/image_coder" out.png again.png
 prints '1 x 1' "$bin/image_coder" 1x1.png out.png
 
+# Short blocks keep the noise of a click close to it.
+for blocks in long switched; do prints . "$bin/audio_coder" click.wav $blocks.wav 5 $blocks; done
+long_echo=$("$2" long.wav) short_echo=$("$2" switched.wav)
+((long_echo > 400 && short_echo < 100)) || fail "the pre-echo lasts $long_echo and $short_echo samples"
+# The figure is that of the file, in which this input clips.
+prints 'SNR [2-4]\.[0-9] dB' "$bin/audio_coder" loud.wav out.wav 20
+rejects 'cannot write to standard output' bash -c "'$bin/mfcc' stereo.wav >/dev/full"
+
+# 16 bits with the high byte first, and a largest value that is not 255, are the same picture.
+printf 'P5 2 1 255\n\x40\xff' >plain.pgm
+printf 'P5\n# deep\n2 1\n65535\n\x40\x20\xff\xff' >deep.pgm
+printf 'P5 2 1 4\n\x01\x04' >shallow.pgm
+for depth in plain deep shallow; do prints '2 x 1' "$bin/image_coder" $depth.pgm $depth.png; done
+cmp plain.png deep.png && cmp plain.png shallow.png
+printf 'P5 0 0 255\n' >nothing.pgm
+rejects 'no pixels' "$bin/image_coder" nothing.pgm result
+
+{ printf 'P6 20 20 255\n' && head -c 1200 /dev/zero; } >whole.ppm
+cp stereo.wav whole.wav && cp 13x7.png whole.png
+for file in whole.*; do
+  [[ $file =~ (wav|flac|aiff|ogg)$ ]] && example=audio_coder || example=image_coder
+  prints wrote "$bin/$example" "$file" out
+  head -c $(($(wc -c <"$file") / 2)) "$file" >"half of $file"
+  rejects "cannot read 'half of" "$bin/$example" "half of $file" result
+done
+
 echo "not media" >text.txt
 for bad in missing.wav text.txt empty.wav .; do
   for example in demo audio_coder image_coder; do rejects "cannot read '$bad'" "$bin/$example" $bad result; done
