@@ -38,7 +38,7 @@ add_test(NAME "the generator runs on a stack of 1 MB"
 # A chosen few, instantiated. Their code depends on the vector width.
 suite(kernels
       SOURCES interface/calls.cpp interface/images.cpp interface/mdct.cpp interface/other_sizes.cpp
-              interface/powers_of_two.cpp
+              interface/powers_of_two.cpp buffers/forms.cpp buffers/samples.cpp codecs/seams.cpp
       LIBRARIES PkgConfig::AVUTIL Threads::Threads)
 
 suite(scalars
@@ -61,7 +61,10 @@ if(COSMITH_GENERATOR)
       "dct4 64" "dct2 1000 --type double --norm backward" "dct2 40 --norm ortho --keep 13 --name cepstrum"
       "irfft 94 --type double" "imdct 240 --window kbd:9/2" "idct2_2d 8x40" "fft 1"
       "dct4 512 --type double --method shared_twiddle" "dct2 60 --type q15 --norm ortho"
-      "mdct 32 --type q31 --window low_overlap:16")
+      "mdct 32 --type q31 --window low_overlap:16" "dct4 120 --lanes 4 --scale -3/7" "fft 1024 --lanes 16"
+      "HALF_IMDCT 58 --lanes 2 --type Double" "dct2 96 --lanes 8 --reproducible" "fft 64 --type q15 --lanes 8"
+      "rfft 64 --zero-padded 50 --window hann --convert-samples int16,float --lanes 4 --reproducible"
+      "idct2_2d 8 --norm ortho --convert-samples int16,uint8 --reproducible")
   foreach(order IN LISTS orders)
     string(MAKE_C_IDENTIFIER "${order}" file)
     separate_arguments(order)
@@ -76,6 +79,7 @@ if(COSMITH_GENERATOR)
 endif()
 
 if(COSMITH_EXAMPLES)
+  suite(decoders SOURCES codecs/real_files.cpp codecs/jpeg_host.cpp codecs/vorbis_host.cpp LIBRARIES example-support)
   add_executable(example-media examples/media.cpp)
   target_link_libraries(example-media PRIVATE example-support)
   script_test(examples examples/run.sh $<TARGET_FILE_DIR:demo> $<TARGET_FILE:example-media>)

@@ -33,6 +33,12 @@ rejects 'whole number' "$gen" mdct 8 --window kbd:ALPHA -o kept.c
 rejects 'stops at N = 2048' "$gen" dct4 4096 --type q15 -o kept.c
 rejects 'unknown --emit' "$gen" dct4 8 --emit rust -o kept.c
 rejects 'see --help' "$gen" dct4 8 --norm ortho --norm none -o kept.c
+for name in int8_t uint_fast16_t INT8_MAX sinf memcpy printf y1 EDOM linux __x _X; do rejects 'C identifier' "$gen" dct4 8 --name $name; done
+rejects 'zero denominator' "$gen" dct4 8 --scale 1/0 -o kept.c
+rejects 'out of range' "$gen" dct4 8 --scale 99999999999999999999 -o kept.c
+rejects '1, 2, 4, 8 or 16' "$gen" dct4 8 --lanes 3 -o kept.c
+rejects 'only to rfft' "$gen" dct4 8 --zero-padded 4 -o kept.c
+rejects 'cannot write' "$gen" dct4 8 -o /dev/full
 for name in 8dct "a b" "" int main 'x*/' $'two\nlines'; do rejects 'C identifier' "$gen" dct4 8 --name "$name" -o kept.c; done
 rejects 'cannot write' "$gen" dct4 8 -o missing/folder.c
 rejects 'cannot write' "$gen" dct4 8 -o .
@@ -40,3 +46,14 @@ rejects 'cannot write' "$gen" dct4 8 -o .
 
 "$gen" dct4 8 -o kept.c
 prints '^void dct4_8' cat kept.c
+
+cmp <("$gen" DCT2_2D 8X8 --Norm Ortho --type DOUBLE --emit C) <("$gen" dct2_2d 8x8 --norm ortho --type double)
+prints '^void Strong_Tone' "$gen" dct4 8 --name Strong_Tone
+
+echo precious >log
+"$gen" dct4 8 -o /dev/stdout >>log
+cmp log <(echo precious && cat kept.c)
+"$gen" dct4 8 -o /dev/stdout | cmp - kept.c
+ln -s target.c link.c
+"$gen" dct4 8 -o link.c
+[[ -L link.c ]] && cmp target.c kept.c

@@ -11,6 +11,13 @@ void idct2_2d_8x40(const float* in, float* out);
 void dct4_512(const double* in, double* out);
 void fft_1(const float* in, float* out);
 void dct2_60(const std::int16_t* in, std::int16_t* out);
+void dct4_120(const float* in, float* out);
+void fft_1024(const float* in, float* out);
+void half_imdct_58(const double* in, double* out);
+void dct2_96(const float* in, float* out);
+void fft_64(const std::int16_t* in, std::int16_t* out);
+void rfft_64(const std::int16_t* in, float* out);
+void idct2_2d_8x8(const std::int16_t* in, std::uint8_t* out);
 void mdct_32(const std::int32_t* in, std::int32_t* out);
 }
 
@@ -20,17 +27,20 @@ using test::family;
 
 namespace {
 
-template <class Sample, class Kernel>
-void check_bit_identical(Kernel k, void (*function)(const Sample*, Sample*)) {
+/// Integer inputs reach their full scale, divided by `quieter`.
+template <class From, class To, class Kernel>
+void check_bit_identical(Kernel k, void (*function)(const From*, To*), int quieter = 1) {
+  constexpr test::spec s = test::spec_of<Kernel>;
+  const long double peak =
+      std::is_integral_v<From> ? static_cast<long double>(std::numeric_limits<From>::max()) : 1;
   for (unsigned seed = 0; seed < 100; ++seed) {
-    std::array<Sample, Kernel::input_size> x{};
-    std::ranges::transform(test::random_numbers(Kernel::input_size, seed), x.begin(), [&](long double v) {
-      return seed == 0 ? std::numeric_limits<Sample>::min()
-                       : static_cast<Sample>(v * std::numeric_limits<Sample>::max());
-    });
-    std::array<Sample, Kernel::output_size> y{};
-    function(x.data(), y.data());
-    REQUIRE(y == k(x));
+    std::vector<From> x;
+    for (const long double v : test::random_numbers(input_reals(s), seed))
+      x.push_back(static_cast<From>((seed == 0 ? -peak - 1 : v * peak) / quieter));
+    std::vector<To> theirs(std::size_t{output_reals(s)}), ours(theirs);
+    function(x.data(), theirs.data());
+    k(x.data(), ours.data());
+    REQUIRE(theirs == ours);
   }
 }
 
@@ -45,10 +55,17 @@ TEST_CASE("generated C matches the definition") {
                  3e-7);
   check_function({family::dct2_2d, true, 40, 8}, idct2_2d_8x40, 3e-7);
   check_function({family::dct4, false, 512}, dct4_512, 6e-16);
+  check_function({.n = 120, .scale_numerator = -3, .scale_denominator = 7}, dct4_120, 3e-7);
+  check_function({family::fft, false, 1024}, fft_1024, 3e-7);
+  check_function({family::half_mdct, true, 58}, half_imdct_58, 6e-16);
   check_function({family::fft, false, 1}, fft_1, 3e-7);
 }
 
-TEST_CASE("generated fixed-point C is bit-identical to the headers") {
+TEST_CASE("generated fixed-point and reproducible C is bit-identical to the headers") {
+  check_bit_identical(dct2<96, reproducible>, dct2_96);
+  check_bit_identical(fft<64, fixed_point>, fft_64);
+  check_bit_identical(rfft<64, zero_padded<50>, window::hann, convert_samples, reproducible>, rfft_64);
+  check_bit_identical(idct2_2d<8, 8, norm::ortho, convert_samples, reproducible>, idct2_2d_8x8, 100);
   check_bit_identical(dct2<60, fixed_point, norm::ortho>, dct2_60);
   check_bit_identical(mdct<32, fixed_point, window::low_overlap<16>>, mdct_32);
 }

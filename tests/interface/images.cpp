@@ -67,10 +67,12 @@ void check_ieee_1180(int low, int high, int sign) {
       pixel = sign * (std::floor((seed & 0x7ffffffe) / 2147483647.0L * (low + high + 1)) - low);
     }
     numbers spectrum = standard_transform(pixels, false);
-    std::array<float, 64> ours{};
-    for (std::size_t i = 0; i < 64; ++i)
-      ours[i] = static_cast<float>(spectrum[i] = rounded(spectrum[i], 2048));
-    idct2_2d<8, 8, norm::ortho>(ours, ours);
+    std::array<std::int16_t, 64> ours{};
+    for (std::size_t i = 0; i < 64; ++i) {
+      spectrum[i] = rounded(spectrum[i], 2048);
+      ours[i] = static_cast<std::int16_t>(spectrum[i]);
+    }
+    idct2_2d<8, 8, norm::ortho, convert_samples>(ours, ours);
     const numbers expected = standard_transform(spectrum, true);
     for (std::size_t i = 0; i < 64; ++i) {
       const long double error = rounded(static_cast<long double>(ours[i]), 256) - rounded(expected[i], 256);

@@ -33,13 +33,18 @@ TEST_CASE("random mixes of kind, size, options and target match the definition")
   std::mt19937 random(2);
   const auto below = [&](int limit) { return static_cast<int>(random() % static_cast<unsigned>(limit)); };
   for (int done = 0; done < 2500;) {
-    spec s{static_cast<family>(below(12)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
+    spec s{static_cast<family>(below(13)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
     if (s.kind == family::dct2_2d) s.rows = 1 + below(below(8) > 0 ? 33 : 100);
     s.norm = static_cast<cosmith::norm>(below(4));
     s.method = below(3) == 0 ? method::automatic : static_cast<method>(below(method_count));
     if (below(4) == 0) s.scale_numerator = -3, s.scale_denominator = 7;
     if (s.kind == family::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(4), 1};
-    if (below(4) == 0 && keep_fault(s, 1) == fault::none) s.keep = 1 + below(s.n);
+    if (below(4) == 0 && keep_fault(s, 1) == fault::none)
+      s.keep = 1 + below(s.kind == family::rfft ? s.n / 2 + 1 : s.n);
+    if (below(2) == 0 && padding_fault(s, 1) == fault::none) s.samples = 1 + below(s.n);
+    if (below(2) == 0 && padding_fault(s, 1) == fault::none && signal_length(s) > 2)
+      s.window.shape = window_shape::hann;
+    s.reproducible = below(5) == 0;
     if (size_fault(s.kind, s.rows, s.n) != fault::none || options_fault(s) != fault::none) continue;
 
     target t = every_width[below(5)];
@@ -48,6 +53,45 @@ TEST_CASE("random mixes of kind, size, options and target match the definition")
     check_generated(s, t);
     ++done;
   }
+}
+
+TEST_CASE("programs for split complex numbers and for streams are exact") {
+  using cosmith::detail::cut;
+  for (const int n : {2, 6, 8, 16, 30, 58, 64, 94, 120, 256, 960, 2048})
+    for (target t : every_width)
+      for (const family kind : {family::fft, family::rfft, family::mdct})
+        for (int form = 0; form < 16; ++form) {
+          spec s{kind, form % 2 == 1, n};
+          if (form / 2 % 2 == 1) s.method = n <= 64 ? method::direct : method::automatic;
+          if (form / 2 % 2 == 1 && !s.inverse) s.keep = n / 2;
+          t.input = form / 4 % 2 == 1 && has_complex_input(s) ? cut::parts : cut::none;
+          t.output = form / 8 == 1 && has_complex_output(s) ? cut::parts : cut::none;
+          if (kind == family::mdct) (s.inverse ? t.output : t.input) = cut::halves;
+          if (kind == family::mdct && form >= 4) s.window = {window_shape::low_overlap, 2, 0};
+          INFO(describe(s) << ", " << t.lanes << " lanes, form " << form);
+          REQUIRE(is_exact(cosmith::generator::generate(s, t)));
+        }
+}
+
+TEST_CASE("a reproducible program gives the same bits in every number of lanes") {
+  for (int kind = 0; kind < 13; ++kind)
+    for (const int n : {2, 8, 12, 31, 32, 45, 64, 120, 122, 256, 1024})
+      for (const bool inverse : {false, true}) {
+        spec s{.kind = static_cast<family>(kind), .inverse = inverse, .n = n, .reproducible = true};
+        if (s.kind == family::dct2_2d) s.rows = 12;
+        if (size_fault(s.kind, s.rows, n) != fault::none) continue;
+        INFO(describe(s));
+        numbers x = random_numbers(input_reals(s), 1), first;
+        x.resize(3 * x.size());  // Zeros and an impulse show the signs of zeros.
+        x.back() = 1;
+        for (const target& t : every_width) {
+          const auto p = cosmith::generator::generate(s, t);
+          const numbers y = interpreted<float>(p, numeric_tables(p))(x);
+          if (first.empty()) first = y;
+          REQUIRE(y == first);
+          REQUIRE(std::ranges::none_of(y, [](long double v) { return v == 0 && std::signbit(v); }));
+        }
+      }
 }
 
 TEST_CASE("every named method works at every power of two") {

@@ -96,6 +96,33 @@ numbers lapped(const spec& s, const numbers& x, const numbers& w) {
   return y;
 }
 
+numbers half_lapped(const spec& s, const numbers& x) {
+  const size_t n = x.size();
+  const numbers table = cosines(4 * n);
+  const real both_ways = 2 / static_cast<real>(n), undoing = s.inverse ? both_ways : 1;
+  const real gain = s.norm == norm::ortho ? std::sqrt(both_ways) : undoing;
+  numbers y(n);
+  for (size_t k = 0; k < n; ++k)
+    for (size_t j = 0; j < n; ++j)
+      y[s.inverse ? j : k] +=
+          gain * table[(2 * j + 1 + 2 * n) * (2 * k + 1) % (8 * n)] * x[s.inverse ? k : j];
+  return y;
+}
+
+/// The input of a forward Fourier transform, windowed and padded.
+numbers framed(const spec& s, numbers x, const numbers& table) {
+  if (s.inverse) return x;
+  const size_t parts = s.kind == family::fft ? 2 : 1, samples = x.size() / parts;
+  for (size_t n = 0; n < samples; ++n)
+    for (size_t i = parts * n; i < parts * (n + 1); ++i) {
+      if (s.window.shape == window_shape::hann)
+        x[i] *= (1 - std::cos(2 * pi * static_cast<real>(n) / static_cast<real>(samples))) / 2;
+      if (!table.empty()) x[i] *= table[n];
+    }
+  x.resize(parts * static_cast<size_t>(s.n));
+  return x;
+}
+
 /// Transforms each row, and transposes.
 numbers across_rows(spec s, const numbers& x, size_t length) {
   s.kind = family::dct2;
@@ -142,9 +169,11 @@ numbers reference(const spec& s, const numbers& x, const numbers& table) {
     y = across_rows(s, across_rows(s, x, static_cast<size_t>(s.n)), static_cast<size_t>(s.rows));
   else if (s.kind == family::mdct)
     y = lapped(s, x, table.empty() ? reference_window(s.window, s.n) : table);
+  else if (s.kind == family::half_mdct)
+    y = half_lapped(s, x);
   else
-    y = s.kind >= family::fft ? fourier(s, x) : cosine_or_sine(s, x);
-  if (s.keep != 0) y.resize(static_cast<size_t>(s.keep));
+    y = is_fourier(s.kind) ? fourier(s, framed(s, x, table)) : cosine_or_sine(s, x);
+  if (s.keep != 0) y.resize(static_cast<size_t>(is_fourier(s.kind) ? 2 * s.keep : s.keep));
   for (real& value : y) value = value * s.scale_numerator / s.scale_denominator;
   return y;
 }
@@ -165,12 +194,12 @@ double relative_error(const numbers& actual, const numbers& expected) {
 }
 
 std::string describe(const spec& s) {
-  static const char* const names[] = {"dct1", "dct2", "dct3", "dct4", "dst1", "dst2",
-                                      "dst3", "dst4", "fft",  "rfft", "mdct", "dct2_2d"};
+  static const char* const names[] = {"dct1", "dct2", "dct3", "dct4", "dst1",    "dst2",     "dst3",
+                                      "dst4", "fft",  "rfft", "mdct", "dct2_2d", "half_mdct"};
   std::ostringstream out;
   out << (s.inverse ? "i" : "") << names[static_cast<int>(s.kind)] << " " << s.rows << "x" << s.n << ", norm "
       << static_cast<int>(s.norm) << ", method " << static_cast<int>(s.method) << ", keep " << s.keep
-      << ", window " << static_cast<int>(s.window.shape);
+      << ", samples " << s.samples << ", window " << static_cast<int>(s.window.shape);
   return out.str();
 }
 

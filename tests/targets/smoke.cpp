@@ -123,8 +123,8 @@ extern "C" [[gnu::noinline]] int first_failure() {
   if (!has_bits<1194447874U, std::int32_t, 36, 2147483647>(cs::mdct<18, cs::fixed_point, cs::window::sine>))
     return 6;
 #if COSMITH_EXACT_ROUNDING
-  if (!has_bits<1U, float, 128, 1>(cs::dct4<128, cs::reproducible>)) return 7;
-  if (!has_bits<2U, double, 24, 1>(cs::dct2<24, cs::reproducible>)) return 8;
+  if (!has_bits<41521937U, float, 128, 1>(cs::dct4<128, cs::reproducible>)) return 7;
+  if (!has_bits<4058194988U, double, 24, 1>(cs::dct2<24, cs::reproducible>)) return 8;
   if (!has_bits<0U, float, 128, 0>(cs::dct4<128, cs::reproducible>)) return 9;
 #endif
   if (!batches_make_a_block()) return 10;
