@@ -27,6 +27,46 @@ COSMITH_INLINE constexpr Sample to_sample(Real x) {
 }
 
 #if COSMITH_VECTOR_BYTES > 0
+#if COSMITH_GUIDE_GCC && (defined(__AVX2__) || !defined(__AVX__))
+template <class To, class From>
+concept x86_widening =
+    std::is_same_v<lane_type<To>, std::int32_t> && sizeof(To) >= 32 && sizeof(From) < sizeof(To);
+
+template <class To, class From>
+concept x86_narrowing =
+    std::is_same_v<lane_type<From>, std::int32_t> && sizeof(From) >= 32 && sizeof(To) < sizeof(From);
+
+template <class To, class From>
+  requires x86_widening<To, From>
+COSMITH_INLINE void convert_lanes(To& to, const From& from) {
+  if constexpr (sizeof(lane_type<From>) == 2)
+    __asm__("vpmovsxwd {%1, %0|%0, %1}" : "=v"(to) : "vm"(from));
+  else
+    __asm__("vpmovzxbd {%1, %0|%0, %1}" : "=v"(to) : "vm"(from));
+}
+
+/// Every lane must fit its new type.
+template <class To, class From>
+  requires x86_narrowing<To, From>
+COSMITH_INLINE void convert_lanes(To& to, const From& from) {
+  constexpr bool to_bytes = sizeof(lane_type<To>) == 1;
+  if constexpr (sizeof(From) == 64 && to_bytes) {
+    __asm__("vpmovdb {%1, %0|%0, %1}" : "=v"(to) : "v"(from));
+  } else if constexpr (sizeof(From) == 64) {
+    __asm__("vpmovdw {%1, %0|%0, %1}" : "=v"(to) : "v"(from));
+  } else {
+    vector_of<std::int16_t, 8> words;
+    __asm__("vextracti128 {$1, %1, %0|%0, %1, 1}\n\tvpackssdw {%0, %x1, %0|%0, %x1, %0}"
+            : "=&x"(words)
+            : "x"(from));
+    if constexpr (to_bytes)
+      __asm__("vpackuswb {%1, %1, %0|%0, %1, %1}" : "=x"(to) : "x"(words));
+    else
+      to = words;
+  }
+}
+#endif
+
 /// Compilers convert well only by a factor of two in size at a time, or between int32 and floating point.
 template <class To, class From>
 COSMITH_INLINE void convert_lanes(To& to, const From& from) {
@@ -35,12 +75,13 @@ COSMITH_INLINE void convert_lanes(To& to, const From& from) {
   constexpr int lanes = lane_count<From>;
   constexpr bool by_int32 = (sizeof(source) < 4 && !(std::is_integral_v<result> && sizeof(result) <= 4)) ||
                             (sizeof(source) == 8 && sizeof(result) < 4);
-  if constexpr (by_int32)
-    convert_lanes(to, __builtin_convertvector(from, vector_of<std::int32_t, lanes>));
-  else if constexpr (sizeof(source) == 4 && sizeof(result) == 1)
-    convert_lanes(to, __builtin_convertvector(from, vector_of<std::int16_t, lanes>));
-  else
+  if constexpr (by_int32 || (sizeof(source) == 4 && sizeof(result) == 1)) {
+    vector_of<std::conditional_t<by_int32, std::int32_t, std::int16_t>, lanes> between;
+    convert_lanes(between, from);
+    convert_lanes(to, between);
+  } else {
     to = __builtin_convertvector(from, To);
+  }
 }
 
 /// Adding 1.5·2^(digits-1) leaves the nearest integer in the low bits. Nothing is subtracted in floating

@@ -36,22 +36,30 @@ COSMITH_INLINE std::ptrdiff_t start_of_tile(std::ptrdiff_t trip) {
   return Count % Tile == 0 || trip * Tile < Count - Tile ? trip * Tile : Count - Tile;
 }
 
+/// Short names. Local references would make an unoptimised build emit the whole program as data.
+template <class Source, int Block>
+struct names {
+  static constexpr const block& b = block_of<Source, Block>;
+  static constexpr const auto& code = resolved_block_of<Source, Block>.code.at;
+};
+
 template <class Source, int Block, class A, class Memory, int... Base, int... Step>
 COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, const std::ptrdiff_t* tile,
                              std::integer_sequence<int, Base...> /*bases*/,
                              std::integer_sequence<int, Step...> /*instructions*/) {
-  constexpr const auto& code = resolved_block_of<Source, Block>.code.at;
+  using the = names<Source, Block>;
   const std::ptrdiff_t rows[] = {locate<Source, Block, Base, true>(trip, tile)...};
   const std::ptrdiff_t columns[] = {locate<Source, Block, Base, false>(trip, tile)...};
   typename A::value v[static_cast<std::size_t>(block_of<Source, Block>.slot_count)];
   // A braced list, because Clang limits the length of a fold.
   [[maybe_unused]] const bool in_order[] = {
-      (execute<native_unit<A, code[Step].space, code[Step].row == 1, code[Step].width, code[Step].mask.low,
-                           code[Step].mask.high>,
-               code[Step].op, code[Step].negate_left, code[Step].negate_right>(
-           v[literal<code[Step].target>], v[literal<code[Step].left>], v[literal<code[Step].right>], memory,
-           rows[literal<code[Step].base>] + literal<code[Step].row>,
-           columns[literal<code[Step].base>] + literal<code[Step].offset>),
+      (execute<native_unit<A, the::code[Step].space, the::code[Step].row == 1, the::code[Step].width,
+                           the::code[Step].mask.low, the::code[Step].mask.high>,
+               the::code[Step].op, the::code[Step].negate_left, the::code[Step].negate_right>(
+           v[literal<the::code[Step].target>], v[literal<the::code[Step].left>],
+           v[literal<the::code[Step].right>], memory,
+           rows[literal<the::code[Step].base>] + literal<the::code[Step].row>,
+           columns[literal<the::code[Step].base>] + literal<the::code[Step].offset>),
        true)...};
 }
 
@@ -59,31 +67,33 @@ template <class Program, int Block, class In, class Out>
 COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
   using source = typename Program::source;
   using arithmetic = typename Program::arithmetic;
-  constexpr const block& b = block_of<source, Block>;
-  if constexpr (b.code.size > 0) {
+  using the = names<source, Block>;
+  if constexpr (the::b.code.size > 0) {
     const auto* table = table_for<Program, Block>(in);
     // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
-    if constexpr (b.lanes > 1 && b.constants.size > larger(64, b.code.size / 2)) COSMITH_HIDE(table);
+    if constexpr (the::b.lanes > 1 && the::b.constants.size > larger(64, the::b.code.size / 2))
+      COSMITH_HIDE(table);
     const operands<arithmetic, In, Out> memory{in, out, scratch, table};
     std::ptrdiff_t scrambled = 1;
     COSMITH_KEEP_LOOP
-    for (std::ptrdiff_t outer = 0; outer < literal<b.loops[2].trips()>; ++outer) {
+    for (std::ptrdiff_t outer = 0; outer < literal<the::b.loops[2].trips()>; ++outer) {
       COSMITH_KEEP_LOOP
-      for (std::ptrdiff_t middle = 0; middle < literal<b.loops[1].trips()>; ++middle) {
+      for (std::ptrdiff_t middle = 0; middle < literal<the::b.loops[1].trips()>; ++middle) {
         COSMITH_KEEP_LOOP
-        for (std::ptrdiff_t inner = 0; inner < literal<b.loops[0].trips()>; ++inner) {
+        for (std::ptrdiff_t inner = 0; inner < literal<the::b.loops[0].trips()>; ++inner) {
           const std::ptrdiff_t trip[] = {inner, middle, outer, 0};
-          const std::ptrdiff_t tile[] = {start_of_tile<b.loops[0].count, b.loops[0].tile>(inner),
-                                         start_of_tile<b.loops[1].count, b.loops[1].tile>(middle),
-                                         start_of_tile<b.loops[2].count, b.loops[2].tile>(outer), scrambled};
+          const std::ptrdiff_t tile[] = {start_of_tile<the::b.loops[0].count, the::b.loops[0].tile>(inner),
+                                         start_of_tile<the::b.loops[1].count, the::b.loops[1].tile>(middle),
+                                         start_of_tile<the::b.loops[2].count, the::b.loops[2].tile>(outer),
+                                         scrambled};
           run_trip<source, Block, arithmetic>(
               memory, trip, tile,
               std::make_integer_sequence<int, resolved_block_of<source, Block>.bases.size>{},
               std::make_integer_sequence<int, block_of<source, Block>.code.size>{});
         }
       }
-      if constexpr (b.scramble_prime != 0)
-        scrambled = scrambled * literal<b.scramble_root> % literal<b.scramble_prime>;
+      if constexpr (the::b.scramble_prime != 0)
+        scrambled = scrambled * literal<the::b.scramble_root> % literal<the::b.scramble_prime>;
     }
   }
 }
