@@ -8,6 +8,7 @@
 #include <output_file.hpp>
 #include <sstream>
 #include <stdexcept>
+#include <utility>
 
 #include "files.hpp"
 

@@ -137,7 +137,9 @@ template <class Kernel>
 /// A `fixed_point` kernel or stream gives its result divided by 2 to this power.
 template <class Kernel>
 [[nodiscard]] constexpr std::same_as<int> auto output_shift(const Kernel& /*k*/) noexcept {
-  if constexpr (requires { requires Kernel::recipe::signature.fixed_point; }) {
+  if constexpr (requires {
+                  requires Kernel::recipe::signature.fixed_point && !Kernel::recipe::signature.block_floating;
+                }) {
     constexpr int shift = Kernel::recipe::output_shift();
     return shift;
   } else {

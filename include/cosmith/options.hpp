@@ -32,6 +32,7 @@ struct padding_option {
 
 struct conversion_option {};
 struct fixed_point_option {};
+struct block_floating_option {};
 struct reproducible_option {};
 
 template <class Real, std::size_t Size>
@@ -74,6 +75,10 @@ inline constexpr detail::lanes_option lanes{W};
 
 /// Elements are `int16_t` (Q15) or `int32_t` (Q31). The output is the result divided by 2^`output_shift(k)`.
 inline constexpr detail::fixed_point_option fixed_point{};
+
+/// Elements are `int16_t` or `int32_t`. The call returns e: the transform of the input is the output times
+/// 2^e.
+inline constexpr detail::block_floating_option block_floating_point{};
 
 /// The same `float` and `double` bits on every target, compiler and vector width, and in constant
 /// expressions.

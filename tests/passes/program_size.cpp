@@ -27,6 +27,23 @@ TEST_CASE("code stops growing, tables are linear, and scratch is at most four ti
       }
 }
 
+TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one copy") {
+  for (const family kind :
+       {family::fft, family::rfft, family::dct4, family::dst4, family::mdct, family::half_mdct, family::dct2})
+    for (const int n : {128, 256, 480, 512, 960, 1024, 2048, 4096, 8192})
+      for (const bool inverse : {false, true})
+        for (const target& t : every_width) {
+          const spec s{kind, inverse, n};
+          if (!cosmith::detail::is_power_of_two(n) && t.lanes > 1) continue;
+          INFO(describe(s) << ", " << t.lanes << " lanes");
+          const auto p = generate(s, t);
+          CHECK(p.scratch <= (t.lanes == 1 && kind != family::dct2
+                                  ? 0
+                                  : std::max(input_reals(s), output_reals(s)) + 2 * t.lanes));
+          REQUIRE(is_exact(p));
+        }
+}
+
 TEST_CASE("shared_twiddle uses one table on both sides") {
   const auto p =
       generate({.kind = family::dct4, .n = 4096, .method = cosmith::method::shared_twiddle}, every_width[4]);

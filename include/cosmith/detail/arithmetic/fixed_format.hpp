@@ -60,8 +60,8 @@ constexpr int fixed_output_shift(const spec& s, const double_double* window) {
 
 /// The same map times the power of two that brings its gain to between ½ and 1, so that constants keep their
 /// bits.
-constexpr spec with_unit_gain(spec s) {
-  const int excess = bits_for(overall_gain(s));
+constexpr spec with_unit_gain(spec s, int further_halvings = 0) {
+  const int excess = bits_for(overall_gain(s)) + further_halvings;
   (excess > 0 ? s.scale_denominator : s.scale_numerator) *= i64{1} << magnitude(excess);
   return s;
 }
@@ -120,8 +120,11 @@ constexpr fixed_format choose_format(const spec& s, int public_shift, const magn
   return {input_shift, 30 - bits_for(largest.constant), smaller(output_shift, 2 * sample_bits - 1)};
 }
 
+/// ½ with 32 fraction bits becomes the largest number below it.
 constexpr std::int32_t to_fixed(double x, int fraction_bits) {
-  return static_cast<std::int32_t>(x * power_of_two(fraction_bits) + (x < 0 ? -1 : 1) * power_of_two(-1));
+  const auto rounded =
+      static_cast<i64>(x * power_of_two(fraction_bits) + (x < 0 ? -1 : 1) * power_of_two(-1));
+  return static_cast<std::int32_t>(smaller<i64>(rounded, INT32_MAX));
 }
 
 }  // namespace cosmith::detail

@@ -116,6 +116,16 @@ COSMITH_INLINE void limit_lanes(V& v, lane_type<V> bound) {
     if constexpr (!Raise && single) __asm__("vminps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
     if constexpr (!Raise && !single) __asm__("vminpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
     return;
+  } else if constexpr (sizeof v == 64) {
+    if constexpr (Raise && sizeof bound == 4)
+      __asm__("vpmaxsd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (Raise && sizeof bound == 8)
+      __asm__("vpmaxsq {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (!Raise && sizeof bound == 4)
+      __asm__("vpminsd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    if constexpr (!Raise && sizeof bound == 8)
+      __asm__("vpminsq {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
+    return;
   }
 #endif
   if constexpr (Raise)

@@ -29,19 +29,18 @@ struct vector_value {
   COSMITH_INLINE friend vector_value operator-(vector_value a) { return {-a.raw}; }
 };
 
-template <class Value>
-COSMITH_INLINE auto& raw_lanes(Value& v) {
-  return v.raw;
-}
 #else
 template <class V>
 using vector_value = V;
+#endif
 
 template <class Value>
-COSMITH_INLINE Value& raw_lanes(Value& v) {
-  return v;
+COSMITH_INLINE auto& raw_lanes(Value& v) {
+  if constexpr (std::is_class_v<Value>)
+    return v.raw;
+  else
+    return v;
 }
-#endif
 
 }  // namespace COSMITH_ISA
 

@@ -45,6 +45,13 @@ COSMITH_INLINE void convert_lanes(To& to, const From& from) {
     __asm__("vpmovzxbd {%1, %0|%0, %1}" : "=v"(to) : "vm"(from));
 }
 
+template <class To, class From>
+  requires(std::is_same_v<lane_type<To>, i64> && std::is_same_v<lane_type<From>, std::int32_t> &&
+           sizeof(To) >= 32)
+COSMITH_INLINE void convert_lanes(To& to, const From& from) {
+  __asm__("vpmovsxdq {%1, %0|%0, %1}" : "=v"(to) : "vm"(from));
+}
+
 /// Every lane must fit its new type.
 template <class To, class From>
   requires x86_narrowing<To, From>

@@ -23,8 +23,10 @@ struct constant_machine {
   constexpr void load(const location& where, value_type* to, int count) const {
     if (where.space == space::scratch)
       for (int i = 0; i < count; ++i) to[i] = scratch[where.column + i];
-    else
+    else if (where.space == space::input)
       read_port<A>(to, in, where.row, where.column, count);
+    else
+      read_port<A>(to, out, where.row, where.column, count);
   }
 
   constexpr void store(const location& where, const value_type* from, int count) const {

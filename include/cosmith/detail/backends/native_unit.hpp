@@ -32,6 +32,8 @@ struct native_unit {
   COSMITH_INLINE static void load(value& v, const Memory& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
     if constexpr (Space == space::input)
       load_from<A, Width, SecondRow>(v, memory.in, row, column);
+    else if constexpr (Space == space::output)
+      load_from<A, Width, SecondRow>(v, memory.out, row, column);
     else
       A::template load<Width>(v, memory.scratch + column);
   }

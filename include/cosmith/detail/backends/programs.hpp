@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cosmith/detail/arithmetic/block_floating.hpp>
 #include <cosmith/detail/arithmetic/channels.hpp>
-#include <cosmith/detail/arithmetic/fixed_point.hpp>
+#include <cosmith/detail/arithmetic/fixed_lanes.hpp>
 #include <cosmith/detail/arithmetic/scalar.hpp>
 #include <cosmith/detail/backends/constant_evaluation.hpp>
+#include <cosmith/detail/backends/growth.hpp>
 #include <cosmith/detail/backends/native.hpp>
 #include <cosmith/detail/spec/target.hpp>
 
@@ -33,18 +35,38 @@ struct channel_program : Program {
   using arithmetic = channel_arithmetic<Real, std::make_integer_sequence<int, Channels>>;
 };
 
-/// Source is the plan of `with_unit_gain(S)`.
-template <class Source, class Window, class Sample, spec S>
+/// Source is the plan of `with_unit_gain(S)`. Scalar is the same in one lane, where its bounds are worked
+/// out.
+template <class Source, class Scalar, class Window, class Sample, spec S>
 struct fixed_program {
   using source = Source;
+  static constexpr int lanes = plan_of<Source>.layout.lanes;
   static constexpr fixed_format format = choose_format(S, fixed_output_shift(S, Window::values()),
-                                                       magnitudes_of<Source, Window>, 8 * sizeof(Sample));
-  using arithmetic = fixed_arithmetic<Sample, format>;
+                                                       magnitudes_of<Scalar, Window>, 8 * sizeof(Sample));
+  using lane_arithmetic = fixed_arithmetic<Sample, format>;
+  using arithmetic = std::conditional_t<
+      lanes == 1, lane_arithmetic,
+      in_lanes<fixed_lanes<Sample, format, lanes>, std::make_integer_sequence<int, lanes>>>;
+
+  template <int Block>
+  static constexpr const std::int32_t* table =
+      aligned_table<fixed_table<Source, table_owner_of<Source, Block>, Window, format.fraction_bits>, std::size_t{lanes} * sizeof(std::int32_t)>.at;
+};
+
+/// Source is a plan that halves in each pass.
+template <class Source, class Sample>
+struct block_floating_program {
+  using source = Source;
+  using arithmetic = pass_arithmetic<Sample>;
   using lane_arithmetic = arithmetic;
 
   template <int Block>
   static constexpr const std::int32_t* table =
-      tabulated<fixed_table<Source, table_owner_of<Source, Block>, Window, format.fraction_bits>>.at;
+      tabulated<fixed_table<Source, table_owner_of<Source, Block>, no_window, 32>>.at;
+
+  template <int Block>
+  static constexpr growth growth_in =
+      growth_of(block_of<Source, Block>, tabulated<real_table<Source, Block, no_window, double>>.at);
 };
 
 }  // namespace COSMITH_ISA

@@ -79,6 +79,13 @@ struct added_to {
   const T* earlier;
 };
 
+/// Scalar samples that a Scaling sees on their way in and out.
+template <class Port, class Scaling>
+struct scaled_port {
+  Port samples;
+  Scaling* scaling;
+};
+
 /// An input that brings the window with it.
 template <class Port, class Real>
 struct with_window : Port {

@@ -42,7 +42,10 @@ COSMITH_INLINE void load_from(typename A::value& v, const Port& port, std::ptrdi
     load_from<A, Width, false>(v, port.second, 0, column);
   else if constexpr (requires { port.first; })
     load_from<A, Width, false>(v, port.first, 0, column);
-  else if constexpr (pairs_of_channels<A, Port>)
+  else if constexpr (requires { port.scaling; }) {
+    load_from<A, Width, SecondRow>(v, port.samples, row, column);
+    port.scaling->on_load(v);
+  } else if constexpr (pairs_of_channels<A, Port>)
     A::load_part(v, place_in<Port>{port, row, column & ~1}(0), (column & 1) != 0);
   else if constexpr (Port::is_contiguous || Width == 1)
     A::template load<Width>(v, place_in<Port>{port, row, column}(0));
@@ -62,6 +65,8 @@ COSMITH_INLINE void store_to(const Port& port, std::ptrdiff_t row, std::ptrdiff_
     A::template load<Width>(sum, port.earlier + column);
     sum = sum + v;
     store_to<A, Width, false>(port.sum, 0, column, sum);
+  } else if constexpr (requires { port.scaling; }) {
+    store_to<A, Width, SecondRow>(port.samples, row, column, port.scaling->on_store(v));
   } else if constexpr (pairs_of_channels<A, Port>) {
     A::store_part(place_in<Port>{port, row, column & ~1}(0), (column & 1) != 0, v);
   } else if constexpr (Port::is_contiguous || Width == 1) {
@@ -81,6 +86,11 @@ constexpr void read_port(typename A::value* to, const Port& port, std::ptrdiff_t
       read_port<A>(to, port.first, 0, column, count);
     else
       read_port<A>(to, port.second, 0, column, count);
+  } else if constexpr (requires { port.sum; }) {
+    read_port<A>(to, port.sum, 0, column, count);
+  } else if constexpr (requires { port.scaling; }) {
+    read_port<A>(to, port.samples, row, column, count);
+    port.scaling->on_load(*to);
   } else if constexpr (Port::parts == 1) {
     for (int i = 0; i < count; ++i) A::template load<1>(to[i], port.at(row, column + i));
   } else {
@@ -102,6 +112,9 @@ constexpr void write_port(const Port& port, std::ptrdiff_t row, std::ptrdiff_t c
       const typename A::value sum = port.earlier[column + i] + from[i];
       write_port<A>(port.sum, 0, column + i, &sum, 1);
     }
+  } else if constexpr (requires { port.scaling; }) {
+    const typename A::value sample = port.scaling->on_store(*from);
+    write_port<A>(port.samples, row, column, &sample, 1);
   } else if constexpr (Port::parts == 1) {
     for (int i = 0; i < count; ++i) A::template store<1>(port.at(row, column + i), from[i]);
   } else {

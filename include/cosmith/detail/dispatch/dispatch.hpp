@@ -30,7 +30,7 @@ COSMITH_FULL_WIDTH [[gnu::target("avx512f,avx512vl,avx512dq,avx512bw,avx2,fma")]
 
 /// Apart from its caller, whose stack frame would otherwise come on top of that of a wider variant.
 template <class Job, class... Argument>
-[[gnu::noinline]] auto run_beside_variants(Argument... arguments) noexcept {
+COSMITH_APART auto run_beside_variants(Argument... arguments) noexcept {
   return Job::template run<variant::baseline>(arguments...);
 }
 #endif

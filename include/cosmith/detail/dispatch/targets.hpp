@@ -27,6 +27,18 @@ template <class Element>
 inline constexpr bool has_vectors =
     std::is_same_v<Element, float> || (std::is_same_v<Element, double> && !COSMITH_NEON_32);
 
+/// For the wide words of fixed point. Vectors gain only where they have a widening product: from AVX2 on.
+constexpr target integer_target_of(variant v, int word_size, int most_lanes) {
+#if defined(__AVX2__)
+  const bool gains = true;
+#else
+  const bool gains = v != variant::baseline;
+#endif
+  target t = target_of(v, word_size, gains ? most_lanes : 1);
+  t.compact = false;
+  return t;
+}
+
 template <class Element>
 constexpr target target_of(variant v, int most_lanes) {
   return target_of(v, sizeof(Element), has_vectors<Element> ? most_lanes : 1);

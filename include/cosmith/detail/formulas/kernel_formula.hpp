@@ -18,9 +18,10 @@ struct formula_source {
       spec s = S;
       s.keep = 0;
       s.fixed_point = false;
+      s.block_floating = false;
       s.reproducible = false;
       if (s.method == method::direct || Lanes > 1) s.method = method::automatic;
-      const target t{Lanes, Lanes};
+      const target t{.lanes = Lanes, .cheap_lanes = Lanes, .output_is_write_only = true};
       if (s.kind == family::dct2_2d) return make_plan(p, s, t);
       // Loops are the quickest to generate; `compile` wants the fewest operations.
       if (Lanes > 1)

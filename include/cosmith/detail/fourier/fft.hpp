@@ -20,9 +20,9 @@ constexpr fft_job share_of(plan& p, const fft_job& job, const complex_view& x, b
           last ? job.after : twist{}};
 }
 
-/// The complex FFT of any length, as a chain of passes. If `may_scramble`, job.y is fresh scratch, and the
-/// result says where its bins lie: a `run` of 0 means in order.
-constexpr last_passes fft_passes(plan& p, const fft_job& job, bool may_scramble) {
+/// The complex FFT of any length, as a chain of passes. The result says where its bins lie: a `run` of 0
+/// means in order.
+constexpr last_passes fft_passes(plan& p, const fft_job& job, bins wanted) {
   const fft_route route = p.layout.route_fft(p.layout, job.n, p.batch);
   if (route.by_matrices) {
     matrix_fft(p, job);
@@ -33,10 +33,11 @@ constexpr last_passes fft_passes(plan& p, const fft_job& job, bool may_scramble)
   int stride = 1;
   for (const int radix : route.radices) {
     if (stride == last.run) {
-      const bool scrambles =
-          may_scramble && fills_whole_vectors(last.run, last.first, p.layout.in_place_lanes);
-      finish_in_place(p, share_of(p, job, x, false, true), last, !scrambles);
-      return scrambles ? last : last_passes{};
+      if (wanted == bins::anywhere_in_scratch &&
+          !fills_whole_vectors(last.run, last.first, p.layout.in_place_lanes))
+        wanted = bins::sorted_in_scratch;
+      finish_in_place(p, share_of(p, job, x, false, true), last, wanted);
+      return wanted == bins::anywhere_in_scratch ? last : last_passes{};
     }
     const fft_job pass = share_of(p, job, x, stride == 1, stride * radix == job.n);
     if (is_smooth(radix))
@@ -49,6 +50,6 @@ constexpr last_passes fft_passes(plan& p, const fft_job& job, bool may_scramble)
   return {};
 }
 
-constexpr void fft(plan& p, const fft_job& job) { fft_passes(p, job, false); }
+constexpr void fft(plan& p, const fft_job& job) { fft_passes(p, job, bins::sorted); }
 
 }  // namespace cosmith::detail

@@ -46,11 +46,9 @@ constexpr last_passes last_passes_of(const plan& p, const fft_route& route, int 
   return fills_whole_vectors(last.run, last.third, lanes) ? last : last_passes{};
 }
 
-/// One pass over `blocks` sequences of radix·groups runs each.
-constexpr complex_view pass_in_place(plan& p, const complex_view& x, int run, int radix, int groups,
-                                     int blocks) {
-  if (radix == 1) return x;
-  const complex_view y = written_over(p, x);
+/// One pass over `blocks` sequences of radix·groups runs each, which writes the places that it reads.
+constexpr void pass_in_place(plan& p, const complex_view& x, const complex_view& y, int run, int radix,
+                             int groups, int blocks) {
   p.begin_stage(run, groups, blocks);
   const affine j = counter(1, groups),
                start = counter(0, run) + run * (j + groups * radix * counter(2, blocks));
@@ -59,14 +57,31 @@ constexpr complex_view pass_in_place(plan& p, const complex_view& x, int run, in
   dft(p, radix, in.at, out.at);
   for (int k = 0; k < radix; ++k)
     y.set(start + run * groups * k, out.at[k] * twiddle(p, 2 * k * j, radix * groups, one(p)));
-  return y;
 }
 
-/// Finishes `job`, whose self-sorting passes have left job.x. Bin k goes to job.y[k] if `sorts`, and
-/// otherwise to its `place`.
-constexpr void finish_in_place(plan& p, const fft_job& job, const last_passes& last, bool sorts) {
-  complex_view x = pass_in_place(p, job.x, last.run, last.first, last.second * last.third, 1);
-  x = pass_in_place(p, x, last.run, last.second, last.third, last.first);
+/// Where a caller would have the bins of an FFT.
+enum class bins : unsigned char {
+  sorted,
+  sorted_in_scratch,  ///< job.y is fresh scratch that the stage which writes the output will read
+  anywhere_in_scratch
+};
+
+/// Finishes `job`, whose self-sorting passes have left job.x. Bin k goes to job.y[k], or else to its `place`.
+constexpr void finish_in_place(plan& p, const fft_job& job, const last_passes& last, bins wanted) {
+  const bool sorts = wanted != bins::anywhere_in_scratch;
+  complex_view x = job.x;
+  if (last.first > 1) {
+    // Neither job.x nor job.y can lie in the output, but a buffer between them can, and they then share one
+    // place.
+    const complex_view y = wanted == bins::sorted_in_scratch ? complex_scratch(p, job.n) : written_over(p, x);
+    pass_in_place(p, x, y, last.run, last.first, last.second * last.third, 1);
+    x = y;
+  }
+  if (last.second > 1) {
+    const complex_view y = written_over(p, x);
+    pass_in_place(p, x, y, last.run, last.second, last.third, last.first);
+    x = y;
+  }
   last.repeat(p);
   const heap_array<complex_signal> in(last.third), out(last.third);
   for (int t = 0; t < last.third; ++t) in.at[t] = x[last.place(t)];
@@ -74,7 +89,7 @@ constexpr void finish_in_place(plan& p, const fft_job& job, const last_passes& l
   for (int k = 0; k < last.third; ++k)
     job.y.set(sorts ? last.frequency(k) : last.place(k),
               out.at[k] * job.after.at(p, last.frequency(k), job.gain));
-  if (sorts) return;
+  if (sorts && (wanted == bins::sorted || last.first > 1)) return;
   p.hosts.at[job.y.re.buffer] = p.host_of(x.re.buffer);
   p.hosts.at[job.y.im.buffer] = p.host_of(x.im.buffer);
 }

@@ -26,7 +26,9 @@ template <class Use>
 constexpr void even_real_fft(plan& p, int n, const view& x, coefficient gain, const Use& use) {
   const int m = n / 2;
   const complex_view z = complex_scratch(p, m);
-  fft(p, {m, interleaved(x), z, gain * ratio(p, 1, 2)});
+  // Samples that are not the input have had a stage of their own, which serves as the buffer between.
+  fft_passes(p, {m, interleaved(x), z, gain * ratio(p, 1, 2)},
+             x.buffer == input_buffer ? bins::sorted_in_scratch : bins::sorted);
 
   once(p);
   const complex_signal dc = z[fixed(0)];

@@ -15,6 +15,7 @@ struct fft_route {
 struct row_lengths {
   int input;
   int output;
+  bool are_apart;  ///< the input and the output may not share memory
 };
 
 /// How a plan becomes code: the choices that planning hands down to the algorithms and the passes.
@@ -26,8 +27,9 @@ struct layout {
   bool unrolled = false;      ///< all stages in one block, with scratch in registers
   bool paired_order = false;  ///< lanes are filled in the order that parting pairs gives; see `lane_order`
   int in_place_lanes = 0;     ///< if not 0, passes may share a buffer where that is safe with so many lanes
-  bool has_wide_shuffles = true;  ///< any two vectors can be shuffled by one instruction
-  bool window_is_given = false;   ///< window terms are read from an array that the call passes
+  bool has_wide_shuffles = true;   ///< any two vectors can be shuffled by one instruction
+  bool window_is_given = false;    ///< window terms are read from an array that the call passes
+  bool output_is_scratch = false;  ///< scratch may lie in the output, once the input has been read
   bool unfused = false;     ///< every product is rounded before it is added, whatever the compiler contracts
   bool may_reread = false;  ///< the plan is unrolled vector code, and will not be transposed
   row_lengths rows{};

@@ -41,6 +41,7 @@ struct stage {
   range nodes;
   range reads;
   range writes;
+  bool joins_previous;  ///< it finishes the pass over the data that the stage before began
 
   constexpr int repetitions() const { return count[0] * count[1] * count[2]; }
 };
@@ -102,8 +103,12 @@ struct plan {
 
   constexpr void begin_stage(int count0, int count1, int count2, int scramble_prime = 0) {
     close_stage();
-    stages.push(
-        {{count0, count1, count2}, scramble_prime, {nodes.size, 0}, {reads.size, 0}, {writes.size, 0}});
+    stages.push({{count0, count1, count2},
+                 scramble_prime,
+                 {nodes.size, 0},
+                 {reads.size, 0},
+                 {writes.size, 0},
+                 false});
   }
 
   /// Ends the last stage. A plan must be closed before it is read.

@@ -161,6 +161,10 @@ struct call {
   using element = working_type<S.converts, typename input::scalar, typename output::scalar>;
   static constexpr bool has_range = input::is_range || output::is_range;
 
+  /// Partial results fit only into adjacent elements of the working type.
+  static constexpr bool output_is_write_only =
+      output::traits::kind == buffer_kind::strided || !std::is_same_v<typename output::scalar, element>;
+
   /// Of a call whose buffers may hold more than one transform.
   template <class Element = element>
   static constexpr fault types_fault() {

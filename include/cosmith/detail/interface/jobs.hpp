@@ -84,12 +84,12 @@ struct batch_job {
   /// Returns how many transforms it has done.
   template <class Program, std::size_t Width>
   COSMITH_INLINE static std::size_t run_side_by_side(const In& in, const Out& out, std::size_t count) {
-    std::size_t done = 0;
-    for (; count - done >= Width; done += Width) {
+    const std::size_t whole = count / Width * Width;
+    for (std::size_t done = 0; done < whole; done += Width) {
       const std::ptrdiff_t t = first_of_run(count, done, Width);
       run_native<Program>(in.skip(t, shape.inputs), out.skip(t, shape.outputs), on_stack{});
     }
-    return done;
+    return whole;
   }
 };
 

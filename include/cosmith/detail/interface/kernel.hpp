@@ -1,10 +1,19 @@
 #pragma once
 
+#include <cosmith/detail/interface/block_floating_jobs.hpp>
 #include <cosmith/detail/interface/refusal.hpp>
 #include <cosmith/detail/interface/workspace.hpp>
 #include <cosmith/detail/program/operation_count.hpp>
+#include <optional>
 
 namespace cosmith::detail {
+
+/// What the returning call gives in block floating point: the transform is `values` times 2^`exponent`.
+template <class Array>
+struct scaled_array {
+  Array values;
+  int exponent;
+};
 
 inline namespace COSMITH_ISA {
 
@@ -20,6 +29,10 @@ class kernel {
   template <class In, class Out>
   static constexpr bool has_range = arguments<In, Out>::has_range;
 
+  /// Block floating point returns its exponent.
+  using outcome = std::conditional_t<shape.block_floating, int, void>;
+  using checked_outcome = std::conditional_t<shape.block_floating, std::optional<int>, bool>;
+
  public:
   using recipe = Recipe;
   using formula = typename Recipe::formula;
@@ -30,26 +43,25 @@ class kernel {
 
   /// `out` may be the same address as `in`, but must not overlap it otherwise.
   template <class In, class Out, class Scratch = on_stack>
-  constexpr void operator()(In&& in, Out&& out, Scratch&& scratch = {}) const noexcept {
+  constexpr outcome operator()(In&& in, Out&& out, Scratch&& scratch = {}) const noexcept {
     constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::single_fault()>();
     if constexpr (found != fault::none)
-      static_cast<void>(refuse<found>{});
+      return outcome(refuse<found>{}());
     else
-      run_one<In, Out>(in, out, scratch);
+      return run_one<In, Out>(in, out, scratch);
   }
 
   template <class In, class Out, class Scratch = on_stack>
     requires has_range<In, Out>
-  [[nodiscard]] constexpr bool operator()(In&& in, Out&& out, Scratch&& scratch = {}) const noexcept {
+  [[nodiscard]] constexpr checked_outcome operator()(In&& in, Out&& out,
+                                                     Scratch&& scratch = {}) const noexcept {
     constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::single_fault()>();
     if constexpr (found != fault::none) {
-      static_cast<void>(refuse<found>{});
+      return refuse<found>::passes;
     } else {
-      if (!arguments<In, Out>::input::holds(in, 1) || !arguments<In, Out>::output::holds(out, 1))
-        return false;
-      run_one<In, Out>(in, out, scratch);
+      const bool fits = arguments<In, Out>::input::holds(in, 1) && arguments<In, Out>::output::holds(out, 1);
+      return run_if(fits, [&] { return run_one<In, Out>(in, out, scratch); });
     }
-    return true;
   }
 
   /// Returns a `std::array`. Complex results are `std::complex`, unless the element type has none or the
@@ -70,6 +82,10 @@ class kernel {
                  buffer<const In>::length == unknown_length ? fault::not_an_array : misfit>();
     if constexpr (found != fault::none) {
       return refuse<found>{}();
+    } else if constexpr (shape.block_floating) {
+      scaled_array<result> out{};
+      out.exponent = (*this)(in, out.values);
+      return out;
     } else {
       result out;
       const on_stack scratch;
@@ -80,32 +96,31 @@ class kernel {
 
   /// A block inside an image. The strides are those of its rows, in elements.
   template <class In, class Out, class Scratch = on_stack>
-  constexpr void operator()(In&& in, std::ptrdiff_t in_stride, Out&& out, std::ptrdiff_t out_stride,
-                            Scratch&& scratch = {}) const noexcept {
+  constexpr outcome operator()(In&& in, std::ptrdiff_t in_stride, Out&& out, std::ptrdiff_t out_stride,
+                               Scratch&& scratch = {}) const noexcept {
     constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::block_fault()>();
     if constexpr (found != fault::none)
-      static_cast<void>(refuse<found>{});
+      return outcome(refuse<found>{}());
     else
-      launch<single_job<programs_for<In, Out>>>(in_rows<const element_of<In>>{{}, data_of(in), in_stride},
-                                                in_rows<element_of<Out>>{{}, data_of(out), out_stride},
-                                                scratch_in(scratch));
+      return launch<typename job_for<In, Out>::type>(
+          in_rows<const element_of<In>>{{}, data_of(in), in_stride},
+          in_rows<element_of<Out>>{{}, data_of(out), out_stride}, scratch_in(scratch));
   }
 
   template <class In, class Out, class Scratch = on_stack>
     requires(has_range<In, Out> && arguments<In, Out>::block_fault() == fault::none)
-  [[nodiscard]] constexpr bool operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
-                                          std::ptrdiff_t out_stride, Scratch&& scratch = {}) const noexcept {
-    if (!arguments<In, Out>::input::holds_rows(in, in_stride) ||
-        !arguments<In, Out>::output::holds_rows(out, out_stride))
-      return false;
-    (*this)(data_of(in), in_stride, data_of(out), out_stride, scratch);
-    return true;
+  [[nodiscard]] constexpr checked_outcome operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
+                                                     std::ptrdiff_t out_stride,
+                                                     Scratch&& scratch = {}) const noexcept {
+    const bool fits = arguments<In, Out>::input::holds_rows(in, in_stride) &&
+                      arguments<In, Out>::output::holds_rows(out, out_stride);
+    return run_if(fits, [&] { return (*this)(data_of(in), in_stride, data_of(out), out_stride, scratch); });
   }
 
   /// `count` transforms, stored one after another unless `strided` gives a distance.
   template <class In, class Out, class Scratch = on_stack>
   constexpr void batch(In&& in, Out&& out, std::size_t count, Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::types_fault()>();
+    constexpr fault found = fault_of<In, Out, Scratch, batch_fault<In, Out>>();
     if constexpr (found != fault::none)
       static_cast<void>(refuse<found>{});
     else
@@ -116,7 +131,7 @@ class kernel {
     requires has_range<In, Out>
   [[nodiscard]] constexpr bool batch(In&& in, Out&& out, std::size_t count,
                                      Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::types_fault()>();
+    constexpr fault found = fault_of<In, Out, Scratch, batch_fault<In, Out>>();
     if constexpr (found != fault::none) {
       static_cast<void>(refuse<found>{});
     } else {
@@ -132,7 +147,31 @@ class kernel {
   static constexpr cut cut_of = buffer<Argument>::kind == buffer_kind::split ? cut::parts : cut::none;
 
   template <class In, class Out>
-  using programs_for = programs<Recipe, typename arguments<In, Out>::element, cut_of<In>, cut_of<Out>>;
+  static constexpr fault batch_fault =
+      shape.block_floating ? fault::one_exponent : arguments<In, Out>::types_fault();
+
+  template <class In, class Out>
+  using programs_for = programs<Recipe, typename arguments<In, Out>::element, cut_of<In>, cut_of<Out>,
+                                arguments<In, Out>::output_is_write_only>;
+
+  template <class In, class Out>
+  struct job_for {
+    using element = typename arguments<In, Out>::element;
+    using integer_job =
+        std::conditional_t<Recipe::has_scaled_passes, scaled_passes_job<programs_for<In, Out>, element>,
+                           scaled_ends_job<programs<Recipe, element>, element>>;
+    using type = std::conditional_t<shape.block_floating, integer_job, single_job<programs_for<In, Out>>>;
+  };
+
+  static constexpr checked_outcome run_if(bool fits, const auto& run) {
+    if (!fits) return {};
+    if constexpr (shape.block_floating) {
+      return run();
+    } else {
+      run();
+      return true;
+    }
+  }
 
   template <class In, class Out, class Scratch, fault OfBuffers>
   static constexpr fault fault_of() {
@@ -145,7 +184,7 @@ class kernel {
 
   template <class In, class Out>
   COSMITH_INLINE static constexpr auto run_one(auto& in, auto& out, auto& scratch) {
-    return launch<single_job<programs_for<In, Out>>>(
+    return launch<typename job_for<In, Out>::type>(
         arguments<In, Out>::input::port(in), arguments<In, Out>::output::port(out), scratch_in(scratch));
   }
 

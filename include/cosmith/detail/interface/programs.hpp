@@ -8,12 +8,12 @@ namespace cosmith::detail {
 inline namespace COSMITH_ISA {
 
 /// The programs of a Recipe for one element type, and one way to cut its input and its output.
-template <class Recipe, class Element, cut Input = cut::none, cut Output = cut::none>
+template <class Recipe, class Element, cut Input = cut::none, cut Output = cut::none, bool WriteOnly = false>
 struct programs {
   using recipe = Recipe;
 
   template <variant V>
-  static constexpr target machine = target_of<Element>(V, Recipe::most_lanes);
+  static constexpr target machine = Recipe::template machine<Element>(V);
 
   /// How many packed transforms a batch runs side by side.
   template <variant V>
@@ -37,12 +37,14 @@ struct programs {
                                   machine<V>.compact,
                                   Batch,
                                   Input,
-                                  Output};
+                                  Output,
+                                  WriteOnly};
   };
 
   template <variant V>
   struct for_channels {
-    static constexpr target value{1, 1, machine<V>.registers, machine<V>.compact};
+    static constexpr target value{1,         1,   machine<V>.registers, machine<V>.compact, 1, cut::none,
+                                  cut::none, true};
   };
 
   template <variant V, int Batch = 1>

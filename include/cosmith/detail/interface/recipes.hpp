@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cosmith/detail/arithmetic/generated_spec.hpp>
 #include <cosmith/detail/backends/programs.hpp>
+#include <cosmith/detail/dispatch/targets.hpp>
 #include <cosmith/detail/formulas/comparison.hpp>
 #include <cosmith/detail/formulas/compiled.hpp>
 #include <cosmith/detail/interface/buffers.hpp>
@@ -20,6 +22,14 @@ struct transform_source {
   static constexpr void build(plan& p) { make_plan(p, S, Target); }
 };
 
+/// A stream may have to put the frame of a matrix product together, and block floating point keeps a wide
+/// copy.
+constexpr int scratch_beside_program(const spec& s) {
+  if (s.block_floating)
+    return scales_each_pass(s) ? 0 : round_up(larger(input_reals(s), output_reals(s)), max_lanes);
+  return s.kind == family::mdct && s.method == method::direct ? 2 * round_up(s.n, max_lanes) : 0;
+}
+
 constexpr spec with_fusion(spec s) {
   s.reproducible = false;
   return s;
@@ -37,19 +47,26 @@ struct transform_recipe {
                                                S.fixed_point,
                                                S.reproducible,
                                                Converts,
-                                               S.kind == family::dct2_2d ? S.n : 0};
-  static constexpr int size = S.n * S.rows,
-                       most_lanes = S.fixed_point || (S.reproducible && COSMITH_NEON_32) ? 1 : MostLanes;
+                                               S.kind == family::dct2_2d ? S.n : 0,
+                                               S.block_floating};
+  static constexpr int size = S.n * S.rows, most_lanes = S.reproducible && COSMITH_NEON_32 ? 1 : MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
   static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = true;
-  /// A stream may have to put the frame of a matrix product together, beside what the kernel needs.
-  static constexpr int spare_scratch =
-      S.kind == family::mdct && S.method == method::direct ? 2 * round_up(S.n, max_lanes) : 0;
+  static constexpr bool has_scaled_passes = scales_each_pass(S);
+  static constexpr int spare_scratch = scratch_beside_program(S);
 
   template <class Element>
   using word = std::conditional_t<S.fixed_point, wide_word<Element>, Element>;
 
-  static constexpr spec requested = S, generated = S.fixed_point ? with_unit_gain(S) : S;
+  static constexpr spec requested = S, generated = as_generated(S);
+  /// The program computes the transform divided by 2 to this power.
+  static constexpr int excess = S.fixed_point ? bits_for(overall_gain(S)) + halvings(S) : 0;
+
+  template <class Element>
+  static constexpr target machine(variant v) {
+    return S.fixed_point ? integer_target_of(v, sizeof(word<Element>), most_lanes)
+                         : target_of<Element>(v, most_lanes);
+  }
 
   static constexpr int output_shift() { return fixed_output_shift(S, Window::values()); }
 
@@ -70,8 +87,10 @@ struct transform_recipe {
   }
 
   template <class Source, class Element>
-  using program = std::conditional_t<S.fixed_point, fixed_program<Source, Window, Element, S>,
-                                     real_program<Source, Window, Element, factor_of<Element>>>;
+  using program = std::conditional_t<
+      has_scaled_passes, block_floating_program<Source, Element>,
+      std::conditional_t<S.fixed_point, fixed_program<Source, counted_source, Window, Element, S>,
+                         real_program<Source, Window, Element, factor_of<Element>>>>;
 };
 
 template <class Formula>
@@ -80,8 +99,13 @@ struct formula_recipe {
   static constexpr detail::signature signature{Formula::columns, Formula::rows};
   static constexpr int size = larger(Formula::rows, Formula::columns), most_lanes = max_lanes;
   static constexpr bool batches = size <= longest_lane_transform && Formula::operations <= 2048;
-  static constexpr bool runs_on_channels = true, may_fill_stack = true;
+  static constexpr bool runs_on_channels = true, may_fill_stack = true, has_scaled_passes = false;
   static constexpr int spare_scratch = 0;
+
+  template <class Element>
+  static constexpr target machine(variant v) {
+    return target_of<Element>(v, most_lanes);
+  }
 
   template <class Element>
   using word = Element;

@@ -52,6 +52,11 @@ struct request {
     note(option_kind::number_format);
   }
 
+  constexpr void take(block_floating_option /*option*/) {
+    spec.block_floating = true;
+    take(fixed_point_option{});
+  }
+
   constexpr void take(reproducible_option /*option*/) {
     spec.reproducible = true;
     note(option_kind::reproducible);

@@ -14,6 +14,7 @@ struct signature {
   bool reproducible = false;
   bool converts = false;
   int row_length = 0;  ///< 0 unless it is 2-D
+  bool block_floating = false;
 };
 
 }  // namespace cosmith::detail

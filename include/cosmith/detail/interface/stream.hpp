@@ -19,8 +19,10 @@ class stream {
       whole.converts};
 
   using element = working_type<whole.converts, T, T>;
+
+  // Streams keep no partial results in the output, so one program serves every form of output.
   using frame_programs = programs<transform, element, synthesises ? cut::none : cut::halves,
-                                  synthesises ? cut::halves : cut::none>;
+                                  synthesises ? cut::halves : cut::none, true>;
 
   template <class In, class Out>
   using arguments = call<shape, In, Out>;
@@ -66,7 +68,8 @@ class stream {
  private:
   template <class In, class Out, class Scratch>
   static constexpr fault fault_of() {
-    constexpr fault found = arguments<In, Out>::template single_fault<element>();
+    constexpr fault found =
+        whole.block_floating ? fault::one_exponent : arguments<In, Out>::template single_fault<element>();
     if constexpr (found != fault::none)
       return found;
     else

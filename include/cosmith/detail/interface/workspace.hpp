@@ -36,7 +36,10 @@ using word_of = typename Recipe::template word<Element>;
 
 template <class Recipe, class Element>
 using workspace_for =
-    workspace<word_of<Recipe, Element>, scratch_size<programs<Recipe, Element>> + Recipe::spare_scratch,
+    workspace<word_of<Recipe, Element>,
+              larger(scratch_size<programs<Recipe, Element>>,
+                     scratch_size<programs<Recipe, Element, cut::none, cut::none, true>>) +
+                  Recipe::spare_scratch,
               has_vectors<Element> || Recipe::signature.fixed_point ? larger(1, vector_bytes(widest_variant))
                                                                     : 1>;
 
@@ -55,7 +58,10 @@ constexpr fault scratch_fault() {
       return unless(std::size_t{scratch_size<Programs>} * sizeof(word) <= most_on_stack,
                     fault::needs_workspace);
   } else if constexpr (is_workspace<Scratch>) {
-    return unless(std::is_same_v<typename Scratch::word, word> && Scratch::size >= scratch_size<Programs>,
+    return unless(std::is_same_v<typename Scratch::word, word> &&
+                      Scratch::size >= scratch_size<Programs> + (Programs::recipe::signature.block_floating
+                                                                     ? Programs::recipe::spare_scratch
+                                                                     : 0),
                   fault::wrong_workspace);
   } else {
     return fault::wrong_workspace;

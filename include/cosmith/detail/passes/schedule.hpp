@@ -17,7 +17,7 @@ class scheduler {
     for (int id = 0; id < from_.code.size; ++id) {
       if (code_[id].op >= opcode::sum) place(id);
       for (int store = stores_after_.at[id]; store != 0; store = next_.at[store]) {
-        if (goes_to(store, space::output)) finish_reading();
+        if (goes_to(store, space::output)) finish_reading(store);
         place(store);
       }
     }
@@ -31,6 +31,7 @@ class scheduler {
     int last_reader = 0;
     for (int id = 1; id < from_.code.size; ++id) {
       const instruction& i = code_[id];
+      if (i.op == opcode::load && goes_to(id, space::output)) loads_of_output_.push(id);
       const bool reads_input =
           i.op == opcode::load ? goes_to(id, space::input) : waits_.at[i.left] < 0 || waits_.at[i.right] < 0;
       if (i.op >= opcode::sum) {
@@ -55,7 +56,10 @@ class scheduler {
   }
 
   /// A call may be in place, so no output is stored until all the input is loaded.
-  constexpr void finish_reading() {
+  constexpr void finish_reading(int store) {
+    // Nor is a place in the output stored to before it is loaded.
+    for (const int load : loads_of_output_)
+      if (code_[load].cursor == code_[store].cursor && code_[load].offset == code_[store].offset) place(load);
     for (int id = 1; id < from_.code.size && !input_is_read_; ++id)
       if (code_[id].op == opcode::load && goes_to(id, space::input)) place(id);
     input_is_read_ = true;
@@ -78,6 +82,7 @@ class scheduler {
   const block& from_;
   const instruction* code_;
   block& to_;
+  list<int> loads_of_output_;
   bool input_is_read_ = false;
   heap_array<int> placed_{from_.code.size};
   heap_array<int> waits_{from_.code.size};

@@ -56,7 +56,10 @@ constexpr void write_halves_apart(plan& p) {
 
 constexpr void cut_into_rows(plan& p, const target& t) {
   if (t.input == cut::parts) split_parts(p.reads, input_buffer, p.inputs() / 2);
-  if (t.output == cut::parts) split_parts(p.writes, output_buffer, p.outputs() / 2);
+  if (t.output == cut::parts) {
+    split_parts(p.writes, output_buffer, p.outputs() / 2);
+    split_parts(p.reads, output_buffer, p.outputs() / 2);
+  }
   if (t.output == cut::halves) write_halves_apart(p);
   if (t.input != cut::none) p.layout.rows.input = p.inputs() / 2;
   if (t.output != cut::none) p.layout.rows.output = p.outputs() / 2;

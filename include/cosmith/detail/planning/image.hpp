@@ -48,7 +48,7 @@ constexpr void separable_plan(plan& p, const spec& s, const target& t) {
   const bool small = runs_in_lanes(along_rows(s), t) && runs_in_lanes(down_columns(s), t);
   p.open(size, size,
          layout_for(t, lanes, small && s.method != method::direct && cost <= unroll_limit(t) / 2));
-  p.layout.rows = {s.n, s.n};
+  p.layout.rows = {s.n, s.n, false};
   const int between = p.buffer_sizes.push(size);
   p.batch = s.rows;
   append_lines(p, along_rows(s), t, {&p, input_buffer, s.n * along(0)}, {&p, between, s.n * along(0)});

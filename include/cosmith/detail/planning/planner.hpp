@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/planning/image.hpp>
+#include <cosmith/detail/planning/in_output.hpp>
 #include <cosmith/detail/planning/widen.hpp>
 
 namespace cosmith::detail {
@@ -33,6 +34,7 @@ constexpr void image_plan(plan& p, const spec& s, const target& t) {
 constexpr void fastest_plan(plan& p, const spec& s, const target& t) {
   if (t.batch > 1) return batch_plan(p, s, t);
   if (s.kind == family::dct2_2d) return image_plan(p, s, t);
+  if (works_in_output(s, t)) return plan_in_output(p, s, t);
   single_plan(p, s, t);
 }
 
@@ -56,13 +58,17 @@ constexpr void reproducible_plan(plan& p, const spec& s, const target& t) {
 
 /// The way into planning. `p` must be empty, and `s` free of faults.
 constexpr void make_plan(plan& p, const spec& s, const target& t) {
-  if (s.fixed_point)
+  if (scales_each_pass(s))
+    plan_in_output(p, s, {});
+  else if (s.fixed_point)
     fixed_point_plan(p, s, t);
   else if (s.reproducible)
     reproducible_plan(p, s, t);
   else
     fastest_plan(p, s, t);
   cut_into_rows(p, t);
+  p.layout.rows.are_apart = scales_each_pass(s) && t.input != t.output;
+  p.layout.output_is_scratch = !t.output_is_write_only && !s.fixed_point && p.layout.rows.output == 0;
 }
 
 }  // namespace cosmith::detail

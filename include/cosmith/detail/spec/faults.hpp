@@ -31,7 +31,7 @@
   X(window_values, "the window table has a value that is not finite (or is above 256 with fixed_point); correct the table") \
   X(kaiser_alpha, "the Kaiser-Bessel alpha must be from 0 to 32; AAC uses 4 and 6") \
   X(overlap_width, "the low overlap must be even and from 2 to N; choose a width in that range") \
-  X(fixed_point_too_large, "fixed_point stops at N = 2048 (64 by 64 in 2-D); use a smaller size or floating point")
+  X(fixed_point_too_large, "fixed_point or block_floating_point stops at N = 2048 (64 by 64 in 2-D); use a smaller size or floating point")
 
 #define COSMITH_USE_FAULTS(X) \
   X(not_a_buffer, "the argument is no buffer; pass a pointer, an array, a contiguous range, strided(...) or split_complex(...)") \
@@ -41,7 +41,7 @@
   X(constant_output, "the output is const; pass a buffer that can be written") \
   X(mixed_elements, "input and output have different element types; convert one of them, or add convert_samples for integer samples") \
   X(integer_elements, "integer elements need the fixed_point option; add it or convert_samples, or use float or double") \
-  X(fixed_point_elements, "fixed_point takes int16_t or int32_t elements; use one of them, or remove the option") \
+  X(fixed_point_elements, "fixed_point or block_floating_point takes int16_t or int32_t elements; use one of them, or remove the option") \
   X(unsupported_elements, "unsupported element type; it needs a default constructor, +, -, and * by a floating-point value_type") \
   X(irreproducible, "reproducible cannot hold with -ffast-math, x87 arithmetic or elements other than float and double; remove the option, or the cause") \
   X(sample_elements, "convert_samples takes uint8_t, int16_t, int32_t or one floating-point type on each side; use those") \
@@ -52,6 +52,7 @@
   X(not_a_slope, "window_values takes a floating-point type and a window of the MDCT; pass those") \
   X(wrong_workspace, "the last argument is not the workspace of this call; pass a kernel_workspace<T, k> that can be written, with T the type that it computes in") \
   X(needs_workspace, "this size needs more than 64 KB of scratch; pass a kernel_workspace<T, k> as the last argument") \
+  X(one_exponent, "block_floating_point gives one exponent a call, so batches and streams refuse it; call the kernel once for each frame") \
   X(strides_misplaced, "row strides apply only to 2-D kernels; call k(in, out)") \
   X(not_fixed_point, "output_shift applies only to fixed_point kernels; add that option") \
   X(not_a_kernel, "the argument is not a kernel; pass one such as dct4<8>, or compile(formula)") \

@@ -52,6 +52,7 @@ struct spec {
   int keep = 0;  ///< 0 keeps every output
   window_spec window{};
   bool fixed_point = false;
+  bool block_floating = false;  ///< `fixed_point` is then set too
   bool reproducible = false;
   int samples = 0;  ///< if not 0, the inputs of a Fourier transform that come before its padding
 };

@@ -22,6 +22,7 @@ struct target {
   int batch = 1;         ///< transforms computed side by side
   cut input = cut::none;
   cut output = cut::none;
+  bool output_is_write_only = false;  ///< it cannot hold partial results
 };
 
 /// For `lanes` numbers of `size` bytes.
@@ -32,7 +33,7 @@ constexpr target target_for_vectors(int lanes, int size, int registers) {
 
 /// The targets whose arithmetic every machine follows where bits must not change. Version 1.0 froze the
 /// first.
-inline constexpr target fixed_point_target{.compact = true};
+inline constexpr target fixed_point_target{.compact = true, .output_is_write_only = true};
 inline constexpr target reproducible_target{16, 4, 32};
 
 /// Only AVX2 lacks an instruction that takes any lanes of two vectors.

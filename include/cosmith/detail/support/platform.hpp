@@ -20,11 +20,15 @@
 
 #if COSMITH_GNU
 #define COSMITH_COLD [[gnu::cold, gnu::noinline]]
+#define COSMITH_APART [[gnu::noinline]]
+#define COSMITH_UNROLL_8 _Pragma("GCC unroll 8")
 #define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
 // The optimiser forgets where the pointer points.
 #define COSMITH_HIDE(pointer) __asm__("" : "+r"(pointer))
 #else
 #define COSMITH_COLD
+#define COSMITH_APART
+#define COSMITH_UNROLL_8
 #define COSMITH_KEEP_LOOP
 #define COSMITH_HIDE(pointer) static_cast<void>(pointer)
 #endif

@@ -36,7 +36,8 @@ constexpr void unpair_ends(plan& p, const last_passes& order, const complex_view
 constexpr void dct4_by_complex_fft(plan& p, const job& j) {
   const complex_view z = conjugated_scratch(p, j.n / 2);
   const last_passes order =
-      fft_passes(p, {j.n / 2, paired_ends(j.x, j.n), z, j.gain, {0, 1, j.n}, {1, 4, 4 * j.n}}, true);
+      fft_passes(p, {j.n / 2, paired_ends(j.x, j.n), z, j.gain, {0, 1, j.n}, {1, 4, 4 * j.n}},
+                 bins::anywhere_in_scratch);
   if (order.run != 0) return unpair_ends(p, order, z, j.y);
   unpair_ends(p, j.n, z, j.y);
 }

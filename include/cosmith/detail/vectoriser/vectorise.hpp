@@ -110,7 +110,7 @@ class vectoriser {
     const bool scratch = port.buffer >= first_scratch_buffer, image = cut != 0;
     const int row_length = image ? cut : p_.buffer_sizes.at[port.buffer];
     region r{0, scratch ? map_.start[port.buffer] : 0, row_length, 0, row_length};
-    cursor c{space_of(port.buffer), port.buffer, {}, {}};
+    cursor c{map_.in_output[port.buffer] ? space::output : space_of(port.buffer), port.buffer, {}, {}};
     for (int axis = 0; axis <= scrambled_axis && !p_.layout.unrolled; ++axis) {
       const bool scrambled = axis == scrambled_axis;
       const int step = port.address.step[axis];

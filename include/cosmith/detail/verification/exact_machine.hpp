@@ -35,7 +35,7 @@ class exact_machine {
     in_bounds_ = in_bounds_ && where.space != space::input;
     if (to == nullptr) return;
     for (int i = 0; i < count; ++i) to[i] = from[i] + 1;
-    if (where.space == space::output)
+    if (where.space == space::output && !rows_.are_apart)
       for (auto i = to - memory_ - sizes_[0], end = i + count; i < end && i < sizes_[0]; ++i) memory_[i] = 0;
   }
 
