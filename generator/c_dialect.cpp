@@ -35,12 +35,23 @@ string neighbour(const string& element, int ahead) { return "(&" + element + ")[
 c_dialect::c_dialect(const order& o, int lanes) : o_(o), lanes_(lanes) {
   static const char* const words[] = {"float", "double", "int32_t", "int64_t"};
   word_ = words[static_cast<int>(o.type)];
-  if (!is_fixed()) return;
+  if (scales_each_pass(o.spec)) {
+    word_ = "int32_t";
+    fixed_.format.fraction_bits = 32;
+  }
+  if (!is_fixed() || scales_each_pass(o.spec)) return;
   const program scalar = generate(detail::with_unit_gain(o.spec), {});
   fixed_ = fixed_scaling(o.spec, scalar, numeric_tables(scalar), o.type == element::q15 ? 16 : 32);
 }
 
+string c_dialect::buffer(space where) const {
+  if (where == space::scratch) return "work";
+  if (o_.spec.block_floating && !scales_each_pass(o_.spec)) return "data";
+  return where == space::input ? "in" : "out";
+}
+
 string c_dialect::type_in(space where) const {
+  if (where != space::table && buffer(where) == "data") return word_;
   if (where == space::input) return o_.input_type;
   if (where == space::output) return o_.output_type;
   return where == space::table ? entry_type() : word_;
@@ -48,6 +59,7 @@ string c_dialect::type_in(space where) const {
 
 string c_dialect::preamble(bool multiplies) const {
   string text = lanes_ > 1 ? vector_preamble() : "";
+  if (scales_each_pass(o_.spec)) return text;
   if (is_fixed()) return text + fixed_point_preamble(multiplies);
   return o_.output_type == word_ ? text : text + rounding_preamble();
 }
@@ -87,11 +99,12 @@ string c_dialect::fixed_point_preamble(bool multiplies) const {
   std::ostringstream out;
   out << "/* These assume that >> keeps the sign, as it does in every common compiler. */\n"
       << "static " << word_ << " " << named("widen") << "(" << word_ << " x) { return "
-      << shifted(-input_shift) << "; }\n\n"
-      << "static " << sample << " " << named("narrow") << "(" << word_
-      << " x) {\n  x = " << shifted(output_shift) << ";\n"
-      << "  return (" << sample << ")(x > " << top << " ? " << top << " : x < -" << top << " - 1 ? -" << top
-      << " - 1 : x);\n}\n\n";
+      << shifted(-input_shift) << "; }\n\n";
+  if (!o_.spec.block_floating)
+    out << "static " << sample << " " << named("narrow") << "(" << word_
+        << " x) {\n  x = " << shifted(output_shift) << ";\n"
+        << "  return (" << sample << ")(x > " << top << " ? " << top << " : x < -" << top << " - 1 ? -" << top
+        << " - 1 : x);\n}\n\n";
   if (!multiplies) return out.str();
   const string in_halves = "(x >> 32) * c * " + to_string(i64{1} << (32 - bits)) +
                            " + (((x & 0xffffffff) * c + " + half + ") >> " + to_string(bits) + ")";
@@ -134,7 +147,10 @@ string c_dialect::rounding_preamble() const {
 }
 
 string c_dialect::number(const detail::double_double& x) const {
-  if (is_fixed()) return to_string(detail::to_fixed(x.hi, fixed_.format.fraction_bits));
+  if (is_fixed()) {
+    const std::int32_t bits = detail::to_fixed(x.hi, fixed_.format.fraction_bits);
+    return bits == INT32_MIN ? "INT32_MIN" : to_string(bits);
+  }
   return o_.type == element::single ? decimal(detail::round_to<float>(x)) + "f" : decimal(x.hi);
 }
 
@@ -149,6 +165,8 @@ string c_dialect::shuffle(const string& left, const string& right, const detail:
 }
 
 string c_dialect::load(space where, const string& element, int width) const {
+  if (scales_each_pass(o_.spec) && where != space::table)
+    return named("widen") + "(" + element + ", up, down)";
   const bool is_word = type_in(where) == word_;
   const auto converted = [&](const string& x) {
     if (is_word || where == space::table) return x;
@@ -161,6 +179,8 @@ string c_dialect::load(space where, const string& element, int width) const {
 }
 
 string c_dialect::store(space where, const string& element, int width, const string& value) const {
+  if (scales_each_pass(o_.spec))
+    return element + " = " + named("narrow") + "(" + value + ", narrowing, &bits);";
   const bool is_word = type_in(where) == word_;
   const auto converted = [&](const string& x) { return is_word ? x : named("narrow") + "(" + x + ")"; };
   if (lanes_ == 1) return element + " = " + converted(value) + ";";

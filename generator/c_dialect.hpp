@@ -19,7 +19,8 @@ class c_dialect {
   const std::string& word_type() const { return word_; }
   std::string value_type() const { return lanes_ > 1 ? named("vector") : word_; }
   std::string entry_type() const { return is_fixed() ? "int32_t" : word_; }
-  int output_shift() const { return fixed_.output_shift; }
+  const scaling& fixed() const { return fixed_; }
+  std::string buffer(detail::space where) const;
 
   std::string number(const detail::double_double& x) const;
   std::string zero() const { return lanes_ > 1 ? "(" + value_type() + "){0}" : "0"; }

@@ -1,6 +1,7 @@
 #include <sstream>
 
 #include "c_dialect.hpp"
+#include "c_scaling.hpp"
 #include "definition_text.hpp"
 #include "emitters.hpp"
 
@@ -60,20 +61,22 @@ class c_writer {
         p_(verified_program(o.spec, o.target)),
         tables_(numeric_tables(p_)),
         lanes_(p_.plan->layout.lanes),
-        c_(o, lanes_) {}
+        c_(o, lanes_),
+        scaling_(o, p_, c_.fixed().format) {}
 
   string write() {
-    const string signature =
-        "void " + o_.name + "(const " + o_.input_type + " *in, " + o_.output_type + " *out)";
+    const string signature = (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " +
+                             o_.input_type + " *in, " + o_.output_type + " *out)";
     heading();
     if (o_.input_type.ends_with("_t") || o_.output_type.ends_with("_t")) out_ << "#include <stdint.h>\n\n";
-    out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0);
+    out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0) << scaling_.helpers();
     for (std::size_t b = 0; b < p_.blocks.size(); ++b) table(b);
     out_ << c_.function_attributes() << signature << " {\n";
     if (p_.scratch > 0)
       out_ << "  " << c_.word_type() << " work[" << p_.scratch << "]" << alignment() << ";\n";
+    out_ << scaling_.opening();
     for (std::size_t b = 0; b < p_.blocks.size(); ++b) stage(b);
-    out_ << "}\n";
+    out_ << scaling_.closing() << "}\n";
     return out_.str();
   }
 
@@ -86,8 +89,10 @@ class c_writer {
     const operation_count count = cost_of(p_);
     out_ << "/* " << o_.name << "\n *\n";
     for (const string& line : definition_text(o_.spec)) out_ << " * " << line << "\n";
-    if (o_.spec.fixed_point)
-      out_ << " * The output is that result divided by 2^" << c_.output_shift()
+    if (o_.spec.block_floating)
+      out_ << " * That result is the output times 2^e, where e is the return value. No input can overflow.\n";
+    else if (o_.spec.fixed_point)
+      out_ << " * The output is that result divided by 2^" << c_.fixed().output_shift
            << ". No input can overflow.\n";
     out_ << (o_.input_type == o_.output_type ? " * out may be the same address as in.\n"
                                              : " * out must not overlap in.\n")
@@ -118,7 +123,7 @@ class c_writer {
   /// The first element that an instruction reaches.
   string element(std::size_t index, const instruction& i) const {
     static const char* const counters[] = {"i", "j", "k", "scrambled"};
-    static const char* const buffers[] = {"in", "out", "work"};
+
     const block& b = p_.blocks[index];
     const detail::cursor& c = b.cursors.at[i.cursor];
     const bool in_table = c.space == space::table;
@@ -138,7 +143,7 @@ class c_writer {
       text += (std::abs(step) == 1 ? "" : to_string(std::abs(step)) + " * ") + counters[axis];
       if (!in_table && axis < detail::axis_count && b.loops[axis].tile > 1) text += "_first";
     }
-    return (in_table ? table_name(index) : buffers[static_cast<int>(c.space)]) + "[" + text + "]";
+    return (in_table ? table_name(index) : c_.buffer(c.space)) + "[" + text + "]";
   }
 
   void open(const string& head) {
@@ -165,6 +170,7 @@ class c_writer {
     const block& b = p_.blocks[index];
     if (b.code.size == 0) return;
     if (p_.blocks.size() > 1) out_ << "\n  /* Stage " << index + 1 << " */\n";
+    out_ << scaling_.before_stage(index);
     for (int axis = 2; axis >= 0; --axis) open_loop(b, axis);
     if (indent_.size() == 2 && p_.blocks.size() > 1) open("");
 
@@ -197,6 +203,7 @@ class c_writer {
   std::vector<std::vector<detail::double_double>> tables_;
   int lanes_;
   c_dialect c_;
+  c_scaling scaling_;
   string indent_ = "  ";
   std::ostringstream out_;
 };

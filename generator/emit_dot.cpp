@@ -98,7 +98,8 @@ class drawing {
 std::string emit_dot(const order& o) {
   detail::spec unshifted = o.spec;
   unshifted.fixed_point = false;
-  const program p = verified_program(unshifted);
+  unshifted.block_floating = false;
+  const program p = verified_program(unshifted, {.output_is_write_only = true});
   const auto tables = numeric_tables(p);
   drawing picture(p.plan->layout.rows);
   for (std::size_t b = 0; b < p.blocks.size(); ++b)

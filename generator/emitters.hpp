@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/arithmetic/generated_spec.hpp>
 #include <string>
 
 #include "order.hpp"
@@ -15,7 +16,7 @@ std::string emit_cost(const order& o);
 
 /// The program that the headers would run.
 inline program verified_program(const detail::spec& s, const detail::target& t = {}) {
-  program p = generate(s.fixed_point ? detail::with_unit_gain(s) : s, t);
+  program p = generate(as_generated(s), t);
   if (!is_exact(p)) throw error("the generated program differs from its definition; please report this");
   return p;
 }

@@ -54,6 +54,8 @@ int run(int argc, char** argv) {
                  "1 (default) for plain C99, or 2 to 16 for GCC's and Clang's vectors")
       ->type_name("W");
   app.add_flag("--reproducible", typed.reproducible, "The bits of the C++ option of that name");
+  app.add_flag("--block-floating-point,--block_floating_point", typed.block_floating_point,
+               "With q15 or q31: scale by what the data needs, and return the exponent");
   app.add_option("--name", typed.name, "The C function's name (default: KIND_N)")->type_name("NAME");
   app.add_option("--emit", typed.emit, "c (default), dot for Graphviz, or cost to compare methods")
       ->type_name("WHAT");

@@ -84,6 +84,7 @@ void read_sample_types(const std::string& text, order& o) {
   if (comma == std::string::npos) throw error("--convert-samples takes two types, as in int16,float");
   o.input_type = look_up(samples, text.substr(0, comma), "sample type");
   o.output_type = look_up(samples, text.substr(comma + 1), "sample type");
+  o.target.output_is_write_only = o.output_type.ends_with("_t");
 }
 
 /// All but the function's name.
@@ -113,6 +114,7 @@ std::string command_for(const arguments& typed) {
   add("zero-padded", typed.zero_padded);
   add("convert-samples", typed.convert_samples);
   add("lanes", typed.lanes, defaults.lanes);
+  if (typed.block_floating_point) command += " --block-floating-point";
   if (typed.reproducible) command += " --reproducible";
   add("name", typed.name);
   add("emit", typed.emit, defaults.emit);
@@ -143,6 +145,9 @@ order read_order(arguments typed) {
   o.spec.norm = look_up(norms(), typed.norm, "norm");
   o.spec.method = look_up(methods(), typed.method, "method");
   o.spec.fixed_point = o.type == element::q15 || o.type == element::q31;
+  o.spec.block_floating = typed.block_floating_point;
+  if (o.spec.block_floating && !o.spec.fixed_point)
+    throw error("--block-floating-point needs --type q15 or q31");
   if (typed.window) o.spec.window = read_window(*typed.window);
   if (typed.scale) read_scale(*typed.scale, o.spec);
   if (typed.convert_samples) read_sample_types(*typed.convert_samples, o);

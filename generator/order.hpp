@@ -26,6 +26,7 @@ struct arguments {
   std::optional<std::string> convert_samples;
   std::string lanes = "1";
   bool reproducible = false;
+  bool block_floating_point = false;
   std::optional<std::string> name;
   std::string emit = "c";
 };

@@ -103,6 +103,13 @@ operation_count cost_of(const program& p) {
   return count;
 }
 
+std::vector<double> leading_parts(const std::vector<detail::double_double>& table) {
+  std::vector<double> parts;
+  parts.reserve(table.size());
+  for (const detail::double_double& x : table) parts.push_back(x.hi);
+  return parts;
+}
+
 std::size_t table_owner(const program& p, std::size_t block) {
   std::size_t owner = 0;
   while (!same_table(p.blocks[owner], p.blocks[block])) ++owner;
@@ -119,12 +126,8 @@ int table_entries(const program& p) {
 scaling fixed_scaling(const detail::spec& s, const program& p,
                       const std::vector<std::vector<detail::double_double>>& tables, int sample_bits) {
   detail::magnitudes largest;
-  for (std::size_t b = 0; b < p.blocks.size(); ++b) {
-    std::vector<double> table;
-    table.reserve(tables[b].size());
-    for (const detail::double_double& x : tables[b]) table.push_back(x.hi);
-    largest = largest.including(p.blocks[b], table.data());
-  }
+  for (std::size_t b = 0; b < p.blocks.size(); ++b)
+    largest = largest.including(p.blocks[b], leading_parts(tables[b]).data());
   const int shift = detail::fixed_output_shift(s, window_values(s).data());
   return {shift, detail::choose_format(s, shift, largest, sample_bits)};
 }

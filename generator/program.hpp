@@ -32,6 +32,8 @@ std::vector<detail::double_double> window_values(const detail::spec& s);
 std::vector<std::vector<detail::double_double>> numeric_tables(const program& p);
 std::vector<std::vector<detail::u64>> exact_tables(const program& p, const detail::prime_field& field);
 
+std::vector<double> leading_parts(const std::vector<detail::double_double>& table);
+
 /// The first block whose table can serve this one.
 std::size_t table_owner(const program& p, std::size_t block);
 

@@ -43,11 +43,15 @@ suite(kernels
 
 suite(scalars
       SOURCES trigonometric/fewest_ops.cpp arithmetic/elements.cpp arithmetic/fixed_point.cpp
+              arithmetic/block_floating_point.cpp
       LIBRARIES cosmith::program)
 
 suite(proofs
       SOURCES formulas/compile.cpp formulas/identities.cpp interface/known_values.cpp verification/largest.cpp
               verification/verify.cpp)
+
+# The sanitizers have stacks of their own, so this one stands apart.
+suite(stacks SOURCES buffers/stack.cpp LIBRARIES Threads::Threads)
 
 # What released programs rely on.
 suite(compatibility SOURCES compatibility/release_1_0.cpp compatibility/fixed_point_1_0.cpp)
@@ -63,6 +67,9 @@ if(COSMITH_GENERATOR)
       "dct4 512 --type double --method shared_twiddle" "dct2 60 --type q15 --norm ortho"
       "mdct 32 --type q31 --window low_overlap:16" "dct4 120 --lanes 4 --scale -3/7" "fft 1024 --lanes 16"
       "HALF_IMDCT 58 --lanes 2 --type Double" "dct2 96 --lanes 8 --reproducible" "fft 64 --type q15 --lanes 8"
+      "rfft 256 --type q15 --block-floating-point" "dct4 128 --type q31 --block-floating-point"
+      "dct2 30 --type q31 --block-floating-point" "ifft 60 --type q15 --block-floating-point --lanes 4"
+     
       "rfft 64 --zero-padded 50 --window hann --convert-samples int16,float --lanes 4 --reproducible"
       "idct2_2d 8 --norm ortho --convert-samples int16,uint8 --reproducible")
   foreach(order IN LISTS orders)

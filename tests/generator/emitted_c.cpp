@@ -18,6 +18,10 @@ void dct2_96(const float* in, float* out);
 void fft_64(const std::int16_t* in, std::int16_t* out);
 void rfft_64(const std::int16_t* in, float* out);
 void idct2_2d_8x8(const std::int16_t* in, std::uint8_t* out);
+int rfft_256(const std::int16_t* in, std::int16_t* out);
+int dct4_128(const std::int32_t* in, std::int32_t* out);
+int dct2_30(const std::int32_t* in, std::int32_t* out);
+int ifft_60(const std::int16_t* in, std::int16_t* out);
 void mdct_32(const std::int32_t* in, std::int32_t* out);
 }
 
@@ -28,8 +32,8 @@ using test::family;
 namespace {
 
 /// Integer inputs reach their full scale, divided by `quieter`.
-template <class From, class To, class Kernel>
-void check_bit_identical(Kernel k, void (*function)(const From*, To*), int quieter = 1) {
+template <class From, class To, class Result, class Kernel>
+void check_bit_identical(Kernel k, Result (*function)(const From*, To*), int quieter = 1) {
   constexpr test::spec s = test::spec_of<Kernel>;
   const long double peak =
       std::is_integral_v<From> ? static_cast<long double>(std::numeric_limits<From>::max()) : 1;
@@ -38,8 +42,12 @@ void check_bit_identical(Kernel k, void (*function)(const From*, To*), int quiet
     for (const long double v : test::random_numbers(input_reals(s), seed))
       x.push_back(static_cast<From>((seed == 0 ? -peak - 1 : v * peak) / quieter));
     std::vector<To> theirs(std::size_t{output_reals(s)}), ours(theirs);
-    function(x.data(), theirs.data());
-    k(x.data(), ours.data());
+    if constexpr (std::is_void_v<Result>) {
+      function(x.data(), theirs.data());
+      k(x.data(), ours.data());
+    } else {
+      REQUIRE(function(x.data(), theirs.data()) == k(x.data(), ours.data()));
+    }
     REQUIRE(theirs == ours);
   }
 }
@@ -68,4 +76,13 @@ TEST_CASE("generated fixed-point and reproducible C is bit-identical to the head
   check_bit_identical(idct2_2d<8, 8, norm::ortho, convert_samples, reproducible>, idct2_2d_8x8, 100);
   check_bit_identical(dct2<60, fixed_point, norm::ortho>, dct2_60);
   check_bit_identical(mdct<32, fixed_point, window::low_overlap<16>>, mdct_32);
+}
+
+TEST_CASE("generated block floating point is bit-identical to the headers") {
+  for (const int quieter : {1, 1000}) {
+    check_bit_identical(rfft<256, block_floating_point>, rfft_256, quieter);
+    check_bit_identical(dct4<128, block_floating_point>, dct4_128, quieter);
+    check_bit_identical(dct2<30, block_floating_point>, dct2_30, quieter);
+    check_bit_identical(ifft<60, block_floating_point>, ifft_60, quieter);
+  }
 }
