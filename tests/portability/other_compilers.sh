@@ -22,12 +22,17 @@ windows() {
   wineserver --wait
 }
 
-# Microsoft's library is not to be had here, so MinGW's C headers and libc++ stand in for it.
+# Microsoft's library is not to be had here, so MinGW's stands in. It needs GCC's macros, which then go.
 msvc_target() {
-  mkdir site
-  sed -E '/_LIBCPP_HAS_THREAD_API|_LIBCPP_HAS_NO_THREADS/d' /usr/lib/llvm-19/include/c++/v1/__config_site >site/__config_site
-  clang++-19 --target=x86_64-pc-windows-msvc "${smoke[@]}" -nostdinc++ -isystem site -isystem /usr/lib/llvm-19/include/c++/v1 \
-    -idirafter /usr/x86_64-w64-mingw32/include -D_LIBCPP_HAS_NO_THREADS -D_LIBCPP_NO_VCRUNTIME -S -o msvc.s
+  {
+    printf '#include <%s>\n' array bit complex concepts cstdlib limits optional span utility
+    printf '#undef __GNUC__\n#define _MSC_VER 1930\n'
+  } >library.h
+  local folders
+  folders=$(x86_64-w64-mingw32-g++ -E -Wp,-v -xc++ /dev/null 2>&1 | sed -nE '/include(\/c\+\+.*|$)/ { /posix\/include$/d; s/^ /-isystem/p }')
+  # shellcheck disable=SC2086
+  clang++-19 --target=x86_64-pc-windows-msvc -fno-ms-compatibility -fno-ms-extensions -fgnuc-version=12.2 -U_MSC_VER \
+    -D__MINGW32__ -D__MINGW64__ -fdeclspec $folders -include library.h "${smoke[@]}" -S -o msvc.s
   grep -q 'vfmadd.*zmm' msvc.s || fail "the build for the MSVC target has no vector code"
   echo "passed: Clang for the MSVC target (compiled only)"
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the kernels on emulated NEON, Cortex-M4 and Cortex-M0, and prints their flash and stack use.
+# Runs the kernels on emulated NEON, Cortex-M4 and Cortex-M0.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
 
@@ -26,22 +26,4 @@ for build in "M4 -O2" "M4 -Os" "M0 -Os"; do
   echo "passed: Cortex-$build"
 done
 
-echo "| Kernel | Element | Core | Flags | Flash (bytes) | Stack (bytes) |"
-# shellcheck disable=SC2086
-while read -r kernel type core level; do
-  echo "#include <cosmith/cosmith.hpp>
-    using namespace cosmith;
-    extern \"C\" void reset(const $type* in, $type* out) { $kernel(in, out); }" >one.cpp
-  arm-none-eabi-g++ "${bare[@]}" ${cpu[$core]} $level -fstack-usage -c one.cpp
-  # Linked with libgcc alone, so a call to libm or the heap would fail here.
-  arm-none-eabi-g++ -mthumb ${cpu[$core]} one.o -nostdlib -T "$here/cortex_m.ld" -Wl,--gc-sections -lgcc -o one.elf
-  flash=$(arm-none-eabi-size one.elf | awk 'NR == 2 { print $1 }')
-  echo "| \`$kernel\` | \`$type\` | $core | \`$level\` | $flash | $(awk -F'\t' '{ sum += $2 } END { print sum }' one.su) |"
-  [[ $kernel != "dct4<64>" ]] || ((flash <= 8192)) || fail "dct4<64> takes more than 8 KB"
-done <<'END'
-dct4<64> float M4 -O2
-dct4<64> float M4 -Os
-mdct<256,window::sine> float M4 -Os
-dct4<64,fixed_point> int16_t M0 -Os
-rfft<256,fixed_point> int32_t M4 -Os
-END
+

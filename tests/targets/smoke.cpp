@@ -73,6 +73,12 @@ bool has_bits(Kernel k) {
   return checksum(k(opaque(x))) == Expected;
 }
 
+template <std::uint32_t Expected, class T, std::size_t N, class Kernel>
+bool has_exponent(Kernel k) {
+  const auto y = k(opaque(noise<T, N>(300)));
+  return checksum(y.values) + static_cast<std::uint32_t>(y.exponent) == Expected;
+}
+
 template <class Array>
 bool are_near(const Array& a, const Array& b) {
   for (std::size_t i = 0; i < a.size(); ++i)
@@ -127,6 +133,8 @@ extern "C" [[gnu::noinline]] int first_failure() {
   if (!has_bits<4058194988U, double, 24, 1>(cs::dct2<24, cs::reproducible>)) return 8;
   if (!has_bits<0U, float, 128, 0>(cs::dct4<128, cs::reproducible>)) return 9;
 #endif
+  if (!has_exponent<429637551U, std::int16_t, 128>(cs::rfft<128, cs::block_floating_point>)) return 13;
+  if (!has_exponent<1302779887U, std::int32_t, 64>(cs::fft<32, cs::block_floating_point>)) return 14;
   if (!batches_make_a_block()) return 10;
   if (!streams_return_samples()) return 11;
 #if defined(LEAST_LANES)

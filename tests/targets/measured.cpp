@@ -1,0 +1,51 @@
+#include <cosmith/cosmith.hpp>
+
+// One call of KERNEL on ELEMENTs, in place, as a Linux program with no library. It writes how many bytes of
+// painted stack the call has used. An emulator's trace of every function but `measure` gives its
+// instructions.
+
+namespace cs = cosmith;
+
+extern "C" [[gnu::noinline]] void transform(ELEMENT* data) { KERNEL(data, data); }
+
+#if !defined(FLASH_ALONE)
+namespace {
+
+[[gnu::always_inline]] inline void call_linux(long number, long first, const void* second, long third) {
+#if defined(__aarch64__)
+  asm volatile("mov x0, %1; mov x1, %2; mov x2, %3; mov x8, %0; svc 0"
+               :
+               : "r"(number), "r"(first), "r"(second), "r"(third)
+               : "x0", "x1", "x2", "x8", "memory");
+#elif defined(__arm__)
+  asm volatile("mov r0, %1; mov r1, %2; mov r2, %3; mov r12, r7; mov r7, %0; svc 0; mov r7, r12"
+               :
+               : "r"(number), "r"(first), "r"(second), "r"(third)
+               : "r0", "r1", "r2", "r12", "memory");
+#endif
+}
+
+ELEMENT data[4096];
+
+}  // namespace
+
+extern "C" void measure() {
+  constexpr bool is_64_bit = sizeof(void*) == 8;
+  constexpr long write = is_64_bit ? 64 : 4, exit = is_64_bit ? 93 : 1;
+  constexpr std::uint32_t paint = 0xa5a5a5a5;
+  constexpr int words = 16384;
+  volatile ELEMENT* sample = data;
+  for (std::uint32_t i = 0; i < 4096; ++i)
+    sample[i] = static_cast<ELEMENT>(static_cast<int>(i * 40503 & 0x3fff) - 8192);
+
+  volatile std::uint32_t* top = nullptr;
+  asm volatile("mov %0, sp" : "=r"(top));
+  for (int i = 1; i <= words; ++i) top[-i] = paint;
+  transform(data);
+  int used = words;
+  while (used > 0 && top[-used] == paint) --used;
+  const int bytes = 4 * used;
+  call_linux(write, 1, &bytes, sizeof bytes);
+  call_linux(exit, 0, nullptr, 0);
+}
+#endif
