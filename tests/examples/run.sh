@@ -26,10 +26,10 @@ prints '13 x 7.*PSNR [3-9][0-9]' "$bin/image_coder" 13x7.png out.png
 prints '26 x 7' "$bin/image_coder" out.png again.png
 prints '1 x 1' "$bin/image_coder" 1x1.png out.png
 
-# Short blocks keep the noise of a click close to it.
+# Short blocks keep the noise of a click close to it: within their window of 128 samples.
 for blocks in long switched; do prints . "$bin/audio_coder" click.wav $blocks.wav 5 $blocks; done
 long_echo=$("$2" long.wav) short_echo=$("$2" switched.wav)
-((long_echo > 400 && short_echo < 100)) || fail "the pre-echo lasts $long_echo and $short_echo samples"
+((long_echo > 400 && short_echo < 128)) || fail "the pre-echo lasts $long_echo and $short_echo samples"
 # The figure is that of the file, in which this input clips.
 prints 'SNR [2-4]\.[0-9] dB' "$bin/audio_coder" loud.wav out.wav 20
 rejects 'cannot write to standard output' bash -c "'$bin/mfcc' stereo.wav >/dev/full"

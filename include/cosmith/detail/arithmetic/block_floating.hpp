@@ -41,7 +41,21 @@ struct upper_product {
 #if defined(__ARM_FEATURE_DSP) && !defined(__aarch64__) && COSMITH_GNU
     if (!COSMITH_IS_CONSTANT_EVALUATED()) return on_arm(addend);
 #endif
+#if defined(__thumb__) && !defined(__thumb2__)
+    return in_halves(a, c) + addend;
+#else
     return static_cast<std::int32_t>((i64{a} * c + (i64{1} << 31)) >> 32) + addend;
+#endif
+  }
+
+  /// The same from 16-bit halves, for cores with no long multiplication.
+  COSMITH_APART static constexpr std::int32_t in_halves(std::int32_t x, std::int32_t y) {
+    const std::int32_t x_low = x & 0xffff, y_low = y & 0xffff;
+    const auto carry = static_cast<std::int32_t>(
+        static_cast<std::uint32_t>(x_low) * static_cast<std::uint32_t>(y_low) >> 16);
+    const std::int32_t first = (x >> 16) * y_low + carry + 0x8000,
+                       second = x_low * (y >> 16) + (first & 0xffff);
+    return (x >> 16) * (y >> 16) + (first >> 16) + (second >> 16);
   }
 
   COSMITH_INLINE constexpr operator std::int32_t() const {
