@@ -75,7 +75,7 @@ std::vector<std::vector<detail::double_double>> numeric_tables(const program& p)
 
 std::vector<std::vector<detail::u64>> exact_tables(const program& p, const detail::prime_field& field) {
   std::vector<detail::u64> window(2 * static_cast<std::size_t>(p.spec.n));
-  field.fill_powers(detail::window_ratio(field), 0, 2 * p.spec.n, 0, window.data());
+  field.fill_powers(detail::window_ratio(field), 1, 2 * p.spec.n + 1, 0, window.data());
   return tables_in(field, p, window);
 }
 

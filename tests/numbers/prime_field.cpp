@@ -24,11 +24,22 @@ TEST_CASE("square roots agree in sign with the cosines") {
   field_needs needs;
   needs.add_angle(60), needs.add_root(30), needs.add_root(1000003);
   for (const int variant : {0, 1}) {
-    const prime_field f(needs, variant);
+    const prime_field f(field_choice(needs), variant);
     CHECK(f.prime() > u64{1} << 61);
     CHECK(f.cosine(1, 6) == f.root(3, 4));
     CHECK(f.cosine(1, 5) == f.multiply(f.add(1, f.root(5, 1)), f.ratio(1, 4)));
     CHECK(f.cosine(1, 12) == f.add(f.root(3, 8), f.root(1, 8)));
     CHECK(f.multiply(f.root(1000003, 1), f.root(1000003, 1)) == 1000003);
+  }
+}
+
+TEST_CASE("a prime is above 2^61, or there is none") {
+  for (const i64 q : {i64{65537} * 65539, (i64{1} << 49) + 9, i64{1} << 51}) {
+    field_needs needs;
+    needs.add_angle(q);
+    for (const i64 n : {4099, 4111, 4127, 4129, 4133}) needs.add_root(n, 1);
+    const field_choice choice(needs);
+    CHECK((choice.is_feasible() || q > i64{1} << 48));
+    for (const u64 p : choice.primes) CHECK((!choice.is_feasible() || (p > u64{1} << 61 && is_prime(p))));
   }
 }

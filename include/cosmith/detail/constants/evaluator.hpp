@@ -39,6 +39,10 @@ class evaluator {
       case term_kind::ratio: return ring_.ratio(t.p, t.q);
       case term_kind::root: return ring_.root(t.p, t.q);
       case term_kind::literal: return ring_.literal({std::bit_cast<double>(t.p), std::bit_cast<double>(t.q)});
+      case term_kind::slope:
+        return ring_.slope(i64{t.left} << 31 | t.right,
+                           {std::bit_cast<double>(t.p), std::bit_cast<double>(t.q)});
+      case term_kind::symbol: return ring_.symbol(t.p);
       default: return spectrum_at(static_cast<int>(t.p), static_cast<int>(t.q), t.left != 0, t.index(where));
     }
   }

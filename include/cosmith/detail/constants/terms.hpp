@@ -10,12 +10,14 @@
 namespace cosmith::detail {
 
 enum class term_kind : unsigned char {
-  ratio,     ///< p/q
-  root,      ///< √(p/q)
-  cosine,    ///< cos(πp/q)
-  literal,   ///< the sum of the doubles with bits p and q
-  wave,      ///< cos(π(index + p·i1·i2)/q), i being the position
-  window,    ///< w[index]
+  ratio,    ///< p/q
+  root,     ///< √(p/q)
+  cosine,   ///< cos(πp/q)
+  literal,  ///< the sum of the doubles with bits p and q
+  slope,   ///< a literal of a built-in window, which is exactly the unknown that left and right name together
+  symbol,  ///< the unknown named p
+  wave,    ///< cos(π(index + p·i1·i2)/q), i being the position
+  window,  ///< w[index]
   spectrum,  ///< entry `index` of Rader's kernel for prime p at length q; left is 1 for the imaginary part
   edge,      ///< `left` where index is 0, and one elsewhere
   product,
@@ -85,6 +87,32 @@ class term_pool {
   constexpr int wave(i64 p, i64 q) { return cosine(p, q); }
   static constexpr int negate(int a) { return -a; }
 
+  constexpr int slope(i64 name, const double_double& x) {
+    return intern({term_kind::slope,
+                   std::bit_cast<i64>(x.hi),
+                   std::bit_cast<i64>(x.lo),
+                   static_cast<int>(name >> 31),
+                   static_cast<int>(name & INT32_MAX),
+                   {},
+                   0,
+                   0});
+  }
+
+  constexpr int symbol(i64 seed) { return intern(leaf(term_kind::symbol, seed, 1)); }
+
+  /// The term of another pool, with the indices of its window moved on by `window_start`.
+  constexpr int adopt(const term_pool& other, int id, int window_start) {
+    if (id < 0) return -adopt(other, -id, window_start);
+    if (id <= 1) return id;
+    term t = other.terms.at[id];
+    if (t.kind >= term_kind::edge) {
+      t.left = adopt(other, t.left, window_start);
+      t.right = adopt(other, t.right, window_start);
+    }
+    if (t.kind == term_kind::window) t.index.offset += window_start;
+    return intern(t);
+  }
+
   /// cos(π(angle + cross·i1·i2)/q)
   constexpr int wave(affine angle, int q, int cross = 0) {
     for (int& step : angle.step) step = static_cast<int>(modulo(step, 2 * i64{q}));
@@ -114,13 +142,13 @@ class term_pool {
   }
 
   constexpr int multiply(int a, int b) {
-    if (a * b == 0 || a * a == 1 || b * b == 1) return a * b;
+    if (a == 0 || b == 0 || a == 1 || a == -1 || b == 1 || b == -1) return a * b;
     const int low = smaller(magnitude(a), magnitude(b)), high = larger(magnitude(a), magnitude(b));
     const term x = terms.at[low], y = terms.at[high];
     const int id = is_small_surd(x) && is_small_surd(y)
                        ? root(squared(x).p * squared(y).p, squared(x).q * squared(y).q)
                        : combine(term_kind::product, low, high);
-    return a * b < 0 ? -id : id;
+    return (a < 0) != (b < 0) ? -id : id;
   }
 
   constexpr int divide(int a, int b) {
@@ -161,9 +189,10 @@ class term_pool {
   }
 
   constexpr int intern(const term& t) {
-    int& chain = chains_.at[static_cast<u64>(t.p % 8191 * 31 + t.q % 8191 + t.left * 7 + t.right * 17 +
-                                             t.index.offset * 5 + t.index.step[1] + t.index.step[2]) %
-                            chain_count];
+    int& chain =
+        chains_.at[static_cast<u64>(t.p % 8191 * 31 + t.q % 8191 + i64{t.left} * 7 + i64{t.right} * 17 +
+                                    t.index.offset * 5 + t.index.step[1] + t.index.step[2]) %
+                   chain_count];
     for (int id = chain; id != 0; id = terms.at[id].next)
       if (const term& u = terms.at[id]; u.p == t.p && u.q == t.q && u.kind == t.kind && u.left == t.left &&
                                         u.right == t.right && u.index == t.index)

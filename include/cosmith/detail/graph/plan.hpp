@@ -131,7 +131,7 @@ struct plan {
   /// a + b, with zeros folded and the sign moved out.
   constexpr int add(int a, int b) {
     if (a == 0 || b == 0 || a == -b) return a + b;
-    const int older = a * a < b * b ? a : b, newer = a + b - older;
+    const int older = (a < 0 ? -a : a) < (b < 0 ? -b : b) ? a : b, newer = a + b - older;
     return older > 0 ? share(node_kind::sum, older, newer) : -share(node_kind::sum, -older, -newer);
   }
 

@@ -83,23 +83,53 @@ constexpr int jacobi_symbol(u64 a, u64 n) {
   return n == 1 ? sign : 0;
 }
 
-/// A square root of the square `a`, by Cipolla's method: (t + √(t² - a))^((p+1)/2).
-constexpr u64 square_root_mod(u64 a, u64 p) {
-  u64 t = 1;
-  while (jacobi_symbol(t * t + p - a, p) != -1) ++t;
-  const u64 non_square = (t * t + p - a) % p;
-  struct with_root {
-    u64 whole, root;
-  };
-  const auto times = [&](with_root x, with_root y) {
-    const u64 root_squared = multiply_mod(multiply_mod(x.root, y.root, p), non_square, p);
-    return with_root{(multiply_mod(x.whole, y.whole, p) + root_squared) % p,
-                     (multiply_mod(x.whole, y.root, p) + multiply_mod(x.root, y.whole, p)) % p};
-  };
-  with_root result{1, 0}, base{t, 1};
-  for (u64 exponent = (p + 1) / 2; exponent != 0; exponent /= 2, base = times(base, base))
-    if (exponent % 2 != 0) result = times(result, base);
-  return result.whole;
+constexpr u64 smallest_non_square(u64 p) {
+  u64 n = 2;
+  while (jacobi_symbol(n, p) != -1) ++n;
+  return n;
+}
+
+/// A square root of the square `a`, by Tonelli and Shanks. With p - 1 = odd·2^s, `generator` has order 2^s.
+constexpr u64 square_root_mod(u64 a, u64 p, u64 generator) {
+  int twos = 0;
+  while (((p - 1) >> twos) % 2 == 0) ++twos;
+  const u64 guess = power_mod(a, (p - 1) >> (twos + 1), p);
+  u64 root = multiply_mod(guess, a, p), excess = multiply_mod(root, guess, p);
+  // root² = a·excess throughout, and the order of the excess shrinks.
+  while (excess != 1) {
+    int order = 0;
+    for (u64 x = excess; x != 1; x = multiply_mod(x, x, p)) ++order;
+    for (; twos > order + 1; --twos) generator = multiply_mod(generator, generator, p);
+    root = multiply_mod(root, generator, p);
+    generator = multiply_mod(generator, generator, p);
+    excess = multiply_mod(excess, generator, p);
+    twos = order;
+  }
+  return root;
+}
+
+/// A prime that divides n > 1, by trial and then by Pollard's rho.
+constexpr u64 some_prime_factor(u64 n) {
+  constexpr u64 last_trial = 257;
+  for (u64 p = 2; p <= last_trial; ++p)
+    if (n % p == 0) return p;
+  if (is_prime(n)) return n;
+  for (u64 shift = 1;; ++shift) {
+    u64 slow = 2, fast = 2, common = 1;
+    while (common == 1) {
+      slow = (multiply_mod(slow, slow, n) + shift) % n;
+      for (int step = 0; step < 2; ++step) fast = (multiply_mod(fast, fast, n) + shift) % n;
+      common = static_cast<u64>(gcd(static_cast<i64>(n), static_cast<i64>(slow) - static_cast<i64>(fast)));
+    }
+    if (common != n) return some_prime_factor(common);
+  }
+}
+
+/// Scatters the bits of a number, one to one (the finaliser of SplitMix64).
+constexpr u64 scrambled_bits(u64 x) {
+  x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
+  x = (x ^ x >> 27) * 0x94d049bb133111eb;
+  return x ^ x >> 31;
 }
 
 }  // namespace cosmith::detail

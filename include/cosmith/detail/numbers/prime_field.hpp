@@ -1,8 +1,16 @@
 #pragma once
 
-#include <cosmith/detail/numbers/field_needs.hpp>
+#include <cosmith/detail/numbers/field_choice.hpp>
 
 namespace cosmith::detail {
+
+/// whole + root·√n, where n is the smallest number that has no square root modulo the prime.
+struct surd_residue {
+  u64 whole;
+  u64 root;
+
+  constexpr bool operator==(const surd_residue&) const = default;
+};
 
 /// The integers modulo a prime p ≡ 1 (mod order), between 2^61 and 2^62. Sending e^(2πi/order) to a root of
 /// unity of this field preserves sums and products, so every true identity between constants holds in it.
@@ -10,12 +18,14 @@ class prime_field {
  public:
   using value_type = u64;
 
-  /// Each `variant` has a different prime.
-  constexpr explicit prime_field(const field_needs& needs, int variant = 0)
-      : needs_(needs.settled()), prime_(find_prime(variant)) {
-    tabulate_powers(find_root_of_unity());
+  /// The choice must be feasible. Each of its two `variant`s has a different prime.
+  constexpr explicit prime_field(const field_choice& choice, int variant = 0)
+      : needs_(choice.needs), prime_(choice.primes[variant]), non_square_(smallest_non_square(prime_)) {
+    tabulate_powers(find_root_of_unity(choice));
+    const u64 odd_part = (prime_ - 1) >> std::countr_zero(prime_ - 1),
+              generator = power_mod(non_square_, odd_part, prime_);
     for (int i = 0; i < needs_.radicands.size; ++i)
-      radicand_roots_[i] = find_square_root(needs_.radicands.at[i]);
+      radicand_roots_[i] = find_square_root(needs_.radicands.at[i], generator);
   }
 
   constexpr u64 prime() const { return prime_; }
@@ -27,7 +37,35 @@ class prime_field {
   constexpr u64 divide(u64 a, u64 b) const { return multiply_mod(a, inverse_mod(b, prime_), prime_); }
   constexpr u64 power(u64 a, i64 exponent) const { return power_mod(a, static_cast<u64>(exponent), prime_); }
   constexpr u64 ratio(i64 p, i64 q) const { return divide(integer(p), integer(q)); }
-  constexpr u64 root(i64 p, i64 q) const { return divide(integer_root(p), integer_root(q)); }
+  constexpr u64 root(i64 p, i64 q) const { return divide(integer_root(p).whole, integer_root(q).whole); }
+
+  constexpr u64 non_square() const { return non_square_; }
+
+  constexpr surd_residue multiply(const surd_residue& a, const surd_residue& b) const {
+    if (a.root == 0 && b.root == 0) return {multiply_mod(a.whole, b.whole, prime_), 0};
+    return {add(multiply(a.whole, b.whole), multiply(multiply(a.root, b.root), non_square_)),
+            add(multiply(a.whole, b.root), multiply(a.root, b.whole))};
+  }
+
+  constexpr surd_residue integer_root(i64 n) const {
+    surd_residue result{n == 0 ? 0U : 1U, 0};
+    for (int i = 0; i < needs_.radicands.size && n > 1; ++i)
+      for (; n % needs_.radicands.at[i] == 0; n /= needs_.radicands.at[i])
+        result = multiply(result, radicand_roots_[i]);
+    return result;
+  }
+
+  /// An unknown, named by `seed`.
+  constexpr u64 symbol(i64 seed) const {
+    return scrambled_bits(scrambled_bits(static_cast<u64>(seed) + 0x9e3779b97f4a7c15) ^ prime_) % prime_;
+  }
+
+  /// The sine of an unknown angle, or its cosine if the name is odd: a point on the circle, from its
+  /// half-angle tangent.
+  constexpr u64 slope(i64 name, const double_double& /*value*/) const {
+    const u64 tangent = symbol(~(name >> 1)), square = multiply(tangent, tangent);
+    return divide(name % 2 == 0 ? add(tangent, tangent) : subtract(1, square), add(1, square));
+  }
 
   /// The very number that the two doubles add up to.
   constexpr u64 literal(const double_double& x) const { return add(dyadic(x.hi), dyadic(x.lo)); }
@@ -59,25 +97,12 @@ class prime_field {
   static constexpr int digit_bits = 7;
   static constexpr int digit_values = 1 << digit_bits;
 
-  constexpr u64 find_prime(int variant) const {
-    const auto order = static_cast<u64>(needs_.order);
-    // Far from powers of two and of ten, which users' numerators are likely to be close to.
-    for (u64 p = 0x3243f6a8885a308d / order * order + 1;; p -= order) {
-      bool has_roots = true;
-      for (const i64 n : needs_.radicands)
-        has_roots = has_roots && (needs_.order % n == 0 || jacobi_symbol(static_cast<u64>(n), p) == 1);
-      if (!has_roots || !is_prime(p)) continue;
-      if (variant == 0) return p;
-      --variant;
-    }
-  }
-
-  constexpr u64 find_root_of_unity() const {
-    const bounded_vector<i64, 16> factors = needs_.order_factors();
+  constexpr u64 find_root_of_unity(const field_choice& choice) const {
     for (u64 base = 2;; ++base) {
       const u64 candidate = power(base, static_cast<i64>(prime_ - 1) / needs_.order);
       bool primitive = true;
-      for (const i64 factor : factors) primitive = primitive && power(candidate, needs_.order / factor) != 1;
+      for (const i64 factor : choice.order_primes)
+        primitive = primitive && power(candidate, needs_.order / factor) != 1;
       if (primitive) return candidate;
     }
   }
@@ -98,21 +123,27 @@ class prime_field {
     return result;
   }
 
-  constexpr u64 find_square_root(i64 n) const {
-    if (needs_.order % n != 0) return square_root_mod(integer(n), prime_);
-    if (n == 2) return multiply(2, cosine(1, 4));
-    // Gauss: the sum of e^(2πi j²/n) is √n or i√n, so its two parts add up to √n.
-    u64 sum = 0;
-    for (i64 j = 0; j < n; ++j) sum = add(sum, add(cosine(2 * j * j, n), cosine(4 * j * j - n, 2 * n)));
-    return sum;
+  constexpr surd_residue find_square_root(i64 n, u64 generator) const {
+    if (n == 2) return {multiply(2, cosine(1, 4)), 0};
+    if (needs_.order % n == 0) return {gauss_root(n), 0};
+    const u64 a = integer(n);
+    if (a == 0) return {};
+    if (jacobi_symbol(a, prime_) == 1) return {square_root_mod(a, prime_, generator), 0};
+    return {0, square_root_mod(divide(a, non_square_), prime_, generator)};
   }
 
-  constexpr u64 integer_root(i64 n) const {
-    u64 result = n == 0 ? 0 : 1;
-    for (int i = 0; i < needs_.radicands.size && n > 1; ++i)
-      for (; n % needs_.radicands.at[i] == 0; n /= needs_.radicands.at[i])
-        result = multiply(result, radicand_roots_[i]);
-    return result;
+  /// For an odd prime n the sum of e^(2πi j²/n) is √n if n ≡ 1 (mod 4), and otherwise i√n.
+  constexpr u64 gauss_root(i64 n) const {
+    u64 terms[2] = {1, root_of_unity(needs_.order / n)}, half = 0;
+    u64 factors[2] = {0, multiply(terms[1], terms[1])};
+    for (i64 j = 1; 2 * j < n; ++j) {
+      // From j² to (j+1)² is 2j + 1.
+      factors[0] = terms[1];
+      multiply_each_mod(terms, terms, factors, 1, 2, prime_);
+      half = (half + terms[0]) % prime_;
+    }
+    const u64 sum = add(1, add(half, half));
+    return n % 4 == 1 ? sum : multiply(sum, root_of_unity(needs_.order / 4 * 3));
   }
 
   constexpr u64 dyadic(double x) const {
@@ -124,9 +155,10 @@ class prime_field {
 
   field_needs needs_;
   u64 prime_;
+  u64 non_square_;
   /// powers_[d][i] is the root of unity to the power i·128^d.
   u64 powers_[8][digit_values]{};
-  u64 radicand_roots_[field_needs::max_radicands]{};
+  surd_residue radicand_roots_[field_needs::max_radicands]{};
 };
 
 }  // namespace cosmith::detail

@@ -12,6 +12,8 @@ class real_ring {
   static constexpr value_type ratio(i64 p, i64 q) { return from_integer(p) / from_integer(q); }
   static constexpr value_type root(i64 p, i64 q) { return square_root(ratio(p, q)); }
   static constexpr value_type literal(const double_double& x) { return x; }
+  static constexpr value_type slope(i64 /*name*/, const double_double& x) { return x; }
+  static constexpr value_type symbol(i64 /*seed*/) { return {}; }  // Refused before it gets here.
   static constexpr value_type cosine(i64 p, i64 q) { return cos_pi(p, q); }
   static constexpr value_type negate(const value_type& a) { return {-a.hi, -a.lo}; }
   static constexpr value_type add(const value_type& a, const value_type& b) { return a + b; }

@@ -61,12 +61,20 @@
   X(matrix_too_large, "a dense matrix has at most 65536 entries; build it from kernels, diagonals and permutations") \
   X(composition_sizes, "mismatched sizes in a * b; a needs as many columns as b has rows") \
   X(formula_sizes, "mismatched sizes; give both formulas the same rows and columns") \
-  X(bad_function, "the function must be a constexpr lambda without captures; take int and return exact::number (int for a permutation)") \
+  X(bad_function, "the function must be a constexpr lambda without captures; take int and return exact::number (exact::complex in a complex formula, int for a permutation)") \
   X(not_a_permutation, "not a permutation; make the function give each index from 0 to N-1 exactly once") \
   X(negative_root, "square root of a negative number; pass a ratio that is not negative") \
   X(number_too_long, "an exact number has more than 256 operations; split it over a sum of formulas") \
+  X(inexact_number, "a floating-point value must be a multiple of 2^-16, and an argument below 2^63; write the number with exact::ratio") \
+  X(symbolic_value, "a formula with exact::symbol has no numeric value; put numbers in its place") \
+  X(not_complex, "complex_kron takes complex formulas, which have even sizes; wrap a real one in as_complex") \
+  X(bad_stride, "the stride must divide N; choose S among its divisors") \
+  X(bad_code, "traced takes a constexpr generic lambda without captures; write it as [](const auto* in, auto* out)") \
+  X(not_linear, "the traced code is not linear; it may add and subtract values, and multiply or divide them by constants") \
+  X(unset_output, "the traced code leaves an output unset, or reads one before setting it; assign every output") \
+  X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, and no -ffast-math or x87") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \
-  X(formula_too_large, "compile() stops at 1024 inputs or outputs and about 8000 operations; compile the factors one by one")
+  X(formula_too_large, "compile() stops at 8192 rows or columns, 48 stages, and about 8000 operations that no loop can share; compile the factors one by one")
 // clang-format on
 
 namespace cosmith::detail {

@@ -5,8 +5,8 @@
 #include <cosmith/detail/spec/definition.hpp>
 #include <cosmith/detail/spec/target.hpp>
 
-// The definition applied to the test input x[i] = r^i, with the window w[i] = s^i. Each output is a geometric
-// sum, so it costs a few operations whatever the size.
+// The definition applied to the test input x[i] = r^i, with the window w[i] = s^(i+1). Each output is a
+// geometric sum, so it costs a few operations whatever the size.
 
 namespace cosmith::detail {
 
@@ -21,7 +21,7 @@ constexpr void add_needs_of_definition(field_needs& needs, const spec& s) {
   }
   const definition d = define(s);
   needs.add_angle(d.q);
-  needs.add_root(2);
+  needs.add_root(2, 1);
   needs.add_root(d.gain.p, d.gain.q);
 }
 
@@ -29,7 +29,7 @@ constexpr void add_needs_of_definition(field_needs& needs, const spec& s) {
 constexpr prime_field field_for(const term_pool& constants, const spec& s) {
   field_needs needs = constants.needs();
   add_needs_of_definition(needs, s);
-  return prime_field(needs);
+  return prime_field(field_choice(needs));
 }
 
 /// Fractions are compared by cross-multiplying, which saves an inversion for each output.
@@ -50,8 +50,10 @@ class closed_form {
         count_(d_.in.count - 2 * d_.in.silent),
         rho_last_(f.power(rho_, count_ - 1)),
         rho_end_(f.multiply(rho_last_, rho_)),
-        gain_(f.multiply(f.multiply(root(d_.gain), f.power(rho_, d_.in.silent)),
-                         f.ratio(s.scale_numerator, s.scale_denominator))),
+        gain_(
+            f.multiply(f.multiply(root(d_.gain), f.multiply(f.power(rho_, d_.in.silent),
+                                                            d_.in.windowed || d_.out.windowed ? window_ : 1)),
+                       f.ratio(s.scale_numerator, s.scale_denominator))),
         first_excess_(f.subtract(root(d_.in.first), 1)),
         last_excess_(f.multiply(f.subtract(root(d_.in.last), 1), rho_last_)) {}
 

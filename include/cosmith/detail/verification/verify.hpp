@@ -19,7 +19,7 @@ struct verification {
     using value_type = u64;
     static constexpr int size = larger(1, window_length(S)), piece_size = size;
     static constexpr void fill(u64* out, int first, int last) {
-      field::value.fill_powers(window_ratio(field::value), first, last, 0, out);
+      field::value.fill_powers(window_ratio(field::value), first + 1, last + 1, 0, out);
     }
     static constexpr const u64* values() { return tabulated<window>.at; }
   };
