@@ -47,7 +47,9 @@ suite(scalars
       LIBRARIES cosmith::program)
 
 suite(proofs
-      SOURCES formulas/compile.cpp formulas/identities.cpp interface/known_values.cpp verification/largest.cpp
+      SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
+              formulas/traced.cpp verification/error_bound.cpp
+              interface/known_values.cpp verification/largest.cpp
               verification/verify.cpp)
 
 # The sanitizers have stacks of their own, so this one stands apart.

@@ -4,6 +4,7 @@
 
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/fold_left.hpp>
+#include <cosmith/detail/interface/difference_report.hpp>
 #include <cosmith/detail/interface/formula_checks.hpp>
 #include <cosmith/detail/interface/kernel.hpp>
 #include <optional>
@@ -52,6 +53,42 @@ template <std::int64_t Rows, std::int64_t Columns, class F>
     return detail::checked_matrix<detail::dense_shape<Rows, Columns>, detail::row_major<F, Columns>>();
 }
 
+/// `f(i)` gives each `exact::complex`. N counts complex elements.
+template <std::int64_t N, class F>
+[[nodiscard]] constexpr auto complex_diagonal(F /*f*/) noexcept {
+  constexpr detail::fault found =
+      detail::leaf_fault(detail::is_formula_size(N) ? 2 * N : 0, 1, detail::complex_function<F, int>);
+  if constexpr (found != detail::fault::none)
+    return detail::refuse<found>{};
+  else
+    return detail::checked_matrix<detail::complex_shape<detail::diagonal_shape<N>>, detail::in_parts<F>>();
+}
+
+/// `f(row, column)` gives each `exact::complex`.
+template <std::int64_t Rows, std::int64_t Columns, class F>
+[[nodiscard]] constexpr auto complex_matrix(F /*f*/) noexcept {
+  constexpr detail::fault found = detail::leaf_fault(Rows, Columns, detail::complex_function<F, int, int>);
+  if constexpr (found != detail::fault::none)
+    return detail::refuse<found>{};
+  else
+    return detail::checked_matrix<detail::complex_shape<detail::dense_shape<Rows, Columns>>,
+                                  detail::in_parts<detail::row_major<F, Columns>>>();
+}
+
+/// What `f(const T* in, T* out)` computes, for a generic lambda without captures.
+template <std::int64_t Rows, std::int64_t Columns, class F>
+[[nodiscard]] constexpr auto traced(F /*f*/) noexcept {
+  constexpr detail::fault found = detail::tracing_fault<Rows, Columns, F>();
+  if constexpr (found != detail::fault::none)
+    return detail::refuse<found>{};
+  else
+    return detail::traced_formula<Rows, Columns, F>{};
+}
+
+/// y[i·N/S + j] = x[j·S + i]
+template <std::int64_t N, std::int64_t S>
+inline constexpr auto stride_permutation = detail::checked_stride<N, S>();
+
 /// The block-diagonal map, with `first` at the top left.
 template <class First, class... Rest>
 [[nodiscard]] constexpr auto direct_sum(First first, Rest... rest) noexcept {
@@ -65,6 +102,19 @@ template <class A, class B>
   return detail::combined<detail::tensored, A, B>();
 }
 
+/// The Kronecker product of two complex formulas.
+template <class A, class B>
+[[nodiscard]] constexpr auto complex_kron(A /*a*/, B /*b*/) noexcept {
+  return detail::combined<detail::complex_tensored, A, B>();
+}
+
+/// A real formula, acting on complex elements.
+template <class A>
+[[nodiscard]] constexpr auto as_complex(A /*a*/) noexcept {
+  return detail::combined<detail::tensored, A, detail::identity_formula<2>>();
+}
+
+/// Of a complex formula, that is its conjugate transpose.
 template <class A>
 [[nodiscard]] constexpr auto transpose(A /*a*/) noexcept {
   if constexpr (!detail::is_formula<A> || detail::any_refused<A>)
@@ -120,13 +170,57 @@ template <class A, class B>
   }
 }
 
+/// True, or else one error that shows where the two first differ, and their values there.
+template <class A, class B>
+constexpr std::same_as<bool> auto require_equal(A /*a*/, B /*b*/) noexcept {
+  if constexpr (!detail::comparable<A, B>)
+    return detail::refuse<detail::comparison_fault<A, B>()>::passes;
+  else if constexpr (equal(A{}, B{}))
+    return true;
+  else
+    return detail::first_difference_is<
+        detail::describe_difference<typename A::formula, typename B::formula>()>::passes;
+}
+
+/// NaN outside the matrix.
+template <class A>
+[[nodiscard]] constexpr std::same_as<double> auto matrix_entry(A /*a*/, int row, int column) noexcept {
+  if constexpr (detail::has_numbers<A, A>)
+    return detail::entry_of<typename A::formula>(row, column);
+  else
+    return detail::refuse<detail::numeric_fault<A, A>()>::template nothing<double>;
+}
+
+/// The largest difference between two entries at the same place.
+template <class A, class B>
+[[nodiscard]] constexpr std::same_as<double> auto max_difference(A /*a*/, B /*b*/) noexcept {
+  if constexpr (detail::has_numbers<A, B>)
+    return detail::largest_difference<typename A::formula, typename B::formula>;
+  else
+    return detail::refuse<detail::numeric_fault<A, B>()>::template nothing<double>;
+}
+
+/// The d for which a = diag(d)·b exactly, if there is one.
+template <class A, class B>
+[[nodiscard]] constexpr auto row_scaling(A /*a*/, B /*b*/) noexcept {
+  if constexpr (!detail::has_numbers<A, B>) {
+    return detail::refuse<detail::numeric_fault<A, B>()>::template nothing<
+        std::optional<std::array<double, 1>>>;
+  } else if constexpr (detail::has_parallel_rows<typename A::formula, typename B::formula>()) {
+    constexpr auto factors = detail::row_factors<typename A::formula, typename B::formula>();
+    return std::optional(factors);
+  } else {
+    return std::optional<std::array<double, std::size_t{A::formula::rows}>>();
+  }
+}
+
 inline namespace COSMITH_ISA {
 
 /// A kernel that computes the formula, factor by factor.
 template <class A>
 [[nodiscard]] constexpr auto compile(A /*a*/) noexcept {
-  if constexpr (!detail::comparable<A, A>)
-    return detail::refuse<detail::comparison_fault<A, A>()>{};
+  if constexpr (!detail::has_numbers<A, A>)
+    return detail::refuse<detail::numeric_fault<A, A>()>{};
   else if constexpr (constexpr bool fits = detail::is_small_enough_to_compile<typename A::formula>; !fits)
     return detail::refuse<detail::unless(fits, detail::fault::formula_too_large)>{};
   else

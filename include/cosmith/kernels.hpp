@@ -122,12 +122,15 @@ inline constexpr
 template <class T, auto K>
 using kernel_workspace = typename detail::choose_workspace<T, std::remove_const_t<decltype(K)>>::type;
 
-/// The additions and multiplications of the kernel's scalar program.
+/// The additions and multiplications of the kernel's scalar program, or those that traced code has written.
 template <class Kernel>
 [[nodiscard]] constexpr std::same_as<operation_count> auto cost(Kernel /*k*/) noexcept {
   if constexpr (detail::is_kernel<Kernel>) {
     using source = typename Kernel::recipe::counted_source;
     constexpr operation_count count = detail::count_program<source>(detail::blocks_of<source>{});
+    return count;
+  } else if constexpr (requires { Kernel::written_cost; }) {
+    constexpr operation_count count = Kernel::written_cost;
     return count;
   } else {
     return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::template nothing<operation_count>;

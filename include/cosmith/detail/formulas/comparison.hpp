@@ -9,35 +9,39 @@
 namespace cosmith::detail {
 
 template <class A, class B>
-inline constexpr field_needs joint_needs = binary_formula<void, A, B>::needs();
+inline constexpr field_choice joint_choice{joint_needs<A, B>};
 
 template <class A, class B, int Variant>
 struct joint_field {
-  static constexpr prime_field value{joint_needs<A, B>, Variant};
+  static constexpr int parts = joint_choice<A, B>.needs_extension ? 2 : 1;
+  static constexpr prime_field value{joint_choice<A, B>, Variant};
 };
 
-/// r^i from First to Last, and zero elsewhere.
-template <class Field, int Size, int First, int Last>
+/// r^i from First to Last, and zero elsewhere. Each Seed has an r of its own.
+template <class Field, int Size, int First, int Last, int Seed>
 struct probe {
   using value_type = u64;
-  static constexpr int size = Size, piece_size = Size;
+  static constexpr int parts = Field::parts, size = Size * parts, piece_size = size;
 
   static constexpr void fill(u64* out, int /*first*/, int /*last*/) {
-    Field::value.fill_powers(input_ratio(Field::value), First, Last, 0, out + First);
+    Field::value.fill_powers(Field::value.arbitrary(Seed), First * parts, Last * parts, 0,
+                             out + First * parts);
   }
 };
+
+template <class F, class Field, int First = 0, int Last = F::columns, int Seed = 0>
+inline constexpr const u64* response =
+    tabulated<typename F::template applied<Field, probe<Field, F::columns, First, Last, Seed>, 1, Field::parts>>.at;
 
 /// The lowest row in which columns First to Last differ, or the number of rows.
 template <class A, class B, int First, int Last, int Variant = 0>
 constexpr int lowest_differing_row() {
   using field = joint_field<A, B, Variant>;
-  using x = probe<field, A::columns, First, Last>;
-  const u64* a = tabulated<typename A::template applied<field, x, 1, 1>>.at;
-  const u64* b = tabulated<typename B::template applied<field, x, 1, 1>>.at;
-  int row = 0;
-  while (row < A::rows && a[row] == b[row]) ++row;
-  if constexpr (Variant == 0) row = smaller(row, lowest_differing_row<A, B, First, Last, 1>());
-  return row;
+  const u64 *a = response<A, field, First, Last>, *b = response<B, field, First, Last>;
+  int i = 0;
+  while (i < A::rows * field::parts && a[i] == b[i]) ++i;
+  if constexpr (Variant == 0) return smaller(i / field::parts, lowest_differing_row<A, B, First, Last, 1>());
+  return i / field::parts;
 }
 
 template <class A, class B, int First = 0, int Last = A::columns>
@@ -53,6 +57,26 @@ constexpr int lowest_differing_column() {
     return lowest_differing_column<A, B, middle, Last>();
   else
     return lowest_differing_column<A, B, First, middle>();
+}
+
+/// Whether each row of A is a multiple of that of B: then the two respond in one ratio to two probes.
+template <class A, class B, int Variant = 0>
+constexpr bool has_parallel_rows() {
+  using field = joint_field<A, B, Variant>;
+  constexpr int n = A::columns, other_seed = 77;
+  const auto at = [](const u64* y, int row) {
+    return field::parts == 1 ? surd_residue{y[row], 0} : surd_residue{y[2 * row], y[2 * row + 1]};
+  };
+  for (int row = 0; row < A::rows; ++row) {
+    const surd_residue a = at(response<A, field>, row), b = at(response<B, field>, row);
+    const surd_residue other_a = at(response<A, field, 0, n, other_seed>, row),
+                       other_b = at(response<B, field, 0, n, other_seed>, row);
+    if (b == surd_residue{} ? a != surd_residue{}
+                            : field::value.multiply(a, other_b) != field::value.multiply(other_a, b))
+      return false;
+  }
+  if constexpr (Variant == 0) return has_parallel_rows<A, B, 1>();
+  return true;
 }
 
 }  // namespace cosmith::detail

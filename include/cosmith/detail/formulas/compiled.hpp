@@ -33,6 +33,7 @@ template <class Source>
 struct program_formula {
   static constexpr int rows = plan_of<Source>.outputs(), columns = plan_of<Source>.inputs();
   static constexpr i64 operations = 0;
+  static constexpr bool has_symbols = false;
   static constexpr field_needs needs() { return plan_of<Source>.constants.needs(); }
 
   template <class Field, class X, int Outer, int Inner>

@@ -4,17 +4,21 @@
 
 namespace cosmith::detail {
 
+template <class A, class B>
+inline constexpr field_needs joint_needs = [] {
+  field_needs both = A::needs();
+  both.merge(B::needs());
+  return both;
+}();
+
 /// What the formulas of two operands have in common.
 template <class Self, class A, class B>
 struct binary_formula {
   using formula = Self;
   static constexpr i64 operations = A::operations + B::operations;
 
-  static constexpr field_needs needs() {
-    field_needs both = A::needs();
-    both.merge(B::needs());
-    return both;
-  }
+  static constexpr bool has_symbols = A::has_symbols || B::has_symbols;
+  static constexpr field_needs needs() { return joint_needs<A, B>; }
 };
 
 template <class A, class B>
@@ -30,6 +34,12 @@ struct composition : binary_formula<composition<A, B>, A, B> {
     const heap_array<int> between(B::rows);
     B::expand(p, in, between.at);
     A::expand(p, between.at, out);
+  }
+
+  static constexpr void apply(const double* x, double* y) {
+    const heap_array<double> between(B::rows);
+    B::apply(x, between.at);
+    A::apply(between.at, y);
   }
 };
 
@@ -53,6 +63,13 @@ struct sum_formula : binary_formula<sum_formula<A, B>, A, B> {
     A::expand(p, in, out);
     B::expand(p, in, other.at);
     for (int i = 0; i < rows; ++i) out[i] = p.add(out[i], other.at[i]);
+  }
+
+  static constexpr void apply(const double* x, double* y) {
+    const heap_array<double> other(rows);
+    A::apply(x, y);
+    B::apply(x, other.at);
+    for (int i = 0; i < rows; ++i) y[i] += other.at[i];
   }
 };
 
@@ -90,6 +107,11 @@ struct direct_sum_formula : binary_formula<direct_sum_formula<A, B>, A, B> {
     A::expand(p, in, out);
     B::expand(p, in + A::columns, out + A::rows);
   }
+
+  static constexpr void apply(const double* x, double* y) {
+    A::apply(x, y);
+    B::apply(x + A::columns, y + A::rows);
+  }
 };
 
 /// A ⊗ B = (A ⊗ I)·(I ⊗ B)
@@ -105,14 +127,39 @@ struct kronecker_formula : binary_formula<kronecker_formula<A, B>, A, B> {
                                    Outer, B::rows * Inner>;
 
   static constexpr void expand(plan& p, const int* in, int* out) {
-    const heap_array<int> between(A::columns * B::rows), column(A::columns), result(A::rows);
-    for (int i = 0; i < A::columns; ++i) B::expand(p, in + i * B::columns, between.at + i * B::rows);
+    along_both(
+        in, out, [&p](const int* x, int* y) { A::expand(p, x, y); },
+        [&p](const int* x, int* y) { B::expand(p, x, y); });
+  }
+
+  static constexpr void apply(const double* x, double* y) { along_both(x, y, A::apply, B::apply); }
+
+ private:
+  template <class T, class OfA, class OfB>
+  static constexpr void along_both(const T* in, T* out, const OfA& a, const OfB& b) {
+    const heap_array<T> between(A::columns * B::rows), column(A::columns), result(A::rows);
+    for (int i = 0; i < A::columns; ++i) b(in + i * B::columns, between.at + i * B::rows);
     for (int j = 0; j < B::rows; ++j) {
       for (int i = 0; i < A::columns; ++i) column.at[i] = between.at[i * B::rows + j];
-      A::expand(p, column.at, result.at);
+      a(column.at, result.at);
       for (int i = 0; i < A::rows; ++i) out[i * B::rows + j] = result.at[i];
     }
   }
+};
+
+/// A ⊗ I_Count on complex elements. The parts of the Count numbers are gathered, so that it is a real
+/// product.
+template <class A, int Count>
+using across_complex = composition<
+    kronecker_formula<identity_formula<A::rows / 2>, stride_formula<2 * Count, Count>>,
+    composition<kronecker_formula<A, identity_formula<Count>>,
+                kronecker_formula<identity_formula<A::columns / 2>, stride_formula<2 * Count, 2>>>>;
+
+template <class A, class B>
+struct complex_kronecker_formula
+    : composition<across_complex<A, B::rows / 2>, kronecker_formula<identity_formula<A::columns / 2>, B>> {
+  using formula = complex_kronecker_formula;
+  using transposed = complex_kronecker_formula<typename A::transposed, typename B::transposed>;
 };
 
 }  // namespace cosmith::detail

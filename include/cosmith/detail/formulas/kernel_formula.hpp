@@ -1,6 +1,9 @@
 #pragma once
 
-#include <cosmith/detail/formulas/leaves.hpp>
+#include <cosmith/detail/exact/windows.hpp>
+#include <cosmith/detail/formulas/composites.hpp>
+#include <cosmith/detail/formulas/definition_values.hpp>
+
 #include <cosmith/detail/planning/planner.hpp>
 #include <cosmith/detail/verification/exact_run.hpp>
 
@@ -32,14 +35,10 @@ struct formula_source {
   }
 };
 
-/// The sine window is exact. Any other counts as the numbers that it was computed or given as.
-template <spec S, class Window, class Ring>
-constexpr auto window_in(Ring& ring, int i) {
-  if constexpr (S.window.shape == window_shape::sine)
-    return ring.cosine(2 * i + 1 - 2 * S.n, 4 * i64{S.n});
-  else
-    return ring.literal(Window::values()[i]);
-}
+template <spec S, class Window>
+struct window_entry {
+  constexpr exact::number operator()(int i) const { return window_number(S, Window::values(), i); }
+};
 
 template <spec S, class Window, bool Transposed = false>
 struct kernel_formula {
@@ -51,15 +50,20 @@ struct kernel_formula {
       i64{dft_cost(inner_length(S))} * S.rows * (S.rows > 1 ? 2 : 1) + 3 * signal_reals(S);
   static constexpr int window_size = window_length(S);
 
+  static constexpr bool has_symbols = false;
+
   static constexpr field_needs needs() {
     field_needs all = plan_of<formula_source<S, false, max_lanes>>.constants.needs();
     if (S.window.shape == window_shape::sine) all.add_angle(4 * i64{S.n});
+    if (S.window.shape == window_shape::hann) all.add_angle(window_size);
     return all;
   }
 
   template <class Field>
-  struct exact_window : residue_vector<exact_window<Field>, window_size, 32> {
-    static constexpr u64 at(int i) { return window_in<S, Window>(Field::value, i); }
+  struct exact_window : residue_vector<exact_window<Field>, window_size, 64> {
+    static constexpr u64 at(int i) {
+      return window_number(S, Window::values(), i).expression().value_in(Field::value);
+    }
     static constexpr const u64* values() { return tabulated<exact_window>.at; }
   };
 
@@ -83,10 +87,21 @@ struct kernel_formula {
   static constexpr void expand(plan& p, const int* in, int* out) {
     const plan& scalar = plan_of<formula_source<S, Transposed, 1>>;
     const heap_array<int> window(window_size), padded(scalar.inputs()), whole(scalar.outputs());
-    for (int i = 0; i < window_size; ++i) window.at[i] = window_in<S, Window>(p.constants, i);
+    for (int i = 0; i < window_size; ++i)
+      window.at[i] = window_number(S, Window::values(), i).expression().value_in(p.constants);
     for (int i = 0; i < columns; ++i) padded.at[i] = in[i];
     expander(scalar, p, window.at)(padded.at, whole.at);
     for (int i = 0; i < rows; ++i) out[i] = whole.at[i];
+  }
+
+  static constexpr void apply(const double* x, double* y) {
+    if constexpr (S.kind == family::dct2_2d) {
+      constexpr spec across = along_rows(S), down = down_columns(S);
+      kronecker_formula<kernel_formula<down, Window, Transposed>,
+                        kernel_formula<across, Window, Transposed>>::apply(x, y);
+    } else {
+      apply_definition<S, Window, Transposed>(x, y);
+    }
   }
 };
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include <cosmith/detail/formulas/comparison.hpp>
+#include <cosmith/detail/formulas/matrices.hpp>
+#include <cosmith/detail/formulas/numeric.hpp>
+#include <cosmith/detail/formulas/traced.hpp>
 #include <cosmith/detail/interface/refusal.hpp>
 
 // Builds each formula from its operands, or finds what is wrong with them.
@@ -67,9 +69,18 @@ struct tensored {
   }
 };
 
+struct complex_tensored {
+  template <class A, class B>
+  using type = complex_kronecker_formula<A, B>;
+  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
+    if ((a_rows | a_columns | b_rows | b_columns) % 2 != 0) return fault::not_complex;
+    return tensored::check(a_rows / 2, a_columns / 2, b_rows, b_columns);
+  }
+};
+
 template <class Shape, class Entry>
 constexpr auto checked_matrix() {
-  constexpr fault found = summary_of<Entry, Shape::rows * Shape::per_row>.fault;
+  constexpr fault found = entries_fault<Entry, Shape::count>();
   if constexpr (found != fault::none)
     return refuse<found>{};
   else
@@ -78,8 +89,11 @@ constexpr auto checked_matrix() {
 
 template <class F, class Result, class... Index>
 concept constant_function =
-    std::is_empty_v<F> && std::is_default_constructible_v<F> && std::is_invocable_r_v<Result, F, Index...> &&
-    !std::is_floating_point_v<std::invoke_result_t<F, Index...>>;
+    std::is_empty_v<F> && std::is_default_constructible_v<F> && std::is_invocable_r_v<Result, F, Index...>;
+
+template <class F, class... Index>
+concept complex_function =
+    constant_function<F, exact::complex, Index...> || constant_function<F, exact::number, Index...>;
 
 constexpr fault leaf_fault(i64 rows, i64 columns, bool has_function) {
   if (!is_formula_size(rows) || !is_formula_size(columns)) return fault::formula_size;
@@ -87,13 +101,40 @@ constexpr fault leaf_fault(i64 rows, i64 columns, bool has_function) {
                   unless(has_function, fault::bad_function));
 }
 
+template <class F>
+concept index_function =
+    constant_function<F, i64, int> && !std::is_floating_point_v<std::invoke_result_t<F, int>>;
+
+template <i64 Rows, i64 Columns, class F>
+constexpr fault tracing_fault() {
+  if constexpr (!is_formula_size(Rows) || !is_formula_size(Columns))
+    return fault::formula_size;
+  else if constexpr (!constant_function<F, void, const traced_value*, traced_value*>)
+    return fault::bad_code;
+  else if constexpr (constexpr fault found = recording_of<Rows, Columns, F, false>.result.fault;
+                     found != fault::none)
+    return found;
+  else
+    return unless(!divides_by_zero<traced_formula<Rows, Columns, F>>(), fault::zero_denominator);
+}
+
 template <i64 N, class F>
 constexpr fault permutation_fault() {
-  constexpr fault found = leaf_fault(N, 1, constant_function<F, i64, int>);
+  constexpr fault found = leaf_fault(N, 1, index_function<F>);
   if constexpr (found != fault::none)
     return found;
   else
     return unless(is_bijection<N, F>(), fault::not_a_permutation);
+}
+
+template <i64 N, i64 Stride>
+constexpr auto checked_stride() {
+  constexpr fault found = first_of(leaf_fault(N, 1, true),
+                                   unless(Stride >= 1 && N % larger<i64>(Stride, 1) == 0, fault::bad_stride));
+  if constexpr (found != fault::none)
+    return refuse<found>{};
+  else
+    return stride_formula<N, Stride>{};
 }
 
 template <class A, class B>
@@ -102,11 +143,23 @@ constexpr fault comparison_fault() {
   if constexpr (found != fault::none || any_refused<A, B>)
     return found;
   else
-    return unless(joint_needs<typename A::formula, typename B::formula>.settled().feasible, fault::no_field);
+    return unless(joint_choice<typename A::formula, typename B::formula>.is_feasible(), fault::no_field);
 }
 
 template <class A, class B>
 inline constexpr bool comparable = comparison_fault<A, B>() == fault::none && !any_refused<A, B>;
+
+/// Of a comparison that gives numbers.
+template <class A, class B>
+constexpr fault numeric_fault() {
+  if constexpr (!comparable<A, B>)
+    return comparison_fault<A, B>();
+  else
+    return unless(!A::formula::has_symbols && !B::formula::has_symbols, fault::symbolic_value);
+}
+
+template <class A, class B>
+inline constexpr bool has_numbers = numeric_fault<A, B>() == fault::none && !any_refused<A, B>;
 
 template <i64 Numerator, i64 Denominator, class A>
 constexpr auto scaled_formula() {
