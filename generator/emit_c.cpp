@@ -70,7 +70,10 @@ class c_writer {
     heading();
     if (o_.input_type.ends_with("_t") || o_.output_type.ends_with("_t")) out_ << "#include <stdint.h>\n\n";
     out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0) << scaling_.helpers();
-    for (std::size_t b = 0; b < p_.blocks.size(); ++b) table(b);
+    for (std::size_t b = 0; b < p_.blocks.size(); ++b) {
+      indices(b);
+      table(b);
+    }
     out_ << c_.function_attributes() << signature << " {\n";
     if (p_.scratch > 0)
       out_ << "  " << c_.word_type() << " work[" << p_.scratch << "]" << alignment() << ";\n";
@@ -106,6 +109,16 @@ class c_writer {
 
   string table_name(std::size_t index) const {
     return o_.name + "_table" + to_string(table_owner(p_, index) + 1);
+  }
+
+  string indices_name(std::size_t index) const { return o_.name + "_order" + to_string(index + 1); }
+
+  void indices(std::size_t index) {
+    const block& b = p_.blocks[index];
+    if (b.index_limit == 0) return;
+    out_ << "static const unsigned short " << indices_name(index) << "[" << b.indices.size << "] = {";
+    for (int i = 0; i < b.indices.size; ++i) out_ << (i % 16 == 0 ? "\n  " : " ") << b.indices.at[i] << ",";
+    out_ << "\n};\n\n";
   }
 
   void table(std::size_t index) {
@@ -151,14 +164,13 @@ class c_writer {
     indent_ += "  ";
   }
 
-  void open_loop(const block& b, int axis) {
+  void open_loop(std::size_t index, int axis) {
+    const block& b = p_.blocks[index];
     const detail::loop& loop = b.loops[axis];
     const string n(1, "ijk"[axis]), condition = n + " < " + to_string(loop.trips());
-    if (axis == 2 && b.scramble_prime != 0)
-      open("for (long k = 0, scrambled = 1; " + condition + "; ++k, scrambled = scrambled * " +
-           to_string(b.scramble_root) + " % " + to_string(b.scramble_prime) + ") ");
-    else if (loop.trips() > 1)
-      open("for (long " + n + " = 0; " + condition + "; ++" + n + ") ");
+    if (loop.trips() > 1) open("for (long " + n + " = 0; " + condition + "; ++" + n + ") ");
+    if (axis == 2 && b.index_limit != 0)
+      out_ << indent_ << "const long scrambled = " << indices_name(index) << "[k];\n";
     if (loop.trips() == 1 || loop.tile == 1) return;
     const string start = to_string(loop.tile) + " * " + n, last = to_string(loop.count - loop.tile);
     out_ << indent_ << "const long " << n << "_first = "
@@ -171,7 +183,7 @@ class c_writer {
     if (b.code.size == 0) return;
     if (p_.blocks.size() > 1) out_ << "\n  /* Stage " << index + 1 << " */\n";
     out_ << scaling_.before_stage(index);
-    for (int axis = 2; axis >= 0; --axis) open_loop(b, axis);
+    for (int axis = 2; axis >= 0; --axis) open_loop(index, axis);
     if (indent_.size() == 2 && p_.blocks.size() > 1) open("");
 
     std::vector<text_unit::value> names(static_cast<std::size_t>(b.slot_count));

@@ -74,9 +74,11 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
     if constexpr (the::b.lanes > 1 && the::b.constants.size > larger(64, the::b.code.size / 2))
       COSMITH_HIDE(table);
     const operands<arithmetic, In, Out> memory{in, out, scratch, table};
-    std::ptrdiff_t scrambled = 1;
+
     COSMITH_KEEP_LOOP
     for (std::ptrdiff_t outer = 0; outer < literal<the::b.loops[2].trips()>; ++outer) {
+      std::ptrdiff_t scrambled = 0;
+      if constexpr (the::b.index_limit != 0) scrambled = indices_of<source, Block>.at[outer];
       COSMITH_KEEP_LOOP
       for (std::ptrdiff_t middle = 0; middle < literal<the::b.loops[1].trips()>; ++middle) {
         COSMITH_KEEP_LOOP
@@ -92,8 +94,6 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
               std::make_integer_sequence<int, block_of<source, Block>.code.size>{});
         }
       }
-      if constexpr (the::b.scramble_prime != 0)
-        scrambled = scrambled * literal<the::b.scramble_root> % literal<the::b.scramble_prime>;
     }
   }
 }

@@ -4,7 +4,7 @@ namespace cosmith::detail {
 
 /// A stage repeats over three axes. Axis 0 is kept for batches of transforms.
 inline constexpr int axis_count = 3;
-/// A fourth coordinate is derived from axis 2: g^i mod p, for Rader's permutation.
+/// A fourth coordinate is looked up by axis 2 in a table, for permutations such as Rader's.
 inline constexpr int scrambled_axis = 3;
 
 /// One repetition of a stage.

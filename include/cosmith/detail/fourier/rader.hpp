@@ -53,7 +53,9 @@ class rader {
 
   /// Begins a stage over each t and each power of g, and returns t.
   constexpr affine repeat_scrambled() const {
-    p_.begin_stage(p_.batch, count_, prime_ - 1, prime_);
+    p_.begin_stage(p_.batch, count_, prime_ - 1);
+    const int g = primitive_root(prime_);
+    for (int i = 0, power = 1; i < prime_ - 1; ++i, power = power * g % prime_) p_.add_index(power);
     return counter(1, count_);
   }
 

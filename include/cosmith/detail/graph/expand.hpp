@@ -24,11 +24,10 @@ class expander {
     for (int i = 0; i < source_.inputs(); ++i) memory.at[i] = in[i];
 
     for (const stage& s : source_.stages) {
-      const auto scrambled = scrambled_indices(s.scramble_prime);
       const heap_array<int> copies(s.nodes.last - s.nodes.first);
       for (int i = 0; i < s.repetitions(); ++i) {
         const int i2 = i / (s.count[0] * s.count[1]);
-        const position where{{i % s.count[0], i / s.count[0] % s.count[1], i2, scrambled.at[i2 % 256]}};
+        const position where{{i % s.count[0], i / s.count[0] % s.count[1], i2, source_.index_at(s, i2)}};
         expand_repetition(s, where, copies.at, memory.at, start);
       }
     }

@@ -37,7 +37,8 @@ struct range {
 
 struct stage {
   int count[axis_count];
-  int scramble_prime;  ///< 0 unless addresses use the scrambled axis
+  range indices;    ///< the scrambled coordinate for each step of axis 2, if addresses use it
+  int index_limit;  ///< one more than the largest of those, or 0
   range nodes;
   range reads;
   range writes;
@@ -46,18 +47,8 @@ struct stage {
   constexpr int repetitions() const { return count[0] * count[1] * count[2]; }
 };
 
-/// g^i mod p for each i along axis 2 of a stage, or zeros.
-constexpr fixed_array<int, 256> scrambled_indices(int prime) {
-  fixed_array<int, 256> powers{};
-  if (prime == 0) return powers;
-  const int g = primitive_root(prime);
-  powers.at[0] = 1;
-  for (int i = 1; i < prime - 1; ++i) powers.at[i] = powers.at[i - 1] * g % prime;
-  return powers;
-}
-
 struct plan {
-  static constexpr int max_buffers = 160;
+  static constexpr int max_buffers = 400;
 
   detail::layout layout;
   term_pool constants;
@@ -65,6 +56,7 @@ struct plan {
   list<port> reads;
   list<port> writes;
   list<stage> stages;
+  list<int> indices;
   bounded_vector<int, max_buffers> buffer_sizes;
   /// For each buffer that one stage writes over the buffer that it reads, the first of that chain; or 0.
   fixed_array<int, max_buffers> hosts{};
@@ -92,6 +84,7 @@ struct plan {
     reads.move_to(other.reads);
     writes.move_to(other.writes);
     stages.move_to(other.stages);
+    indices.move_to(other.indices);
     constants.assign({});
     buffer_sizes = {};
     hosts = {};
@@ -101,14 +94,32 @@ struct plan {
   constexpr int host_of(int buffer) const { return hosts.at[buffer] != 0 ? hosts.at[buffer] : buffer; }
   constexpr int outputs() const { return buffer_sizes.at[output_buffer]; }
 
-  constexpr void begin_stage(int count0, int count1, int count2, int scramble_prime = 0) {
+  constexpr void begin_stage(int count0, int count1, int count2) {
     close_stage();
     stages.push({{count0, count1, count2},
-                 scramble_prime,
+                 {indices.size, indices.size},
+                 0,
                  {nodes.size, 0},
                  {reads.size, 0},
                  {writes.size, 0},
                  false});
+  }
+
+  /// Gives the last stage the scrambled coordinate of its next step along axis 2.
+  constexpr void add_index(int index) {
+    stage& last = stages.at[stages.size - 1];
+    last.indices.last = indices.push(index) + 1;
+    if (index >= last.index_limit) last.index_limit = index + 1;
+  }
+
+  /// Begins a stage with the counts and the indices of one in another plan.
+  constexpr void begin_stage_like(const plan& other, const stage& s, int copies = 1) {
+    begin_stage(s.count[0] * copies, s.count[1], s.count[2]);
+    for (int i = s.indices.first; i < s.indices.last; ++i) add_index(other.indices.at[i]);
+  }
+
+  constexpr int index_at(const stage& s, int step) const {
+    return s.index_limit == 0 ? 0 : indices.at[s.indices.first + step];
   }
 
   /// Ends the last stage. A plan must be closed before it is read.
@@ -166,6 +177,7 @@ struct stored_plan : plan {
     reads.live_in(reads_);
     writes.live_in(writes_);
     stages.live_in(stages_);
+    indices.live_in(indices_);
     build(*this);
   }
 
@@ -175,6 +187,7 @@ struct stored_plan : plan {
   ample_array<port> reads_{};
   ample_array<port> writes_{};
   ample_array<stage> stages_{};
+  ample_array<int> indices_{};
 };
 
 }  // namespace cosmith::detail

@@ -12,7 +12,7 @@ namespace cosmith::detail {
 constexpr range reach(const stage& s, const affine& address) {
   range r{address.offset, address.offset + 1};
   for (int axis = 0; axis <= scrambled_axis; ++axis) {
-    const int travel = address.step[axis] * ((axis == scrambled_axis ? s.scramble_prime : s.count[axis]) - 1);
+    const int travel = address.step[axis] * ((axis == scrambled_axis ? s.index_limit : s.count[axis]) - 1);
     (travel < 0 ? r.first : r.last) += travel;
   }
   return r;

@@ -53,7 +53,7 @@ constexpr void transpose_plan(plan& p, const plan& forward) {
 
   for (int s = forward.stages.size - 1; s >= 0; --s) {
     const stage& original = forward.stages.at[s];
-    p.begin_stage(original.count[0], original.count[1], original.count[2], original.scramble_prime);
+    p.begin_stage_like(forward, original);
 
     backflow flow(p, original);
     for (int w = original.writes.first; w < original.writes.last; ++w) {

@@ -12,6 +12,7 @@ constexpr void lay_out_table(block& b, const block& input) {
   b.code.assign(input.code);
   b.cursors.assign(input.cursors);
   b.patterns.share(input.patterns);
+  b.indices.share(input.indices);
   const heap_array<int> renamed(input.constants.size);
   for (const instruction& i : input.code)
     if (uses_constant(i.op) && i.width == 0 && renamed.at[i.offset] == 0)
@@ -54,7 +55,9 @@ constexpr void lay_out_table(block& b, const block& input) {
 
 /// Whether two blocks of one plan can share a table.
 constexpr bool same_table(const block& a, const block& b) {
-  if (a.constants.size != b.constants.size || a.scramble_prime != b.scramble_prime) return false;
+  if (a.constants.size != b.constants.size || a.indices.size != b.indices.size) return false;
+  for (int i = 0; i < a.indices.size; ++i)
+    if (a.indices.at[i] != b.indices.at[i]) return false;
   for (int axis = 0; axis < axis_count; ++axis)
     if (a.loops[axis] != b.loops[axis]) return false;
   for (int i = 0; i < a.constants.size; ++i)

@@ -128,8 +128,7 @@ struct block_shape {
   bool has_wide_shuffles = true;
   bool unfused = false;
   loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
-  int scramble_prime = 0;
-  int scramble_root = 0;
+  int index_limit = 0;
   int slot_count = 0;
   int table_size = 0;
   table_section sections[1 << axis_count]{};
@@ -141,15 +140,6 @@ struct block_shape {
     const int inner = loops[0].trips(), middle = loops[1].trips();
     return {{trip % inner, trip / inner % middle, trip / inner / middle, 0}};
   }
-
-  /// Where the tile of those counters starts.
-  constexpr position tile_start(const position& trip) const {
-    position p{{loops[0].start(trip.at[0]), loops[1].start(trip.at[1]), loops[2].start(trip.at[2]), 0}};
-    if (scramble_prime != 0)
-      p.at[scrambled_axis] = static_cast<int>(power_mod(
-          static_cast<u64>(scramble_root), static_cast<u64>(p.at[2]), static_cast<u64>(scramble_prime)));
-    return p;
-  }
 };
 
 struct block : block_shape {
@@ -160,12 +150,22 @@ struct block : block_shape {
   /// Lanes of gathers, each as value·max_lanes + lane; 0 if any will do.
   list<int> gathered;
 
+  /// The scrambled coordinate on each trip of the outer loop.
+  list<int> indices;
+
+  /// Where the tile of these counters starts.
+  constexpr position tile_start(const position& trip) const {
+    return {{loops[0].start(trip.at[0]), loops[1].start(trip.at[1]), loops[2].start(trip.at[2]),
+             index_limit == 0 ? 0 : indices.at[trip.at[2]]}};
+  }
+
   /// Takes all but the code, for a pass that writes the code anew.
   constexpr void follow(const block& earlier) {
     static_cast<block_shape&>(*this) = earlier;
     cursors.share(earlier.cursors);
     constants.share(earlier.constants);
     patterns.share(earlier.patterns);
+    indices.share(earlier.indices);
   }
 };
 
@@ -178,6 +178,7 @@ struct stored_block : block {
     constants.live_in(constants_);
     patterns.live_in(patterns_);
     gathered.live_in(gathered_);
+    indices.live_in(indices_);
     build(*this);
   }
 
@@ -187,6 +188,7 @@ struct stored_block : block {
   ample_array<constant> constants_{};
   ample_array<lane_pattern> patterns_{};
   ample_array<int> gathered_{};
+  ample_array<int> indices_{};
 };
 
 /// How often each value is used by instructions that lead to a store. Operands precede their users.

@@ -10,7 +10,7 @@ namespace cosmith::detail {
 constexpr fixed_array<int, axis_count> tile_of(const stage& s, int lanes) {
   fixed_array<int, axis_count> tile{};
   for (int axis = 0; axis < axis_count; ++axis) {
-    tile.at[axis] = axis == 2 && s.scramble_prime != 0 ? 1 : smaller(lanes, s.count[axis]);
+    tile.at[axis] = axis == 2 && s.index_limit != 0 ? 1 : smaller(lanes, s.count[axis]);
     lanes /= tile.at[axis];
   }
   return tile;

@@ -31,11 +31,10 @@ class vectoriser {
       total += p_.buffer_sizes.at[buffer];
     }
     for (const stage& s : p_.stages) {
-      const auto scrambled = scrambled_indices(s.scramble_prime);
       for (int first = 0; first < s.repetitions(); first += b_.lanes) {
         place_lanes(s, s.count, first, smaller(b_.lanes, s.repetitions() - first));
-        for (int lane = 0; lane < count_ && s.scramble_prime != 0; ++lane)
-          lanes_.at[lane].at[scrambled_axis] = scrambled.at[lanes_.at[lane].at[2]];
+        for (int lane = 0; lane < count_ && s.index_limit != 0; ++lane)
+          lanes_.at[lane].at[scrambled_axis] = p_.index_at(s, lanes_.at[lane].at[2]);
         compute(s);
         for (int w = s.writes.first; w < s.writes.last; ++w)
           remember(s, p_.writes.at[w], map_.start[p_.writes.at[w].buffer]);
@@ -51,8 +50,8 @@ class vectoriser {
     const auto shape = tile_of(s, b_.lanes);
     const int* const tile = shape.at;
     for (int axis = 0; axis < axis_count; ++axis) b_.loops[axis] = {s.count[axis], tile[axis]};
-    b_.scramble_prime = s.scramble_prime;
-    if (s.scramble_prime != 0) b_.scramble_root = primitive_root(s.scramble_prime);
+    b_.index_limit = s.index_limit;
+    for (int i = s.indices.first; i < s.indices.last; ++i) b_.indices.push(p_.indices.at[i]);
     place_lanes(s, tile, 0, tile[0] * tile[1] * tile[2]);
     compute(s);
 
@@ -91,13 +90,12 @@ class vectoriser {
     return known;
   }
 
-  /// The scrambled index runs from 1, so the first trip's address has one step of it.
   constexpr void addresses_of(const port& port, int* addresses) const {
     const auto [offset, step] = port.address;
-    const int base = offset + (b_.scramble_prime != 0 ? step[scrambled_axis] : 0);
+
     for (int lane = 0; lane < count_; ++lane) {
       const int* at = lanes_.at[lane].at;
-      addresses[lane] = base + step[0] * at[0] + step[1] * at[1] + step[2] * at[2] + step[3] * at[3];
+      addresses[lane] = offset + step[0] * at[0] + step[1] * at[1] + step[2] * at[2] + step[3] * at[3];
     }
     for (int lane = 0; map_.paired[port.buffer] && lane < count_; ++lane) {
       const int element = addresses[lane] % b_.lanes;
@@ -114,12 +112,12 @@ class vectoriser {
     for (int axis = 0; axis <= scrambled_axis && !p_.layout.unrolled; ++axis) {
       const bool scrambled = axis == scrambled_axis;
       const int step = port.address.step[axis];
-      const int travel = scrambled ? b_.scramble_prime - 2 : b_.loops[axis].count - b_.loops[axis].tile;
+      const int travel = scrambled ? b_.index_limit - 1 : b_.loops[axis].count - b_.loops[axis].tile;
       if (step == 0 || travel <= 0) continue;
       const bool by_rows = image && step % row_length == 0;
       affine& moved = by_rows ? c.rows : c.elements;
       moved.step[axis] = by_rows ? step / row_length : step;
-      if (scrambled) moved.offset = -moved.step[axis];
+
       if (!by_rows) (step < 0 ? r.lowest : r.end) -= step * travel;
     }
     r.cursor = b_.cursors.intern(c);
