@@ -37,3 +37,42 @@ TEST_CASE("compile optimises") {
   STATIC_REQUIRE(cost(compile(scaled<1, 3>(scaled<3>(identity<4>)))) == operation_count{0, 0});
   STATIC_REQUIRE(compile(butterfly - butterfly)(std::array{1.0, 2.0}) == std::array{0.0, 0.0});
 }
+
+namespace {
+
+template <int R, int S>
+constexpr auto cooley_tukey =
+    complex_kron(fft<R>, as_complex(identity<S>)) *
+    complex_diagonal<R * S>([](int i) { return exact::exp_i_pi(-2 * (i / S) * (i % S), R * S); }) *
+    complex_kron(as_complex(identity<R>), fft<S>) * as_complex(stride_permutation<R * S, R>);
+
+template <class Formula>
+void check_compiled(const test::spec& s, Formula /*f*/) {
+  test::check_function<float>(s, [](const float* in, float* out) { compile(Formula{})(in, out); }, 3e-7);
+}
+
+/// The program for this width, which is staged, is the formula.
+template <int Lanes, class Formula>
+constexpr bool is_exact_in_stages(Formula /*f*/) {
+  return detail::formula_recipe<typename Formula::formula>::template is_exact<
+      detail::staged_source<typename Formula::formula, Lanes, 4, 16>>();
+}
+
+}  // namespace
+
+TEST_CASE("Cooley-Tukey compiles as the papers write it") {
+  STATIC_REQUIRE(equal(cooley_tukey<3, 4>, fft<12>));
+  check_compiled({test::family::fft, false, 240}, cooley_tukey<15, 16>);
+  check_compiled({test::family::fft, false, 2048}, cooley_tukey<16, 128>);
+}
+
+TEST_CASE("every kind of formula runs in stages") {
+  constexpr auto ramp = diagonal<96>([](int i) { return i - 7; });
+  constexpr auto shuffle = permutation<96>([](int i) { return i * 7 % 96; });
+  STATIC_REQUIRE(is_exact_in_stages<8>(ramp * dct4<96> * ramp + shuffle * stride_permutation<96, 6>));
+  STATIC_REQUIRE(is_exact_in_stages<4>(
+      kron(identity<2>, direct_sum(kron(butterfly, reversal<3>), transpose(dct2<90, keep<5>>)))));
+  STATIC_REQUIRE(
+      is_exact_in_stages<4>(kron(complex_kron(ifft<3>, fft<2>), identity<2>) * kron(dct2_2d<2, 3>, rfft<2>) *
+                            kron(mdct<6, window::vorbis>, identity<2>)));
+}

@@ -3,6 +3,7 @@
 #include <cosmith/detail/exact/windows.hpp>
 #include <cosmith/detail/formulas/composites.hpp>
 #include <cosmith/detail/formulas/definition_values.hpp>
+#include <cosmith/detail/verification/closed_form.hpp>
 
 #include <cosmith/detail/planning/planner.hpp>
 #include <cosmith/detail/verification/exact_run.hpp>
@@ -11,6 +12,14 @@
 
 namespace cosmith::detail {
 
+/// The map alone, without the options that say how it is computed.
+constexpr spec as_formula(spec s) {
+  s.fixed_point = false;
+  s.block_floating = false;
+  s.reproducible = false;
+  return s;
+}
+
 /// Plans of the whole kernel, without `keep`, that can be transposed.
 template <spec S, bool Transposed, int Lanes>
 struct formula_source {
@@ -18,11 +27,8 @@ struct formula_source {
     if constexpr (Transposed) {
       transpose_plan(p, plan_of<formula_source<S, false, Lanes>>);
     } else {
-      spec s = S;
+      spec s = as_formula(S);
       s.keep = 0;
-      s.fixed_point = false;
-      s.block_floating = false;
-      s.reproducible = false;
       if (s.method == method::direct || Lanes > 1) s.method = method::automatic;
       const target t{.lanes = Lanes, .cheap_lanes = Lanes, .output_is_write_only = true};
       if (s.kind == family::dct2_2d) return make_plan(p, s, t);
@@ -33,11 +39,6 @@ struct formula_source {
       staged_plan(p, for_lanes(s), fewest_ops_strategy(for_lanes(s), t));
     }
   }
-};
-
-template <spec S, class Window>
-struct window_entry {
-  constexpr exact::number operator()(int i) const { return window_number(S, Window::values(), i); }
 };
 
 template <spec S, class Window, bool Transposed = false>
@@ -54,6 +55,7 @@ struct kernel_formula {
 
   static constexpr field_needs needs() {
     field_needs all = plan_of<formula_source<S, false, max_lanes>>.constants.needs();
+    add_needs_of_definition(all, S);
     if (S.window.shape == window_shape::sine) all.add_angle(4 * i64{S.n});
     if (S.window.shape == window_shape::hann) all.add_angle(window_size);
     return all;

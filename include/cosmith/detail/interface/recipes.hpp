@@ -2,9 +2,9 @@
 
 #include <cosmith/detail/arithmetic/generated_spec.hpp>
 #include <cosmith/detail/backends/programs.hpp>
+#include <cosmith/detail/compiler/compiled.hpp>
 #include <cosmith/detail/dispatch/targets.hpp>
 #include <cosmith/detail/formulas/comparison.hpp>
-#include <cosmith/detail/formulas/compiled.hpp>
 #include <cosmith/detail/interface/buffers.hpp>
 #include <cosmith/detail/verification/verify.hpp>
 
@@ -52,7 +52,7 @@ struct transform_recipe {
   static constexpr int size = S.n * S.rows, most_lanes = S.reproducible && COSMITH_NEON_32 ? 1 : MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
   static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = true;
-  static constexpr bool has_scaled_passes = scales_each_pass(S);
+  static constexpr bool can_be_checked = true, has_scaled_passes = scales_each_pass(S);
   static constexpr int spare_scratch = scratch_beside_program(S);
 
   template <class Element>
@@ -86,6 +86,9 @@ struct transform_recipe {
     return is_exact_program<Source, generated>;
   }
 
+  template <class Source>
+  using window = Window;
+
   template <class Source, class Element>
   using program = std::conditional_t<
       has_scaled_passes, block_floating_program<Source, Element>,
@@ -113,19 +116,30 @@ struct formula_recipe {
   template <class Machine>
   struct choice {
     static constexpr target t = Machine::value;
-    using source = compiled_source<Formula, t.batch, (t.batch > 1 ? t.cheap_lanes : 1)>;
+    using single = std::conditional_t<runs_in_stages<Formula>(t.lanes),
+                                      staged_source<Formula, t.lanes, t.cheap_lanes, t.registers>,
+                                      straight_source<Formula>>;
+    using source = std::conditional_t<(t.batch > 1), batched_source<Formula, t.batch, t.cheap_lanes>, single>;
   };
 
-  using counted_source = compiled_source<Formula>;
+  using counted_source = std::conditional_t<fits_straight_line<Formula>, straight_source<Formula>,
+                                            staged_source<Formula, 1, 1, 16>>;
+
+  /// Programs run in a prime field, which can hold only so many unrelated square roots.
+  static constexpr bool can_be_checked = !joint_choice<Formula, Formula>.needs_extension;
 
   template <class Source>
   static constexpr bool is_exact() {
     using copies = identity_formula<plan_of<Source>.inputs() / Formula::columns>;
-    return same_columns<program_formula<Source>, kronecker_formula<copies, Formula>>;
+    return same_columns<program_formula<Source, typename given_to<Source>::type>,
+                        kronecker_formula<copies, Formula>>;
   }
 
+  template <class Source>
+  using window = given_numbers<typename given_to<Source>::type, in_reals>;
+
   template <class Source, class Element>
-  using program = real_program<Source, no_window, Element, factor_of<Element>>;
+  using program = real_program<Source, window<Source>, Element, factor_of<Element>>;
 };
 
 }  // namespace COSMITH_ISA
