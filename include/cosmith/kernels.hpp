@@ -4,6 +4,7 @@
 
 #include <cosmith/buffers.hpp>
 #include <cosmith/detail/interface/kernel.hpp>
+#include <cosmith/detail/interface/proved_bound.hpp>
 #include <cosmith/detail/interface/request.hpp>
 
 // The kernels. docs/kernels.md gives each definition and scaling.
@@ -150,6 +151,18 @@ template <class Kernel>
   }
 }
 
+/// A proved B with ‖computed - exact‖ ≤ B·g·‖x‖ for every input x, g being the kernel's largest singular
+/// value.
+template <class T, class Kernel>
+[[nodiscard]] constexpr std::same_as<double> auto error_bound(Kernel /*k*/) noexcept {
+  if constexpr (!detail::is_kernel<Kernel>)
+    return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::template nothing<double>;
+  else if constexpr (detail::proved_bound<typename Kernel::recipe, T> == 0)
+    return detail::refuse_operand<Kernel, detail::fault::no_error_bound>::template nothing<double>;
+  else
+    return detail::proved_bound<typename Kernel::recipe, T>;
+}
+
 /// The widest vector that a single call of the kernel uses for T, on this processor.
 template <class T, class Kernel>
 [[nodiscard]] std::same_as<int> auto active_lanes(Kernel /*k*/) noexcept {
@@ -162,7 +175,9 @@ template <class T, class Kernel>
 /// Whether every program that can run for `float` and `double` in this build equals the definition, exactly.
 template <class Kernel>
 [[nodiscard]] constexpr std::same_as<bool> auto verify(Kernel /*k*/) noexcept {
-  if constexpr (detail::is_kernel<Kernel>) {
+  if constexpr (requires { requires !Kernel::recipe::can_be_checked; }) {
+    return detail::refuse_operand<Kernel, detail::fault::no_field>::passes;
+  } else if constexpr (detail::is_kernel<Kernel>) {
     using recipe = typename Kernel::recipe;
     return detail::is_exact_everywhere<recipe, float>() && detail::is_exact_everywhere<recipe, double>();
   } else {

@@ -52,7 +52,7 @@ struct programs {
 
   template <class Source>
   static constexpr bool passes_self_check() {
-    if constexpr (Recipe::size <= COSMITH_VERIFY_UP_TO)
+    if constexpr (Recipe::size <= COSMITH_VERIFY_UP_TO && Recipe::can_be_checked)
       return Recipe::template is_exact<Source>();
     else
       return true;
@@ -68,10 +68,12 @@ struct programs {
   template <variant V, int Batch = 1>
   using program = typename checked<source<V, Batch>>::program;
 
+  /// One lane, and no partial results in the output.
   template <variant V>
-  using on_channels =
-      channel_program<typename checked<typename Recipe::template choice<for_channels<V>>::source>::program,
-                      Element, channels<V>>;
+  using scalar_source = typename Recipe::template choice<for_channels<V>>::source;
+
+  template <variant V>
+  using on_channels = channel_program<typename checked<scalar_source<V>>::program, Element, channels<V>>;
 };
 
 }  // namespace COSMITH_ISA
