@@ -18,7 +18,7 @@ foreach(name demo audio_coder image_coder mfcc)
   target_link_libraries(${name} PRIVATE example-support)
 endforeach()
 
-foreach(name identities mend_factorisation)
+foreach(name identities mend_factorisation mistyped_constant)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE cosmith::cosmith)
 endforeach()
