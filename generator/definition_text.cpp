@@ -40,7 +40,7 @@ std::vector<string> line_text(const detail::spec& s) {
   const detail::definition d = detail::define(s);
   const bool fourier = d.quarter != 0;
   const string angle = "pi " + shifted("n", d.n_shift) + " " + shifted("k", d.k_shift) + " / " +
-                       to_string(fourier ? s.n : d.q / 4);
+                       to_string(fourier ? s.n : d.q / 4) + (is_odd_type(s.kind) ? ".5" : "");
   const string wave = fourier ? string("exp(") + (s.inverse ? "2 i " : "-2 i ") + angle + ")"
                               : (d.phase != 0 ? "sin(" : "cos(") + angle + ")";
   const string gain = text_of(d.gain) == "1" ? "" : text_of(d.gain) + " * ";

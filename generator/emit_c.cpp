@@ -66,7 +66,8 @@ class c_writer {
 
   string write() {
     const string signature = (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " +
-                             o_.input_type + " *in, " + o_.output_type + " *out)";
+                             o_.input_type + " *in, " + o_.output_type + " *out" +
+                             (takes_workspace() ? ", " + c_.word_type() + " *work)" : ")");
     heading();
     if (o_.input_type.ends_with("_t") || o_.output_type.ends_with("_t")) out_ << "#include <stdint.h>\n\n";
     out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0) << scaling_.helpers();
@@ -75,7 +76,7 @@ class c_writer {
       table(b);
     }
     out_ << c_.function_attributes() << signature << " {\n";
-    if (p_.scratch > 0)
+    if (p_.scratch > 0 && !takes_workspace())
       out_ << "  " << c_.word_type() << " work[" << p_.scratch << "]" << alignment() << ";\n";
     out_ << scaling_.opening();
     for (std::size_t b = 0; b < p_.blocks.size(); ++b) stage(b);
@@ -84,6 +85,11 @@ class c_writer {
   }
 
  private:
+  bool takes_workspace() const {
+    const int word_size = o_.type == element::single ? 4 : 8;
+    return !is_released_size(o_.spec) && p_.scratch * word_size > detail::most_scratch_on_stack;
+  }
+
   string alignment() const {
     return lanes_ > 1 ? " __attribute__((aligned(sizeof(" + c_.value_type() + "))))" : "";
   }
@@ -97,6 +103,8 @@ class c_writer {
     else if (o_.spec.fixed_point)
       out_ << " * The output is that result divided by 2^" << c_.fixed().output_shift
            << ". No input can overflow.\n";
+    if (takes_workspace())
+      out_ << " * work is room for " << p_.scratch << " numbers. It needs no initialisation.\n";
     out_ << (o_.input_type == o_.output_type ? " * out may be the same address as in.\n"
                                              : " * out must not overlap in.\n")
          << " *\n * Cost: " << count.adds << " additions, " << count.muls << " multiplications.\n"

@@ -30,13 +30,11 @@ int run(int argc, char** argv) {
   app.set_help_flag("-h,--help", "Print this help");
   app.set_version_flag("--version", COSMITH_VERSION);
   app.add_option("KIND", typed.kind,
-                 "dct1..dct4, dst1..dst4, fft, rfft, mdct or dct2_2d, and their inverses, with an i first; "
+                 "dct1..dct8, dst1..dst8, fft, rfft, mdct or dct2_2d, and their inverses, with an i first; "
                  "half_mdct or half_imdct")
       ->required()
       ->type_name("");
-  app.add_option("N", typed.size, "1 to 8192 with no prime factor above 257; ROWSxCOLUMNS in 2-D")
-      ->required()
-      ->type_name("");
+  app.add_option("N", typed.size, "1 to 65536; ROWSxCOLUMNS in 2-D")->required()->type_name("");
   app.add_option("--type", typed.type, "float (default), double, q15 or q31")->type_name("NAME");
   app.add_option("--norm", typed.norm, "none (default), backward, ortho or forward")->type_name("NAME");
   app.add_option("--method", typed.method, "automatic (default), or one that --emit cost lists")

@@ -16,6 +16,8 @@ inline const std::map<std::string, std::pair<detail::family, bool>>& kinds() {
     const std::pair<const char*, family> forward[] = {
         {"dct1", family::dct1}, {"dct2", family::dct2}, {"dct3", family::dct3}, {"dct4", family::dct4},
         {"dst1", family::dst1}, {"dst2", family::dst2}, {"dst3", family::dst3}, {"dst4", family::dst4},
+        {"dct5", family::dct5}, {"dct6", family::dct6}, {"dct7", family::dct7}, {"dct8", family::dct8},
+        {"dst5", family::dst5}, {"dst6", family::dst6}, {"dst7", family::dst7}, {"dst8", family::dst8},
         {"fft", family::fft},   {"rfft", family::rfft}, {"mdct", family::mdct}, {"dct2_2d", family::dct2_2d}};
     std::map<std::string, std::pair<family, bool>> all;
     for (const auto& [name, kind] : forward) {

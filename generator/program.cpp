@@ -11,11 +11,29 @@
 namespace cosmith::generator {
 namespace {
 
+template <class Ring>
+auto chirp_spectrum_in(Ring& ring, const detail::chirp_transform& transform) {
+  using number = detail::chirp_number_of<Ring>;
+  std::vector<detail::complex_of<number>> spectrum(static_cast<std::size_t>(transform.length)),
+      before(spectrum);
+  if (transform.n == 0) return spectrum;
+  std::vector<number> cosines(spectrum.size() / 4 + 1);
+  transform.fill_cosines(ring, cosines.data(), 0, transform.length / 4 + 1);
+  transform.fill_chirp(ring, spectrum.data(), 0, transform.n);
+  for (int pass = 0; pass < transform.passes(); ++pass) {
+    before.swap(spectrum);
+    transform.fill_pass(pass, cosines.data(), before.data(), spectrum.data(), 0, transform.length);
+  }
+  return spectrum;
+}
+
 /// One table for each block.
 template <class Ring>
 std::vector<std::vector<typename Ring::value_type>> tables_in(
     Ring& ring, const program& p, const std::vector<typename Ring::value_type>& window) {
-  const auto value_of = std::make_unique<detail::evaluator<Ring>>(p.plan->constants, ring, window.data());
+  const auto chirp = chirp_spectrum_in(ring, chirp_in(p.plan->constants));
+  const auto value_of =
+      std::make_unique<detail::evaluator<Ring>>(p.plan->constants, ring, window.data(), chirp.data());
   std::vector<std::vector<typename Ring::value_type>> tables;
   for (const detail::block& b : p.blocks) {
     auto* table = tables.emplace_back(b.table_size).data();

@@ -29,7 +29,7 @@ endfunction()
 # The generator, driven at run time over many sizes.
 suite(sweeps
       SOURCES fourier/against_fftw.cpp planning/options.cpp numbers/prime_field.cpp numbers/rounding.cpp
-              passes/program_size.cpp verification/corruption.cpp
+              passes/program_size.cpp trigonometric/odd_types.cpp verification/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
 
 add_test(NAME "the generator runs on a stack of 1 MB"
@@ -49,7 +49,7 @@ suite(scalars
 suite(proofs
       SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
               formulas/traced.cpp verification/error_bound.cpp
-              interface/known_values.cpp verification/largest.cpp
+              interface/known_values.cpp interface/awkward_sizes.cpp verification/largest.cpp
               verification/verify.cpp)
 
 # The sanitizers have stacks of their own, so this one stands apart.

@@ -89,6 +89,46 @@ template <std::int64_t N, auto... Options>
 inline constexpr typename detail::choose<detail::family::dst4, true, 1, N, Options...>::type idst4{};
 
 template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct5, false, 1, N, Options...>::type dct5{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct5, true, 1, N, Options...>::type idct5{};
+
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct6, false, 1, N, Options...>::type dct6{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct6, true, 1, N, Options...>::type idct6{};
+
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct7, false, 1, N, Options...>::type dct7{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct7, true, 1, N, Options...>::type idct7{};
+
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct8, false, 1, N, Options...>::type dct8{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dct8, true, 1, N, Options...>::type idct8{};
+
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst5, false, 1, N, Options...>::type dst5{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst5, true, 1, N, Options...>::type idst5{};
+
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst6, false, 1, N, Options...>::type dst6{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst6, true, 1, N, Options...>::type idst6{};
+
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst7, false, 1, N, Options...>::type dst7{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst7, true, 1, N, Options...>::type idst7{};
+
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst8, false, 1, N, Options...>::type dst8{};
+template <std::int64_t N, auto... Options>
+inline constexpr typename detail::choose<detail::family::dst8, true, 1, N, Options...>::type idst8{};
+
+template <std::int64_t N, auto... Options>
 inline constexpr typename detail::choose<detail::family::fft, false, 1, N, Options...>::type fft{};
 template <std::int64_t N, auto... Options>
 inline constexpr typename detail::choose<detail::family::fft, true, 1, N, Options...>::type ifft{};

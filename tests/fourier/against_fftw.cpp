@@ -6,7 +6,8 @@
 #include "support/catch.hpp"
 #include "support/generated.hpp"
 
-// Every kind at every size to 300 and a sample above, at every vector width: exactly, and against FFTW.
+// Every kind that FFTW has, at every size to 600 and a sample above: exactly, and against FFTW. Sizes to 300
+// run at every vector width, and the rest at two.
 
 namespace {
 
@@ -52,11 +53,13 @@ std::vector<int> sizes_for(family kind, unsigned seed) {
   const auto add = [&](int n) {
     if (size_fault(kind, 1, n) == fault::none) sizes.push_back(n);
   };
-  for (int n = 1; n <= 300; ++n) add(n);
-  for (const int n : {441, 480, 960, 1024, 2205, 31 * 257, 47 * 167, 8191, 8192}) add(n);
+  for (int n = 1; n <= 600; ++n) add(n);
+  for (const int n :
+       {441, 480, 960, 1024, 2205, 31 * 257, 47 * 167, 8191, 8192, 1018, 29 * 263, 16384, 44100, 65536})
+    add(n);
   std::mt19937 random(seed);
-  for (const std::size_t wanted = sizes.size() + 8; sizes.size() < wanted;)
-    add(301 + static_cast<int>(random() % 7892));
+  for (const std::size_t wanted = sizes.size() + 5; sizes.size() < wanted;)
+    add(601 + static_cast<int>(random() % 12000));
   return sizes;
 }
 
@@ -69,15 +72,18 @@ void sweep(family kind, bool inverse) {
     const double theirs[] = {relative_error(FFTW_OF(float, fftwf)::run(s, x), expected),
                              relative_error(FFTW_OF(double, fftw)::run(s, x), expected)};
 
+    const bool has_chirp = cosmith::detail::largest_prime_factor(factored_length(s)) > 257;
     for (const target& t : every_width) {
+      if (n > 300 && t.lanes != every_width[n % 5].lanes && t.lanes != 16) continue;
       INFO(describe(s) << ", " << t.lanes << " lanes");
       const auto p = cosmith::generator::generate(s, t);
       REQUIRE(is_exact(p));
       const auto tables = numeric_tables(p);
       const double ours[] = {relative_error(interpreted<float>(p, tables)(x), expected),
                              relative_error(interpreted<double>(p, tables)(x), expected)};
-      CHECK(ours[0] < (n == 1024 ? 1.5e-7 : 3e-7));
-      CHECK(ours[1] < (n == 1024 ? 3e-16 : 6e-16));
+      const double usual = n == 1024 ? 0.5 : 1, share = has_chirp ? 4 / 3.0 : usual;
+      CHECK(ours[0] < share * 3e-7);
+      CHECK(ours[1] < share * 6e-16);
       if (std::min({ours[0], ours[1], theirs[0], theirs[1]}) == 0) continue;
       log_ratio[0] += std::log(ours[0] / theirs[0]), log_ratio[1] += std::log(ours[1] / theirs[1]), ++count;
     }
@@ -101,3 +107,15 @@ TEST_CASE("sweep of fft") { sweep(family::fft, false); }
 TEST_CASE("sweep of ifft") { sweep(family::fft, true); }
 TEST_CASE("sweep of rfft") { sweep(family::rfft, false); }
 TEST_CASE("sweep of irfft") { sweep(family::rfft, true); }
+
+TEST_CASE("the longest chirps are exact and accurate") {
+  for (const int n : {65521, 2 * 32749}) {
+    const spec s{family::fft, false, n};
+    const auto p = cosmith::generator::generate(s, every_width[4]);
+    REQUIRE(is_exact(p));
+    const numbers x = random_numbers(2 * n, 1), expected = FFTW_OF(long double, fftwl)::run(s, x);
+    const auto tables = numeric_tables(p);
+    CHECK(relative_error(interpreted<float>(p, tables)(x), expected) < 4e-7);
+    CHECK(relative_error(interpreted<double>(p, tables)(x), expected) < 8e-16);
+  }
+}

@@ -16,12 +16,15 @@ for largest in "dst1 8191" "irfft 7967" "idct2_2d 256x251" "imdct 8192 --window 
   (ulimit -s 1024 && prints '^void ' "$gen" $largest)
 done
 
+prints 'cos\(pi \(n \+ 1/2\) k / 7.5\)' "$gen" dct6 8
+prints '^void dct2_44100\(const float \*in, float \*out, float \*work\);' "$gen" dct2 44100
+
 echo precious >kept.c
 rejects 'KIND is required' "$gen"
-rejects "unknown kind 'dct5'" "$gen" dct5 8 -o kept.c
+rejects "unknown kind 'dct9'" "$gen" dct9 8 -o kept.c
 rejects 'at least 1' "$gen" dct4 0 -o kept.c
-rejects 'limit of 8192' "$gen" dct4 99999999999999999999999 -o kept.c
-rejects 'prime factor above 257' "$gen" dct4 263 -o kept.c
+rejects 'limit of 65536' "$gen" dct4 99999999999999999999999 -o kept.c
+rejects 'prime factor above 257' "$gen" dct4 263 --type q15 -o kept.c
 rejects 'whole number' "$gen" dct4 8.5 -o kept.c
 rejects 'whole number' "$gen" dct4 8x8 -o kept.c
 rejects 'unknown type' "$gen" dct4 8 --type int -o kept.c

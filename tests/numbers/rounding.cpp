@@ -36,6 +36,10 @@ class wide {
 
 /// Evaluates the exact identity of a term with MPFR.
 struct wide_ring {
+  // Kernels have no terms of these kinds.
+  static wide slope(i64 /*name*/, const double_double& /*x*/) { std::abort(); }
+  static wide symbol(i64 /*seed*/) { std::abort(); }
+
   using value_type = wide;
   static wide negate(const wide& a) { return wide::of(mpfr_neg, a.get()); }
   static wide add(const wide& a, const wide& b) { return wide::of(mpfr_add, a.get(), b.get()); }

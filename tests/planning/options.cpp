@@ -32,8 +32,8 @@ void check_generated(const spec& s, const target& t) {
 TEST_CASE("random mixes of kind, size, options and target match the definition") {
   std::mt19937 random(2);
   const auto below = [&](int limit) { return static_cast<int>(random() % static_cast<unsigned>(limit)); };
-  for (int done = 0; done < 2500;) {
-    spec s{static_cast<family>(below(13)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
+  for (int done = 0; done < 4000;) {
+    spec s{static_cast<family>(below(21)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
     if (s.kind == family::dct2_2d) s.rows = 1 + below(below(8) > 0 ? 33 : 100);
     s.norm = static_cast<cosmith::norm>(below(4));
     s.method = below(3) == 0 ? method::automatic : static_cast<method>(below(method_count));
@@ -74,7 +74,7 @@ TEST_CASE("programs for split complex numbers and for streams are exact") {
 }
 
 TEST_CASE("a reproducible program gives the same bits in every number of lanes") {
-  for (int kind = 0; kind < 13; ++kind)
+  for (int kind = 0; kind < 21; ++kind)
     for (const int n : {2, 8, 12, 31, 32, 45, 64, 120, 122, 256, 1024})
       for (const bool inverse : {false, true}) {
         spec s{.kind = static_cast<family>(kind), .inverse = inverse, .n = n, .reproducible = true};

@@ -24,7 +24,8 @@ windows() {
 
 # Microsoft's library is not to be had here, so MinGW's stands in. It needs GCC's macros, which then go.
 msvc_target() {
-  {
+    {
+    printf '#include <_mingw.h>\n#define __MINGW_IMPORT extern\n'
     printf '#include <%s>\n' array bit complex concepts cstdlib limits optional span utility
     printf '#undef __GNUC__\n#define _MSC_VER 1930\n'
   } >library.h
@@ -32,7 +33,7 @@ msvc_target() {
   folders=$(x86_64-w64-mingw32-g++ -E -Wp,-v -xc++ /dev/null 2>&1 | sed -nE '/include(\/c\+\+.*|$)/ { /posix\/include$/d; s/^ /-isystem/p }')
   # shellcheck disable=SC2086
   clang++-19 --target=x86_64-pc-windows-msvc -fno-ms-compatibility -fno-ms-extensions -fgnuc-version=12.2 -U_MSC_VER \
-    -D__MINGW32__ -D__MINGW64__ -fdeclspec '-D__MINGW_IMPORT=extern' $folders -include library.h "${smoke[@]}" -S -o msvc.s
+    -D__MINGW32__ -D__MINGW64__ -fdeclspec  $folders -include library.h "${smoke[@]}" -S -o msvc.s
   grep -q 'vfmadd.*zmm' msvc.s || fail "the build for the MSVC target has no vector code"
   echo "passed: Clang for the MSVC target (compiled only)"
 }

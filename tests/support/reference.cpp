@@ -25,6 +25,12 @@ numbers cosines(size_t q) {
   return table;
 }
 
+real gain_for(const spec& s, real length) {
+  const real forward_gains[] = {1, 2, std::sqrt(2 / length), 1 / length};
+  const real forward = forward_gains[static_cast<int>(s.norm)];
+  return s.inverse ? 2 / length / forward : forward;
+}
+
 /// SciPy's unnormalised transforms are twice these sums.
 numbers cosine_or_sine(const spec& s, numbers x) {
   const size_t n = x.size();
@@ -39,20 +45,50 @@ numbers cosine_or_sine(const spec& s, numbers x) {
 
   const numbers table = cosines(4 * l);
   const auto doubled = [&](size_t i, bool centred) { return centred ? 2 * i + 1 : sine ? 2 * i + 2 : 2 * i; };
-  const auto length = static_cast<real>(l);
-  const real forward_gain = s.norm == norm::none       ? 1
-                            : s.norm == norm::backward ? 2
-                            : ortho                    ? std::sqrt(2 / length)
-                                                       : 1 / length;
+
   numbers y(n);
   for (size_t k = 0; k < n; ++k) {
     for (size_t j = 0; j < n; ++j)
       y[k] +=
           x[j] * table[(doubled(j, type % 2 == 0) * doubled(k, type >= 3) + (sine ? 6 * l : 0)) % (8 * l)];
-    y[k] *= s.inverse ? 2 / length / forward_gain : forward_gain;
+    y[k] *= gain_for(s, static_cast<real>(l));
   }
   if (even_ends) y.front() *= shared, y.back() *= shared;
   if (type == 2) (sine ? y.back() : y.front()) *= shared;
+  return y;
+}
+
+/// Types 5 to 8, from a table of their definitions. Shifts count halves, and an end of -1 is the last.
+numbers odd_type(const spec& s, numbers x) {
+  struct row {
+    bool sine;
+    int n_shift, k_shift, length_shift, halved, weighted;
+  };
+  constexpr int none = 1;
+  static constexpr row rows[] = {{false, 0, 0, -1, 0, 0},     {false, 1, 0, -1, -1, 0},
+                                 {false, 0, 1, -1, 0, -1},    {false, 1, 1, 1, none, none},
+                                 {true, 2, 2, 1, none, none}, {true, 1, 2, 1, none, none},
+                                 {true, 2, 1, 1, none, none}, {true, 1, 1, -1, -1, -1}};
+  int index = static_cast<int>(s.kind) - static_cast<int>(family::dct5);
+  if (s.inverse && index % 4 == 1)
+    ++index;
+  else if (s.inverse && index % 4 == 2)
+    --index;
+  const row& r = rows[index];
+  const size_t n = x.size(), period = static_cast<size_t>(2 * s.n) + static_cast<size_t>(r.length_shift);
+  const bool ortho = s.norm == norm::ortho;
+  if (r.halved != none) (r.halved == 0 ? x.front() : x.back()) *= ortho ? std::sqrt(0.5L) : 0.5L;
+  const numbers table = cosines(2 * period);
+  numbers y(n);
+  for (size_t k = 0; k < n; ++k) {
+    for (size_t j = 0; j < n; ++j)
+      y[k] +=
+          x[j] * table[((2 * j + static_cast<size_t>(r.n_shift)) * (2 * k + static_cast<size_t>(r.k_shift)) +
+                        (r.sine ? 3 * period : 0)) %
+                       (4 * period)];
+    y[k] *= gain_for(s, static_cast<real>(period) / 2);
+  }
+  if (ortho && r.weighted != none) (r.weighted == 0 ? y.front() : y.back()) *= std::sqrt(0.5L);
   return y;
 }
 
@@ -169,6 +205,8 @@ numbers reference(const spec& s, const numbers& x, const numbers& table) {
     y = across_rows(s, across_rows(s, x, static_cast<size_t>(s.n)), static_cast<size_t>(s.rows));
   else if (s.kind == family::mdct)
     y = lapped(s, x, table.empty() ? reference_window(s.window, s.n) : table);
+  else if (s.kind >= family::dct5)
+    y = odd_type(s, x);
   else if (s.kind == family::half_mdct)
     y = half_lapped(s, x);
   else
@@ -194,8 +232,9 @@ double relative_error(const numbers& actual, const numbers& expected) {
 }
 
 std::string describe(const spec& s) {
-  static const char* const names[] = {"dct1", "dct2", "dct3", "dct4", "dst1",    "dst2",     "dst3",
-                                      "dst4", "fft",  "rfft", "mdct", "dct2_2d", "half_mdct"};
+  static const char* const names[] = {"dct1", "dct2", "dct3", "dct4", "dst1",    "dst2",      "dst3",
+                                      "dst4", "fft",  "rfft", "mdct", "dct2_2d", "half_mdct", "dct5",
+                                      "dct6", "dct7", "dct8", "dst5", "dst6",    "dst7",      "dst8"};
   std::ostringstream out;
   out << (s.inverse ? "i" : "") << names[static_cast<int>(s.kind)] << " " << s.rows << "x" << s.n << ", norm "
       << static_cast<int>(s.norm) << ", method " << static_cast<int>(s.method) << ", keep " << s.keep

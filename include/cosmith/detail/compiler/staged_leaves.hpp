@@ -183,7 +183,9 @@ template <spec S, class Window, bool Transposed>
 struct staged<kernel_formula<S, Window, Transposed>> {
   using kernel = kernel_formula<S, Window, Transposed>;
   static constexpr bool is_complex = S.kind == family::fft;
-  static constexpr int stages = is_smooth(inner_length(S)) ? 4 : 12, given_count = window_length(S);
+  static constexpr int stages_if_not_smooth = is_released_size(S) ? 12 : unstageable;
+  static constexpr int stages = is_smooth(inner_length(S)) ? 4 : stages_if_not_smooth,
+                       given_count = window_length(S);
 
   template <class Kind>
   static constexpr given_type<Kind> given(int i) {

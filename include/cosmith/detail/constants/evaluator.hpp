@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/constants/chirp_spectrum.hpp>
 #include <cosmith/detail/constants/rader_spectrum.hpp>
 #include <cosmith/detail/constants/terms.hpp>
 
@@ -13,13 +14,20 @@ class evaluator {
   using value_type = typename Ring::value_type;
 
   /// `window` holds the values of the window terms. Without it they can only go into a `term_pool`.
-  constexpr evaluator(const term_pool& pool, Ring& ring, const value_type* window)
-      : terms_(pool.terms.at), ring_(ring), window_(window), known_(pool.terms.size) {}
+  /// `chirp` is the last pass of the pool's `chirp_transform`, if it has one.
+  constexpr evaluator(const term_pool& pool, Ring& ring, const value_type* window,
+                      const complex_of<chirp_number_of<Ring>>* chirp = nullptr)
+      : terms_(pool.terms.at), ring_(ring), window_(window), chirp_(chirp), known_(pool.terms.size) {}
 
   constexpr value_type operator()(int id, const position& where) {
     if (id < 0) return ring_.negate((*this)(-id, where));
     const term& t = terms_[id];
-    if (t.kind == term_kind::wave) return ring_.wave(t.index(where) + t.p * where.at[1] * where.at[2], t.q);
+    if (t.kind == term_kind::wave) {
+      const int *step = t.index.step, *at = where.at;
+      return ring_.wave(t.index.offset + i64{step[0]} * at[0] + i64{step[1]} * at[1] +
+                            (step[2] + t.p * at[1]) * at[2] + i64{step[3]} * at[3],
+                        t.q);
+    }
     if (t.axes != 0) return compute(t, where);
     if (known_.at[id] == 0) known_.at[id] = 1 + values_.push(compute(t, where));
     return values_.at[known_.at[id] - 1];
@@ -42,6 +50,8 @@ class evaluator {
       case term_kind::slope:
         return ring_.slope(i64{t.left} << 31 | t.right,
                            {std::bit_cast<double>(t.p), std::bit_cast<double>(t.q)});
+      case term_kind::chirp: return ring_.wave(2 * i64{t.index(where)} * t.index(where) + t.p, t.q);
+      case term_kind::chirp_spectrum: return chirp_spectrum_at(t, t.index(where));
       case term_kind::symbol: return ring_.symbol(t.p);
       default: return spectrum_at(static_cast<int>(t.p), static_cast<int>(t.q), t.left != 0, t.index(where));
     }
@@ -63,9 +73,21 @@ class evaluator {
     }
   }
 
+  /// Only plans in loops have these, and only their tables are evaluated.
+  constexpr value_type chirp_spectrum_at(const term& t, int frequency) const {
+    if constexpr (std::is_same_v<Ring, real_ring> || std::is_same_v<const Ring, const prime_field>) {
+      const auto& entry =
+          chirp_[chirp_transform{static_cast<int>(t.p), static_cast<int>(t.q)}.place_of(frequency)];
+      return from_chirp_number(t.left == 0 ? entry.re : entry.im);
+    } else {
+      generator_limit_exceeded();
+    }
+  }
+
   const term* terms_;
   Ring& ring_;
   const value_type* window_;
+  const complex_of<chirp_number_of<Ring>>* chirp_;
   rader_spectrum<Ring> spectrum_;
   heap_array<int> known_;
   list<value_type> values_;

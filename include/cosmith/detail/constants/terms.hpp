@@ -19,7 +19,9 @@ enum class term_kind : unsigned char {
   wave,    ///< cos(π(index + p·i1·i2)/q), i being the position
   window,  ///< w[index]
   spectrum,  ///< entry `index` of Rader's kernel for prime p at length q; left is 1 for the imaginary part
-  edge,      ///< `left` where index is 0, and one elsewhere
+  chirp,     ///< cos(π(2·index² + p)/q)
+  chirp_spectrum,  ///< the same as `spectrum` for Bluestein's kernel, of a length p that need not be prime
+  edge,            ///< `left` where index is 0, and one elsewhere
   product,
   quotient,
   sum
@@ -136,6 +138,14 @@ class term_pool {
     return intern({term_kind::spectrum, prime, length, imaginary ? 1 : 0, 0, index, index.axes(), 0});
   }
 
+  constexpr int chirp(const affine& index, int offset, int q) {
+    return intern({term_kind::chirp, offset, q, 0, 0, index, index.axes(), 0});
+  }
+
+  constexpr int chirp_spectrum(int n, int length, bool imaginary, const affine& index) {
+    return intern({term_kind::chirp_spectrum, n, length, imaginary ? 1 : 0, 0, index, index.axes(), 0});
+  }
+
   constexpr int edge(int weight, const affine& index) {
     if (index.axes() == 0 || weight == 1) return index.offset == 0 ? weight : 1;
     return intern({term_kind::edge, 0, 0, weight, 0, index, index.axes(), 0});
@@ -164,7 +174,9 @@ class term_pool {
   constexpr field_needs needs() const {
     field_needs needs;
     for (const term& t : terms) {
-      if (t.kind == term_kind::cosine || t.kind == term_kind::wave) needs.add_angle(t.q);
+      if (t.kind == term_kind::cosine || t.kind == term_kind::wave || t.kind == term_kind::chirp)
+        needs.add_angle(t.q);
+      if (t.kind == term_kind::chirp_spectrum) needs.add_angle(t.q);
       if (t.kind == term_kind::spectrum) needs.add_angle(2 * t.p * t.q);
       if (t.kind == term_kind::root) needs.add_root(t.p, t.q);
     }

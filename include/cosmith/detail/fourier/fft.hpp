@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cosmith/detail/fourier/bluestein.hpp>
 #include <cosmith/detail/fourier/in_place_passes.hpp>
 #include <cosmith/detail/fourier/matrix_fft.hpp>
+#include <cosmith/detail/fourier/prime_matrix.hpp>
 #include <cosmith/detail/fourier/rader.hpp>
 
 namespace cosmith::detail {
@@ -42,6 +44,10 @@ constexpr last_passes fft_passes(plan& p, const fft_job& job, bins wanted) {
     const fft_job pass = share_of(p, job, x, stride == 1, stride * radix == job.n);
     if (is_smooth(radix))
       stockham_pass(p, pass, radix, stride);
+    else if (radix == route.chirped)
+      bluestein(p, pass, radix, fft);
+    else if (radix == route.matrix_prime)
+      prime_by_matrix(p, pass, radix);
     else
       rader_pass(p, pass, radix, stride, fft);
     x = pass.y;

@@ -88,7 +88,7 @@ constexpr void finish_in_place(plan& p, const fft_job& job, const last_passes& l
   dft(p, last.third, in.at, out.at);
   for (int k = 0; k < last.third; ++k)
     job.y.set(sorts ? last.frequency(k) : last.place(k),
-              out.at[k] * job.after.at(p, last.frequency(k), job.gain));
+              job.after.applied(p, out.at[k], last.frequency(k), job.n, job.gain));
   if (sorts && (wanted == bins::sorted || last.first > 1)) return;
   p.hosts.at[job.y.re.buffer] = p.host_of(x.re.buffer);
   p.hosts.at[job.y.im.buffer] = p.host_of(x.im.buffer);

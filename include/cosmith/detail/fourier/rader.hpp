@@ -8,8 +8,6 @@
 
 namespace cosmith::detail {
 
-using fft_algorithm = void (*)(plan&, const fft_job&);
-
 /// DFTs of prime length over x[t + count·n], for each t < count. The result is at y[t + count·k].
 class rader {
  public:

@@ -5,6 +5,10 @@
 
 namespace cosmith::detail {
 
+/// From this length on a twiddle is two products, from short tables. One table as long as the data would cost
+/// more: in the cache, and far more in the compiler.
+inline constexpr int shortest_with_two_twiddles = 8192;
+
 /// Multiplies element n by e^(-iπ(offset + step·n)/q).
 struct twist {
   int offset = 0;
@@ -19,6 +23,14 @@ struct twist {
   constexpr complex_coefficient at(plan& p, const affine& n, coefficient gain) const {
     return twiddle(p, step * n + offset, q, gain);
   }
+
+  /// z times the twist at n, of `length`. In a long transform the fixed part of n is a product of its own, so
+  /// that all the outputs of a butterfly share one table.
+  constexpr complex_signal applied(plan& p, const complex_signal& z, const affine& n, int length,
+                                   coefficient gain) const {
+    if (length < shortest_with_two_twiddles || is_trivial()) return z * at(p, n, gain);
+    return z * twiddle(p, step * n.offset, q) * at(p, n + -n.offset, gain);
+  }
 };
 
 /// y = gain·after·DFT(before·x), or one pass of it.
@@ -31,11 +43,25 @@ struct fft_job {
   twist after{};
 };
 
+using fft_algorithm = void (*)(plan&, const fft_job&);
+
+/// How many groups of a first pass the inner of two loops covers, or 0 for one loop.
+constexpr int groups_in_inner_loop(int n, int groups) {
+  constexpr int most = 128, fewest = 32;  // whole vectors, and a table that stays in the cache
+  for (int inner = most; n >= shortest_with_two_twiddles && inner >= fewest; --inner)
+    if (groups % inner == 0) return inner;
+  return 0;
+}
+
 /// One pass of Stockham's self-sorting FFT. `stride` is the product of the earlier radices:
 ///   y[i + stride·(radix·j + k)] = e^(-2πi jk/length)·DFT(x[i + stride·(j + groups·t)], over t)[k]
 constexpr void stockham_pass(plan& p, const fft_job& job, int radix, int stride) {
   const int length = job.n / stride, groups = length / radix;
-  const auto [i, j] = repeat(p, stride, groups);
+  const int inner_groups = stride == 1 ? groups_in_inner_loop(job.n, groups) : 0;
+  const auto [inner, outer] =
+      inner_groups == 0 ? repeat(p, stride, groups) : repeat(p, inner_groups, groups / inner_groups);
+  const affine i = inner_groups == 0 ? inner : affine{}, fine = inner_groups == 0 ? outer : inner;
+  const affine coarse = inner_groups * outer, j = fine + coarse;
   const heap_array<complex_signal> in(radix), out(radix);
 
   // The twist of sample j + groups·t splits into a constant for each t, and a part that joins the twiddle.
@@ -50,9 +76,15 @@ constexpr void stockham_pass(plan& p, const fft_job& job, int radix, int stride)
   const int q = lcm(length, before.q);
   for (int k = 0; k < radix; ++k) {
     const affine index = i + stride * (radix * j + k);
-    const affine angle = 2 * k * (q / length) * j + before.angle(j, q);
-    job.y.set(index,
-              out.at[k] * (groups == 1 ? job.after.at(p, index, job.gain) : twiddle(p, angle, q, job.gain)));
+    if (groups == 1) {
+      job.y.set(index, job.after.applied(p, out.at[k], index, job.n, job.gain));
+      continue;
+    }
+    const int turn = 2 * k * (q / length);
+    const complex_signal z = out.at[k] * twiddle(p, turn * fine + before.angle(fine, q), q, job.gain);
+    job.y.set(index, inner_groups == 0
+                         ? z
+                         : z * twiddle(p, (turn + q / before.q * before.step) * coarse, q, one(p)));
   }
 }
 

@@ -8,6 +8,8 @@ namespace cosmith::detail {
 struct fft_route {
   bounded_vector<int, 20> radices;  ///< of its passes, in order
   bool by_matrices = false;         ///< two small matrices instead of passes
+  int chirped = 0;                  ///< the last radix, if Bluestein's algorithm takes it
+  int matrix_prime = 0;             ///< the last radix, if it is a matrix
   int cost = 0;
 };
 
@@ -30,8 +32,9 @@ struct layout {
   bool has_wide_shuffles = true;   ///< any two vectors can be shuffled by one instruction
   bool window_is_given = false;    ///< window terms are read from an array that the call passes
   bool output_is_scratch = false;  ///< scratch may lie in the output, once the input has been read
-  bool unfused = false;     ///< every product is rounded before it is added, whatever the compiler contracts
-  bool may_reread = false;  ///< the plan is unrolled vector code, and will not be transposed
+  bool unfused = false;  ///< every product is rounded before it is added, whatever the compiler contracts
+  bool may_reread_primes = false;  ///< the plan is vector code, and will not be transposed
+  bool may_reread = false;         ///< the plan is unrolled vector code, and will not be transposed
   row_lengths rows{};
   /// The route for `batch` FFTs of length n, side by side.
   fft_route (*route_fft)(const layout&, int n, int batch) = nullptr;

@@ -51,7 +51,7 @@ struct transform_recipe {
                                                S.block_floating};
   static constexpr int size = S.n * S.rows, most_lanes = S.reproducible && COSMITH_NEON_32 ? 1 : MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
-  static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = true;
+  static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = is_released_size(S);
   static constexpr bool can_be_checked = true, has_scaled_passes = scales_each_pass(S);
   static constexpr int spare_scratch = scratch_beside_program(S);
 

@@ -51,11 +51,10 @@ template <class Programs, class Element, class Scratch>
 constexpr fault scratch_fault() {
   using word = word_of<typename Programs::recipe, Element>;
   if constexpr (std::is_same_v<const Scratch, const on_stack>) {
-    constexpr std::size_t most_on_stack = 64 << 10;
     if constexpr (Programs::recipe::may_fill_stack)
       return fault::none;
     else
-      return unless(std::size_t{scratch_size<Programs>} * sizeof(word) <= most_on_stack,
+      return unless(std::size_t{scratch_size<Programs>} * sizeof(word) <= most_scratch_on_stack,
                     fault::needs_workspace);
   } else if constexpr (is_workspace<Scratch>) {
     return unless(std::is_same_v<typename Scratch::word, word> &&

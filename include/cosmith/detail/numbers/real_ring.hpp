@@ -24,7 +24,7 @@ class real_ring {
   constexpr value_type wave(i64 p, i64 q) {
     for (int i = 0; i < wheel_count_; ++i)
       if (wheels_[i].q % q == 0) return wheels_[i].cos_pi(p * (wheels_[i].q / q));
-    if (wheel_count_ == max_wheels) return cosine(p, q);
+    if (wheel_count_ == max_wheels || q > cosine_wheel::largest_denominator) return cosine(p, q);
     wheels_[wheel_count_].build(q);
     ++wheel_count_;
     return wheels_[wheel_count_ - 1].cos_pi(p);

@@ -58,15 +58,17 @@ constexpr double_double cos_pi(i64 p, i64 q) {
 }
 
 /// cos(πp/q) for one q and many p, by the addition theorem from two short tables. A seventh of the cost of
-/// the series, and within 2^-96 of it.
+/// the series, and within 2^-95 of it.
 struct cosine_wheel {
-  static constexpr int max_spokes = 512;
+  static constexpr int max_spokes = 1024;
+  static constexpr i64 largest_denominator = i64{max_spokes} * max_spokes * 2 - 2;
+  static constexpr int most_remembered = 512;
   i64 q;
   int spokes;
   complex_of<double_double> fine[max_spokes];
   complex_of<double_double> coarse[max_spokes];
   /// A small matrix repeats few values many times. Zero marks those not yet computed.
-  double_double seen[max_spokes];
+  double_double seen[most_remembered];
 
   constexpr void build(i64 denominator) {
     q = denominator;
@@ -76,7 +78,7 @@ struct cosine_wheel {
   }
 
   constexpr double_double cos_pi(i64 p) {
-    if (2 * q > max_spokes) return by_addition(p);
+    if (2 * q > most_remembered) return by_addition(p);
     double_double& value = seen[(p < 0 ? -p : p) % (2 * q)];
     if (value.hi == 0) value = by_addition(p);
     return value;

@@ -3,6 +3,7 @@
 #include <cosmith/detail/fourier/framing.hpp>
 #include <cosmith/detail/planning/rules.hpp>
 #include <cosmith/detail/trigonometric/mdct.hpp>
+#include <cosmith/detail/trigonometric/odd_types.hpp>
 #include <cosmith/detail/trigonometric/type1.hpp>
 
 // Derives every 1-D kernel from the few real algorithms, by signs, reversal, folding and transposition.
@@ -24,13 +25,13 @@ constexpr coefficient gain_of_norm(plan& p, const spec& s) {
     if (s.norm == norm::ortho) return root(p, i64{conjugates} * conjugates, s.n);
     return ratio(p, conjugates, s.inverse != (s.norm == norm::forward) ? s.n : 1);
   }
-  // Two applications of a matrix with no gain multiply by length/2; overlapping unwindowed frames doubles
+  // Two applications of a matrix with no gain multiply by L/2; overlapping unwindowed frames doubles
   // that.
   const bool unwindowed = s.kind == family::mdct && s.window.shape == window_shape::none;
-  const int length = factored_length(s) * (unwindowed ? 2 : 1);
-  if (s.norm == norm::ortho) return root(p, 2, length);
-  if (s.norm == norm::none) return s.inverse ? ratio(p, 2, length) : one(p);
-  return s.inverse == (s.norm == norm::backward) ? ratio(p, 1, length) : ratio(p, 2, 1);
+  const int period = doubled_length(s) * (unwindowed ? 2 : 1);
+  if (s.norm == norm::ortho) return root(p, 4, period);
+  if (s.norm == norm::none) return s.inverse ? ratio(p, 4, period) : one(p);
+  return s.inverse == (s.norm == norm::backward) ? ratio(p, 2, period) : ratio(p, 2, 1);
 }
 
 constexpr coefficient edge_weight(plan& p, const spec& s) {
@@ -77,6 +78,7 @@ constexpr void append_transform(plan& p, const spec& s, const view& x, const vie
   job j{s.n, x, y, gain_of_norm(p, s) * ratio(p, s.scale_numerator, s.scale_denominator), edge_weight(p, s)};
   if (s.kind == family::fft) return append_fft(p, s, j);
   if (s.kind == family::rfft) return append_rfft(p, s, j);
+  if (is_odd_type(s.kind)) return odd_type(p, applied_type(s), extends_evenly(s.kind), j);
   if (s.kind == family::dct1) return dct1_by_extension(p, j);
   if (s.kind == family::dst1) return dst1_by_extension(p, j);
   if (s.kind == family::mdct) return append_mdct(p, s, j);

@@ -73,7 +73,7 @@ constexpr int live_operations(const spec& s, const layout& l) {
 /// counted.
 constexpr method leanest_method(spec s, const layout& l) {
   constexpr int longest_tried = 64;  // for the sake of compile time
-  if (s.n > longest_tried ||
+  if (s.n > longest_tried || is_odd_type(s.kind) ||
       (is_power_of_two(s.n) && s.keep == 0 && s.kind != family::dct1 && s.kind != family::dst1))
     return s.method;
   method best = s.method;
@@ -118,7 +118,7 @@ constexpr bool batches_in_lanes(const spec& s) {
   // Flattening merges constants, which would change bits.
   return s.kind != family::dct2_2d && !s.fixed_point && !s.reproducible &&
          larger(signal_reals(s), spectrum_reals(s)) <= longest_lane_transform + 2 &&
-         is_smooth(factored_length(s));
+         (is_smooth(factored_length(s)) || is_odd_type(s.kind));
 }
 
 }  // namespace cosmith::detail

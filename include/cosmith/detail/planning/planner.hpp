@@ -8,7 +8,10 @@ namespace cosmith::detail {
 
 constexpr void batch_plan(plan& p, const spec& s, const target& t) {
   plan scalar;
-  staged_plan(scalar, for_lanes(s), {s.method, lane_layout(t), 0});
+  // Flattened, the period of an odd type costs more than its matrix unless it is long and smooth.
+  constexpr int longest_odd_matrix = 8;
+  const bool is_matrix = is_odd_type(s.kind) && (s.n <= longest_odd_matrix || !is_smooth(factored_length(s)));
+  staged_plan(scalar, for_lanes(s), {is_matrix ? method::direct : s.method, lane_layout(t), 0});
   side_by_side(p, scalar, t);
 }
 

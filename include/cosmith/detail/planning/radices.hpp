@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/fourier/matrix_fft.hpp>
+#include <cosmith/detail/spec/spec.hpp>
 
 // The cost model that splits an FFT into passes. The unit is one vector instruction.
 
@@ -56,13 +57,17 @@ constexpr int pass_cost(const layout& l, int radix, int arithmetic, int run, int
 struct smooth_and_large {
   int smooth;
   bounded_vector<int, 4> large_primes;
+  int rough;  ///< the product of the primes that are too large for Rader's algorithm
 };
 
 constexpr smooth_and_large split_off_large_primes(int n) {
-  smooth_and_large parts{n, {}};
+  smooth_and_large parts{n, {}, 1};
   while (!is_smooth(parts.smooth)) {
     const int prime = largest_prime_factor(parts.smooth);
-    parts.large_primes.push(prime);
+    if (prime > largest_rader_prime)
+      parts.rough *= prime;
+    else
+      parts.large_primes.push(prime);
     parts.smooth /= prime;
   }
   return parts;
@@ -115,9 +120,18 @@ constexpr fft_route smooth_passes(const layout& l, int n, int smooth, int batch)
   return route;
 }
 
-/// The cheapest passes for `batch` FFTs of length n. Primes that need Rader's algorithm come last.
+/// Four products for each pair of samples, on each vector of outputs, and five short stages.
+constexpr int prime_matrix_cost(const layout& l, int prime, int count) {
+  return count * divide_up(prime / 2 + 1, l.lanes) * 4 * (prime / 2) + 5 * stage_latency;
+}
+
+/// Past this, as with 131 in 16 lanes, its table leaves the first-level cache and Rader's algorithm is as
+/// quick.
+inline constexpr int most_for_prime_matrix = 1400;
+
+/// The cheapest passes for `batch` FFTs of length n. Large primes come last.
 constexpr fft_route factorise(const layout& l, int n, int batch) {
-  const auto [smooth, large_primes] = split_off_large_primes(n);
+  const auto [smooth, large_primes, rough] = split_off_large_primes(n);
   // Straight-line scalar code has no lanes to fill, and one pass has the fewest operations.
   if (l.lanes == 1 && l.unrolled && n == smooth && n <= l.max_radix) {
     const int loads_and_stores = 4 * n;
@@ -126,7 +140,16 @@ constexpr fft_route factorise(const layout& l, int n, int batch) {
   fft_route route = smooth_passes(l, n, smooth, batch);
   for (const int prime : large_primes) {
     route.radices.push(prime);
-    route.cost += dft_cost(prime) * (n / prime) * batch / l.lanes;
+    const bool may_be_matrix = l.may_reread_primes && batch == 1 && n == smooth * prime;
+    if (may_be_matrix && prime_matrix_cost(l, prime, smooth) <= most_for_prime_matrix)
+      route.matrix_prime = prime;
+    route.cost += route.matrix_prime != 0 ? prime_matrix_cost(l, prime, smooth)
+                                          : dft_cost(prime) * (n / prime) * batch / l.lanes;
+  }
+  if (rough > 1) {
+    route.radices.push(rough);
+    route.chirped = rough;
+    route.cost += dft_cost(rough) * (n / rough) / l.lanes * batch;
   }
   if (n == 1) route.radices.push(1);
   return route;

@@ -30,7 +30,8 @@ inline constexpr boost::hana::basic_tuple<
 /// The type of DCT that a kernel is built on, or 0.
 constexpr int core_type(const spec& s) {
   if (is_lapped(s.kind)) return 4;
-  if (s.kind == family::fft || s.kind == family::rfft || applied_type(s) == 1) return 0;
+  if (s.kind == family::fft || s.kind == family::rfft || is_odd_type(s.kind) || applied_type(s) == 1)
+    return 0;
   return applied_type(s) == 4 ? 4 : 2;
 }
 

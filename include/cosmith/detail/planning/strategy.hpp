@@ -26,8 +26,8 @@ constexpr layout layout_for(const target& t, int lanes, bool unrolled) {
 
 /// The length of the complex FFT inside a kernel.
 constexpr int inner_length(const spec& s) {
-  const bool whole =
-      s.kind == family::fft || s.kind == family::dct1 || s.kind == family::dst1 || s.n % 2 == 1;
+  const bool whole = s.kind == family::fft || s.kind == family::dct1 || s.kind == family::dst1 ||
+                     is_odd_type(s.kind) || s.n % 2 == 1;
   return whole ? factored_length(s) : s.n / 2;
 }
 
@@ -52,7 +52,8 @@ constexpr strategy direct_strategy(const spec& s, const target& t) {
   const int parts = has_complex_output(s) ? 2 : 1, outputs = output_reals(s) / parts;
   const int lanes = smaller(t.lanes, ceil_power_of_two(outputs));
   constexpr int per_product = 2;  // each loads a constant of its own
-  const int cost = per_product * input_reals(s) * parts * divide_up(outputs, lanes);
+  const auto cost = static_cast<int>(
+      smaller<i64>(INT32_MAX / 2, i64{per_product} * input_reals(s) * parts * divide_up(outputs, lanes)));
   return {method::direct, layout_for(t, lanes, cost <= unroll_limit(t)), cost};
 }
 
@@ -77,7 +78,8 @@ constexpr strategy fast_strategy(const spec& s, const target& t, int lanes) {
     const int cost = fast_cost(s, unrolled);
     if (cost <= fast_unroll_limit(t)) return {s.method, unrolled, cost};
   }
-  const layout looped = layout_for(t, lanes, false);
+  layout looped = layout_for(t, lanes, false);
+  looped.may_reread_primes = lanes > 1 && !is_built_transposed(s) && !s.reproducible;
   return {s.method, looped, fast_cost(s, looped)};
 }
 

@@ -5,15 +5,13 @@
 
 namespace cosmith::detail {
 
-inline constexpr int max_size = 8192;
+inline constexpr int max_size = 65536;
 
 constexpr fault size_fault(family kind, i64 rows, i64 n) {
   if (n < (kind == family::dct1 ? 2 : 1) || rows < 1) return fault::size_too_small;
   if (kind == family::dct2_2d) return unless(n <= 256 && rows <= 256, fault::block_too_large);
   if (n > max_size) return fault::size_too_large;
-  if (is_lapped(kind) && n % 2 != 0) return fault::odd_mdct;
-  return unless(largest_prime_factor(factored_length({.kind = kind, .n = static_cast<int>(n)})) <= 257,
-                fault::prime_too_large);
+  return unless(!is_lapped(kind) || n % 2 == 0, fault::odd_mdct);
 }
 
 constexpr fault method_fault(const spec& s) {
@@ -61,6 +59,7 @@ constexpr fault options_fault(const spec& s) {
     if (part < -limit || part > limit) return fault::scale_out_of_range;
   if (s.fixed_point && larger(s.n, s.rows) > (s.kind == family::dct2_2d ? 64 : 2048))
     return fault::fixed_point_too_large;
+  if (s.fixed_point && !is_released_size(s)) return fault::prime_too_large;
   return first_of(method_fault(s), window_fault(s));
 }
 

@@ -19,7 +19,8 @@ class constant_bounds {
 
   constexpr tagged_factor operator()(int id) {
     const term& t = terms_[id];
-    if (t.kind == term_kind::spectrum) return {1, id};  // An average of numbers on the unit circle.
+    if (t.kind == term_kind::spectrum || t.kind == term_kind::chirp_spectrum)
+      return {1, id};  // An average of numbers on the unit circle.
     if (t.kind == term_kind::product) {
       const tagged_factor a = (*this)(t.left), b = (*this)(t.right);
       if (a.tag == 0 || b.tag == 0) return {a.factor * b.factor, a.tag + b.tag};

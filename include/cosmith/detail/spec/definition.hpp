@@ -39,13 +39,13 @@ struct definition {
 };
 
 constexpr definition define_cosine_or_sine(const spec& s) {
-  const int type = applied_type(s), length = factored_length(s);
+  const int type = applied_type(s), period = doubled_length(s);
   const bool sine = is_sine(s.kind), ortho = s.norm == norm::ortho;
-  definition d{.in = {s.n}, .out = {s.n}, .q = 4 * length, .n_step = 2, .k_step = 2};
+  definition d{.in = {s.n}, .out = {s.n}, .q = 2 * period, .n_step = 2, .k_step = 2};
   const int on_sample = sine ? 2 : 0, between_samples = 1;
-  d.n_shift = type == 2 || type == 4 ? between_samples : on_sample;
-  d.k_shift = type == 3 || type == 4 ? between_samples : on_sample;
-  d.phase = sine ? -2 * length : 0;
+  d.n_shift = type % 2 == 0 ? between_samples : on_sample;
+  d.k_shift = (type - 1) % 4 >= 2 ? between_samples : on_sample;
+  d.phase = sine ? -period : 0;
 
   // A sample on an axis of even symmetry is shared with its mirror image, so it counts half.
   const surd shared_in{1, ortho ? 2 : 4}, shared_out{1, ortho ? 2 : 1};
@@ -56,11 +56,16 @@ constexpr definition define_cosine_or_sine(const spec& s) {
     d.out.first = d.out.last = shared_out;
   }
 
-  const i64 square = i64{length} * length;
-  if (ortho) d.gain = {2, length};
-  if (s.norm == norm::none && s.inverse) d.gain = {4, square};
-  if (s.norm == norm::backward) d.gain = s.inverse ? surd{1, square} : surd{4, 1};
-  if (s.norm == norm::forward) d.gain = s.inverse ? surd{4, 1} : surd{1, square};
+  if (is_odd_type(s.kind) && extends_evenly(s.kind)) {
+    (type == 5 || type == 7 ? d.in.first : d.in.last) = shared_in;
+    (type == 5 || type == 6 ? d.out.first : d.out.last) = shared_out;
+  }
+
+  const surd per_length{4, i64{period} * period}, two{4, 1};
+  if (ortho) d.gain = {4, period};
+  if (s.norm == norm::none && s.inverse) d.gain = {4 * per_length.p, per_length.q};
+  if (s.norm == norm::backward) d.gain = s.inverse ? per_length : two;
+  if (s.norm == norm::forward) d.gain = s.inverse ? two : per_length;
   return d;
 }
 

@@ -8,8 +8,8 @@
 // clang-format off
 #define COSMITH_SPEC_FAULTS(X) \
   X(size_too_small, "the size must be at least 1 (2 for dct1); pass a positive size") \
-  X(size_too_large, "the size is past the limit of 8192; split the data into shorter frames") \
-  X(prime_too_large, "the size (N-1 for dct1, N+1 for dst1) has a prime factor above 257; choose a nearby size up to 8192 that has none") \
+  X(size_too_large, "the size is past the limit of 65536; split the data into shorter frames") \
+  X(prime_too_large, "integer arithmetic cannot keep its precision where L (2L for types 5 to 8) has a prime factor above 257; choose a nearby size, or floating point") \
   X(block_too_large, "a 2-D block has at most 256 rows and 256 columns; use smaller blocks") \
   X(odd_mdct, "the MDCT needs an even size; choose an even N") \
   X(unknown_option, "unknown option; use norm::, method::, window::, scale<>, keep<>, lanes<> or another of docs/kernels.md") \

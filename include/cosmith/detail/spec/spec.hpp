@@ -36,7 +36,15 @@ enum class family : unsigned char {
   rfft,
   mdct,
   dct2_2d,
-  half_mdct
+  half_mdct,
+  dct5,
+  dct6,
+  dct7,
+  dct8,
+  dst5,
+  dst6,
+  dst7,
+  dst8
 };
 
 /// Which map is wanted, and by which method.
@@ -57,16 +65,25 @@ struct spec {
   int samples = 0;  ///< if not 0, the inputs of a Fourier transform that come before its padding
 };
 
-constexpr bool is_cosine_or_sine(family kind) { return kind <= family::dst4; }
-constexpr bool is_sine(family kind) { return kind >= family::dst1 && kind <= family::dst4; }
-
+/// Types 5 to 8, whose period is odd.
+constexpr bool is_odd_type(family kind) { return kind >= family::dct5; }
+constexpr bool is_cosine_or_sine(family kind) { return kind <= family::dst4 || is_odd_type(kind); }
+constexpr bool is_sine(family kind) {
+  return (kind >= family::dst1 && kind <= family::dst4) || kind >= family::dst5;
+}
 constexpr bool is_fourier(family kind) { return kind == family::fft || kind == family::rfft; }
 constexpr bool is_lapped(family kind) { return kind == family::mdct || kind == family::half_mdct; }
 
-/// The type, 1 to 4, of the matrix that a DCT or DST applies: types 2 and 3 invert each other.
+/// The type, 1 to 8, of the matrix that a DCT or DST applies: types 2 and 3 invert each other, as do 6 and 7.
 constexpr int applied_type(const spec& s) {
-  const int type = s.kind == family::dct2_2d ? 2 : static_cast<int>(s.kind) % 4 + 1;
-  return s.inverse && (type == 2 || type == 3) ? 5 - type : type;
+  const int first = is_odd_type(s.kind) ? static_cast<int>(family::dct5) : 0;
+  const int index = s.kind == family::dct2_2d ? 1 : (static_cast<int>(s.kind) - first) % 4;
+  return (is_odd_type(s.kind) ? 5 : 1) + (s.inverse && (index == 1 || index == 2) ? 3 - index : index);
+}
+
+/// Whether an odd type is that of a sequence which is even about a sample, and not odd about one.
+constexpr bool extends_evenly(family kind) {
+  return (kind >= family::dct5 && kind <= family::dct7) || kind == family::dst8;
 }
 
 constexpr bool has_complex_input(const spec& s) {
@@ -111,9 +128,26 @@ constexpr int output_reals(const spec& s) {
 
 /// The number whose factors decide the algorithm.
 constexpr int factored_length(const spec& s) {
+  if (is_odd_type(s.kind)) return extends_evenly(s.kind) ? 2 * s.n - 1 : 2 * s.n + 1;
   if (s.kind == family::dct1) return s.n - 1;
   return s.kind == family::dst1 ? s.n + 1 : s.n;
 }
+
+/// Twice the L of docs/kernels.md.
+constexpr int doubled_length(const spec& s) {
+  return is_odd_type(s.kind) ? factored_length(s) : 2 * factored_length(s);
+}
+
+/// Primes up to here have algorithms of their own. Any larger go through a chirp.
+inline constexpr int largest_rader_prime = 257;
+
+/// The sizes of version 1.0, which may keep any amount of scratch on the stack.
+constexpr bool is_released_size(const spec& s) {
+  return s.n <= 8192 && largest_prime_factor(factored_length(s)) <= largest_rader_prime;
+}
+
+/// Any other needs a workspace for more bytes of scratch than these.
+inline constexpr int most_scratch_on_stack = 64 << 10;
 
 /// The 1-D transform along the rows of a block (n = its columns) or down them. Only one carries the scale.
 constexpr spec along_rows(spec s) {

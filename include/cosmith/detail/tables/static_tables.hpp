@@ -4,6 +4,7 @@
 #include <cosmith/detail/numbers/real_ring.hpp>
 #include <cosmith/detail/passes/pipeline.hpp>
 #include <cosmith/detail/support/tabulate.hpp>
+#include <cosmith/detail/tables/chirp_table.hpp>
 #include <cosmith/detail/tables/table.hpp>
 
 // The tables of a program, computed by the compiler. A Window has `values()`: a pointer to its numbers.
@@ -67,6 +68,12 @@ struct hann_window {
   static constexpr const double_double* values() { return tabulated<hann_window>.at; }
 };
 
+template <class Source>
+inline constexpr chirp_transform chirp_of = chirp_in(plan_of<Source>.constants);
+
+template <class Source, class Numbers>
+using chirp_table_of = chirp_table<chirp_of<Source>.n, chirp_of<Source>.length, Numbers>;
+
 template <class Source, int Block, class Window, class Real>
 struct real_table {
   using value_type = Real;
@@ -74,7 +81,8 @@ struct real_table {
 
   static constexpr void fill(Real* out, int first, int last) {
     real_ring ring;
-    evaluator<real_ring> value(plan_of<Source>.constants, ring, Window::values());
+    evaluator<real_ring> value(plan_of<Source>.constants, ring, Window::values(),
+                               chirp_table_of<Source, real_numbers>::values());
     evaluate_table(block_of<Source, Block>, value, first, last,
                    [&](int index, const double_double& x) { out[index - first] = round_to<Real>(x); });
   }

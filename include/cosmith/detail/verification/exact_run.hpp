@@ -16,7 +16,8 @@ struct exact_table {
   static constexpr int size = block_of<Source, Block>.table_size, piece_size = 4096;
 
   static constexpr void fill(u64* out, int first, int last) {
-    evaluator<const prime_field> value(plan_of<Source>.constants, Field::value, ExactWindow::values());
+    evaluator<const prime_field> value(plan_of<Source>.constants, Field::value, ExactWindow::values(),
+                                       chirp_table_of<Source, field_numbers<Field>>::values());
     evaluate_table(block_of<Source, Block>, value, first, last,
                    [&](int index, u64 x) { out[index - first] = x; });
   }
