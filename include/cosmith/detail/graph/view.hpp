@@ -20,27 +20,46 @@ struct view {
   int stride = 1;
   int sign_offset = 0;
   int sign_step = 0;
+  /// If not 0, the address above is an index into Makhoul's order of so many samples, which lie
+  /// `unfolded_stride` apart from `unfolded_base` on. Each port must then stay within one half.
+  int folded_length = 0;
+  affine unfolded_base{};
+  int unfolded_stride = 0;
 
   constexpr signal operator[](const affine& n) const {
-    return with_sign({graph, buffer == nowhere ? 0 : graph->read(buffer, base + stride * n)}, n);
+    return with_sign({graph, buffer == nowhere ? 0 : graph->read(buffer, address_of(n))}, n);
   }
 
   constexpr void set(const affine& n, signal value) const {
-    if (buffer != nowhere) graph->write(buffer, base + stride * n, with_sign(value, n).id);
+    if (buffer != nowhere) graph->write(buffer, address_of(n), with_sign(value, n).id);
   }
 
   constexpr void discard(const affine& n) const { static_cast<void>((*this)[n]); }
 
   /// The elements first, first + step, first + 2·step, …
   constexpr view slice(int first, int step = 1) const {
-    return {graph,           buffer, base + stride * first, stride * step, sign_offset + sign_step * first,
-            sign_step * step};
+    view part = *this;
+    part.base = base + stride * first;
+    part.stride = stride * step;
+    part.sign_offset = sign_offset + sign_step * first;
+    part.sign_step = sign_step * step;
+    return part;
   }
+
+  /// The even ones of n samples, then the odd ones in reverse. The view must have no signs.
+  constexpr view folded(int n) const { return {graph, buffer, {}, 1, 0, 0, n, base, stride}; }
 
   constexpr view negated() const { return {graph, buffer, base, stride, sign_offset + 1, sign_step}; }
   constexpr view alternated() const { return {graph, buffer, base, stride, sign_offset, sign_step + 1}; }
 
  private:
+  constexpr affine address_of(const affine& n) const {
+    const affine i = base + stride * n;
+    if (folded_length == 0) return i;
+    return unfolded_base +
+           unfolded_stride * (2 * i.offset < folded_length ? 2 * i : 2 * folded_length - 1 - 2 * i);
+  }
+
   constexpr signal with_sign(signal value, const affine& n) const {
     if (sign_step % 2 == 0) return sign_offset % 2 == 0 ? value : -value;
     return value * cosine(*graph, sign_step * n + sign_offset, 1);

@@ -125,9 +125,9 @@ constexpr int prime_matrix_cost(const layout& l, int prime, int count) {
   return count * divide_up(prime / 2 + 1, l.lanes) * 4 * (prime / 2) + 5 * stage_latency;
 }
 
-/// Past this, as with 131 in 16 lanes, its table leaves the first-level cache and Rader's algorithm is as
+/// Past this, as with 97 in 16 lanes, its table crowds the first-level cache and Rader's algorithm is as
 /// quick.
-inline constexpr int most_for_prime_matrix = 1400;
+inline constexpr int most_for_prime_matrix = 800;
 
 /// The cheapest passes for `batch` FFTs of length n. Large primes come last.
 constexpr fft_route factorise(const layout& l, int n, int batch) {

@@ -13,9 +13,17 @@ constexpr void rotate_dct2_bin(plan& p, const job& j, const affine& k, const com
   if (!is_real_bin(k, j.n)) j.y.set(j.n - k, -z.im);
 }
 
+/// Where a batch fills the lanes, the first pass can pick its samples for itself, if its radix is even.
+constexpr bool folds_as_it_reads(const plan& p, const job& j) {
+  const bool has_signs = j.x.sign_offset != 0 || j.x.sign_step != 0;
+  if (p.layout.lanes == 1 || p.batch < p.layout.lanes || j.n % 4 != 0 || has_signs) return false;
+  return p.layout.route_fft(p.layout, j.n / 2, p.batch).radices.at[0] % 2 == 0;
+}
+
 constexpr void dct2_by_real_fft(plan& p, const job& j) {
-  const view v = scratch(p, j.n);
-  fold_odd_samples_back(p, j.n, j.x.slice(0, 2), j.x.slice(1, 2), v);
+  const bool has_own_stage = !folds_as_it_reads(p, j);
+  const view v = has_own_stage ? scratch(p, j.n) : j.x.folded(j.n);
+  if (has_own_stage) fold_odd_samples_back(p, j.n, j.x.slice(0, 2), j.x.slice(1, 2), v);
   real_fft(p, j.n, v, one(p),
            [&](const affine& k, const complex_signal& bin) { rotate_dct2_bin(p, j, k, bin, one(p)); });
 }

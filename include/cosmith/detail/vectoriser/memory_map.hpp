@@ -25,6 +25,14 @@ struct tenant {
 
 using tenants = bounded_vector<tenant, plan::max_buffers>;
 
+/// Whole vectors. A long buffer is followed by a gap, or else the rows that a butterfly takes from it and
+/// from its neighbour would all fall in the same few sets of the cache.
+constexpr int room_for(int size, int lanes) {
+  constexpr int page = 1024, longer_than_a_way = 4096, gap = 80;  // in floats; five cache lines
+  const bool conflicts = lanes > 1 && size % page == 0 && size >= longer_than_a_way;
+  return round_up(size, lanes) + (conflicts ? gap : 0);
+}
+
 /// The scratch buffers, in the order in which they are first written.
 constexpr tenants tenants_of(const plan& p) {
   tenants all;
@@ -37,7 +45,7 @@ constexpr tenants tenants_of(const plan& p) {
       const int buffer = p.host_of(p.writes.at[w].buffer);
       if (buffer < first_scratch_buffer) continue;
       if (of[buffer] == nullptr)
-        of[buffer] = all.at + all.push({buffer, round_up(p.buffer_sizes.at[buffer], p.layout.lanes), {s, 0}});
+        of[buffer] = all.at + all.push({buffer, room_for(p.buffer_sizes.at[buffer], p.layout.lanes), {s, 0}});
       of[buffer]->life.last = s + 1;
     }
     for (int r = current.reads.first; r < current.reads.last; ++r)
