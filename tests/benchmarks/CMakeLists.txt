@@ -2,42 +2,42 @@ find_package(benchmark CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PEERS REQUIRED IMPORTED_TARGET fftw3 fftw3f libavutil)
 
-add_executable(speed speed.cpp codec.cpp dct2.cpp dct4.cpp double.cpp fft.cpp)
-add_executable(latency latency.cpp)
-foreach(program speed latency)
-  target_compile_options(${program} PRIVATE -march=native)
-  target_link_libraries(${program} PRIVATE cosmith::cosmith benchmark::benchmark PkgConfig::PEERS)
-endforeach()
+add_library(referee OBJECT speed.cpp)
+target_link_libraries(referee PUBLIC cosmith::cosmith benchmark::benchmark PkgConfig::PEERS)
 
-function(portable_build target title)
-  add_library(${target} OBJECT dct4_portable.cpp)
-  target_compile_options(${target} PRIVATE ${ARGN})
-  target_compile_definitions(${target} PRIVATE COSMITH_BENCH_BUILD="${title}")
-  target_link_libraries(${target} PRIVATE cosmith::cosmith)
-  target_link_libraries(speed PRIVATE ${target})
+# One program for each way to build.
+function(speed_program build flags)
+  add_executable(speed-${build} ${ARGN})
+  target_compile_options(speed-${build} PRIVATE ${flags})
+  target_include_directories(speed-${build} PRIVATE ..)
+  target_link_libraries(speed-${build} PRIVATE referee example-support)
 endfunction()
 
-portable_build(speed-baseline "no -march")
+set(common dct4.cpp dct4_long.cpp fft.cpp dct2.cpp codec.cpp glue.cpp ../codecs/jpeg_host.cpp ../codecs/vorbis_host.cpp)
+speed_program(plain "" ${common})
+speed_program(native -march=native ${common} double.cpp extremes.cpp primes.cpp integers.cpp options.cpp)
+
 if(EXISTS /proc/cpuinfo)
   file(STRINGS /proc/cpuinfo has_avx2 REGEX " avx2 " LIMIT_COUNT 1)
 endif()
 if(has_avx2)
-  portable_build(speed-haswell "-march=haswell" -march=haswell)
+  speed_program(v3 -march=x86-64-v3 dct4.cpp dct4_long.cpp fft.cpp)
 endif()
 
-# Clang's kernels have the same names as GCC's, so they live in a library that exports none of them.
 find_program(COSMITH_CLANG clang++-19)
-if(COSMITH_CLANG)
-  set(library ${CMAKE_CURRENT_BINARY_DIR}/libspeed-clang.so)
+function(clang_program build)
   add_custom_command(
-    OUTPUT ${library}
-    COMMAND ${COSMITH_CLANG} -std=c++20 -O2 -march=native -shared -fPIC -fvisibility=hidden -MD -MF clang.d
-            -I${PROJECT_SOURCE_DIR}/include "-DCOSMITH_BENCH_BUILD=\"Clang 19\""
-            ${CMAKE_CURRENT_SOURCE_DIR}/dct4_portable.cpp -o ${library}
-    DEPFILE clang.d
+    OUTPUT ${build}.o
+    COMMAND ${COSMITH_CLANG} -std=c++20 -O2 ${ARGN} -MD -MF ${build}.d -I${PROJECT_SOURCE_DIR}/include
+            -c ${CMAKE_CURRENT_SOURCE_DIR}/dct4.cpp -o ${CMAKE_CURRENT_BINARY_DIR}/${build}.o
+    DEPFILE ${build}.d
     VERBATIM)
-  add_custom_target(speed-clang DEPENDS ${library})
-  add_dependencies(speed speed-clang)
-  target_link_libraries(speed PRIVATE -Wl,--no-as-needed ${library})
-  set_target_properties(speed PROPERTIES ENABLE_EXPORTS ON)
+  speed_program(${build} "" ${CMAKE_CURRENT_BINARY_DIR}/${build}.o)
+endfunction()
+if(COSMITH_CLANG)
+  clang_program(clang)
+  clang_program(clang-native -march=native)
 endif()
+
+add_executable(latency latency.cpp)
+target_link_libraries(latency PRIVATE cosmith::cosmith PkgConfig::PEERS)

@@ -7,7 +7,12 @@
 
 namespace bench {
 
-enum class transform : unsigned char { dct2, dct3, dct4, fft, mdct };
+namespace cs = cosmith;
+
+/// What the peers are to compute. With `none`, a contest has only its baseline.
+enum class transform : unsigned char { dct2, dct3, dct4, fft, mdct, integer_fft, integer_mdct, none };
+
+using function = void (*)(void* state, void* out, void* in, std::ptrdiff_t stride);
 
 struct contest {
   const char* group;
@@ -16,33 +21,49 @@ struct contest {
   int rows;
   int n;
   int count;
-  void (*kernel)(void* state, void* out, void* in, std::ptrdiff_t stride);
-  /// For a batch: the same work as a loop of single calls.
-  void (*loop)(void* state, void* out, void* in, std::ptrdiff_t stride) = nullptr;
+  function kernel;
+  function baseline = nullptr;
 };
 
-[[gnu::visibility("default")]] std::vector<contest>& contests();
+std::vector<contest>& contests();
 
-template <class Real, class Kernel>
-static void single_call(void* /*state*/, void* out, void* in, std::ptrdiff_t /*stride*/) {
-  Kernel{}(static_cast<const Real*>(in), static_cast<Real*>(out));
+/// Work is called as `(const In*, Out*)`.
+template <class In, class Work, class Out = In>
+void single_call(void* /*state*/, void* out, void* in, std::ptrdiff_t /*stride*/) {
+  Work{}(static_cast<const In*>(in), static_cast<Out*>(out));
 }
 
 template <class Real, class Kernel>
-static bool enter(const char* group, transform kind, Kernel /*k*/, int n, int rows = 1) {
+bool enter(const char* group, transform kind, Kernel /*k*/, int n, int rows = 1) {
   contests().push_back({group, kind, sizeof(Real) == sizeof(double), rows, n, 1, single_call<Real, Kernel>});
   return true;
 }
 
-// Static, or the linker would merge the lists of files that are built with different flags.
-template <class Real, int... N>
-static bool enter_dct4(const char* group) {
-  return (enter<Real>(group, transform::dct4, cosmith::dct4<N>, N) && ...);
+template <class Work, class Baseline>
+bool enter_against(const char* group, int n, Work /*work*/, Baseline /*baseline*/) {
+  contests().push_back(
+      {group, transform::none, false, 1, n, 1, single_call<float, Work>, single_call<float, Baseline>});
+  return true;
 }
 
 template <class Real, int... N>
-static bool enter_dct2(const char* group) {
-  return (enter<Real>(group, transform::dct2, cosmith::dct2<N>, N) && ...);
+bool enter_dct4(const char* group) {
+  return (enter<Real>(group, transform::dct4, cs::dct4<N>, N) && ...);
+}
+
+template <class Real, int... N>
+bool enter_dct2(const char* group) {
+  return (enter<Real>(group, transform::dct2, cs::dct2<N>, N) && ...);
+}
+
+template <int... N>
+bool enter_fft(const char* group) {
+  return (enter<float>(group, transform::fft, cs::fft<N>, N) && ...);
+}
+
+template <int... N>
+bool enter_blocks(const char* group) {
+  return (enter<float>(group, transform::dct2, cs::dct2_2d<N, N>, N, N) && ...);
 }
 
 }  // namespace bench

@@ -1,6 +1,8 @@
 #include "contest.hpp"
 
 namespace {
-const bool entered = bench::enter_dct4<double, 16, 32, 64, 128, 256, 512, 1024>("DCT-4, double") &&
-                     bench::enter_dct2<double, 16, 32, 64, 128, 256, 512, 1024>("DCT-2, double");
-}
+using namespace bench;
+
+const bool entered = enter_dct4<double, 16, 64, 256, 1024>("DCT-4, double") &&
+                     enter_dct2<double, 16, 64, 256, 1024>("DCT-2, double");
+}  // namespace

@@ -8,7 +8,7 @@
 #include "peers.hpp"
 
 // What a real-time caller feels, for the DCT-4. Prints one line for each size and contender:
-// size, name, then nanoseconds for a dependent call, a cold call, the 99.9th percentile, and planning.
+// size, name, then nanoseconds for a dependent call, a cold call, and planning.
 
 namespace {
 
@@ -41,7 +41,7 @@ struct contender {
   call there;
   call back;
   double planning = 0;
-  std::vector<double> chained, cold, single;
+  std::vector<double> chained, cold;
 
   void forth() const { there.function(there.state.get(), out + 512, in, 0); }
 
@@ -49,11 +49,13 @@ struct contender {
   void measure_once() {
     constexpr int pairs = 2000;
     chained.push_back(nanoseconds_for([&] {
-                        for (int i = 0; i < pairs; ++i)
-                          forth(), back.function(back.state.get(), in, out + 512, 0);
+                        for (int i = 0; i < pairs; ++i) {
+                          forth();
+                          back.function(back.state.get(), in, out + 512, 0);
+                        }
                       }) /
                       (2 * pairs));
-    for (int i = 0; i < 5000; ++i) single.push_back(nanoseconds_for([&] { forth(); }));
+
     chill();
     nanoseconds_for([] {});
     cold.push_back(nanoseconds_for([&] { forth(); }));
@@ -75,8 +77,8 @@ void measure() {
   for (int round = 0; round < 31; ++round)
     for (contender& who : all) who.measure_once();
   for (const contender& who : all)
-    std::printf("%d %s %.0f %.0f %.0f %.0f\n", N, who.name, quantile(who.chained, 0.5),
-                quantile(who.cold, 0.5), quantile(who.single, 0.999), who.planning);
+    std::printf("%d %s %.0f %.0f %.0f\n", N, who.name, quantile(who.chained, 0.5), quantile(who.cold, 0.5),
+                who.planning);
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 
 extern "C" {
 #include <libavutil/tx.h>
+#include <libavutil/version.h>
 }
 
 // FFTW and libavutil, set up as their manuals recommend for speed.
@@ -71,12 +72,9 @@ call fftw_dft(int n, Real* in, Real* out) {
                                          FFTW_FORWARD, FFTW_PATIENT));
 }
 
-/// The complex FFT, the MDCT, or the half inverse MDCT.
+/// Real is the type of the scale, and `stride` in bytes.
 template <class Real>
-call libavutil(bool lapped, bool inverse, int n) {
-  constexpr bool single = std::is_same_v<Real, float>;
-  const AVTXType type = lapped ? (single ? AV_TX_FLOAT_MDCT : AV_TX_DOUBLE_MDCT)
-                               : (single ? AV_TX_FLOAT_FFT : AV_TX_DOUBLE_FFT);
+call libavutil(AVTXType type, bool inverse, int n, std::size_t stride) {
   const Real scale = 1;
   AVTXContext* context = nullptr;
   av_tx_fn function = nullptr;
@@ -88,7 +86,7 @@ call libavutil(bool lapped, bool inverse, int n) {
   };
   // The two function types differ only in what their first pointer points to.
   return {reinterpret_cast<decltype(call::function)>(function), std::shared_ptr<void>(context, release),
-          static_cast<std::ptrdiff_t>(sizeof(Real)) * (lapped ? 1 : 2)};
+          static_cast<std::ptrdiff_t>(stride)};
 }
 
 }  // namespace bench

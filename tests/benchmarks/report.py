@@ -15,11 +15,13 @@ import compile_cost
 
 ROOT = Path(__file__).resolve().parents[2]
 
+BUILDS = {"plain": "GCC `-O2`", "native": "GCC `-O2 -march=native`", "v3": "GCC `-O2 -march=x86-64-v3`",
+          "clang": "Clang `-O2`", "clang-native": "Clang `-O2 -march=native`"}
 HEADLINES = ["DCT-2", "DCT-4", "MDCT", "2-D DCT-2", "complex FFT"]
 
 
-def output_of(*command):
-    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+def output_of(*command, cwd=None):
+    return subprocess.run(command, cwd=cwd, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
 def table(heads, rows):
@@ -29,54 +31,83 @@ def table(heads, rows):
 def measure_speed(program):
     """Returns {group: {size: {contender: [nanoseconds in each round]}}}."""
     times = defaultdict(lambda: defaultdict(lambda: defaultdict(list)))
-    for run in json.loads(output_of(program, "--benchmark_format=json"))["benchmarks"]:
+    for run in json.loads(output_of(program, "--benchmark_format=json", cwd=program.parent))["benchmarks"]:
         group, size, who = run["name"].split("/")[:3]
         times[group][int(size)][who].append(run["real_time"])
     return times
 
 
-def ratio(rounds, peers=("FFTW", "libavutil")):
+def ratio(rounds):
     """Contenders in one round ran back to back, so their ratio is steadier than their times."""
-    theirs = map(min, zip(*(rounds[peer] for peer in peers if peer in rounds)))
+    theirs = map(min, zip(*(times for who, times in rounds.items() if who != "cosmith")))
     return median(peer / ours for peer, ours in zip(theirs, rounds["cosmith"]))
 
 
-def speed_tables(times):
-    ratios = {group: {n: ratio(rounds) for n, rounds in sizes.items()} for group, sizes in times.items()}
+def ratios_of(sizes):
+    return {n: ratio(rounds) for n, rounds in sorted(sizes.items())}
 
-    def span(group):
-        return " … ".join(map(str, sorted({min(ratios[group]), max(ratios[group])})))
 
-    summary = [[group, span(group), f"{geometric_mean(by_size.values()):.2f}×",
-                f"{min(by_size.values()):.2f}× at {min(by_size, key=by_size.get)}"] for group, by_size in ratios.items()]
+def peers_of(sizes):
+    return sorted({who for rounds in sizes.values() for who in rounds} - {"cosmith"})
 
-    columns = ["DCT-4", "DCT-2", "DCT-3", "complex FFT", "MDCT", "2-D DCT-2"]
-    cells = {(group.split(",")[0], n): f"{median(rounds['cosmith']):.1f} ({ratios[group][n]:.1f}×)"
-             for group in columns + ["DCT-4, codec sizes", "DCT-4, largest", "DCT-2, FFTW's codelet"]
-             for n, rounds in times[group].items()}
-    by_size = [[n] + [cells.get((group, n), "") for group in columns] for n in sorted({n for _, n in cells})]
 
+def span(sizes):
+    return " … ".join(map(str, sorted({min(sizes), max(sizes)})))
+
+
+def summary_table(builds):
+    rows = []
+    for build, groups in builds.items():
+        for group, sizes in sorted(groups.items()):
+            if "baseline" not in peers_of(sizes):
+                ratios = ratios_of(sizes)
+                worst = min(ratios, key=ratios.get)
+                rows.append([BUILDS[build], group, span(sizes), ", ".join(peers_of(sizes)),
+                             f"{geometric_mean(ratios.values()):.2f}×", f"{ratios[worst]:.2f}× at {worst}"])
+    return table(["Build", "Kernel", "N", "Peers", "Geometric mean", "Worst size"], rows)
+
+
+def sizes_table(groups):
+    cells = {(group.split(",")[0], n): f"{median(rounds['cosmith']):.1f} ({ratio(rounds):.1f}×)"
+             for group, sizes in groups.items() if group.split(",")[0] in HEADLINES and "double" not in group
+             for n, rounds in sizes.items()}
+    return table(["N", *HEADLINES], [[n] + [cells.get((group, n), "") for group in HEADLINES]
+                                     for n in sorted({n for _, n in cells})])
+
+
+def glue_table(builds):
+    def cell(build, group):
+        return ", ".join(f"{1 / r:.2f}×" for r in ratios_of(builds[build].get(group, {})).values())
+
+    return table(["This", "Over the time of", "N", "`-march=native`", "Plain `-O2`"],
+                 [[*group.rsplit(": ", 1), ", ".join(str(n) for n in sorted(sizes) if n), cell("native", group),
+                   cell("plain", group)] for group, sizes in builds["native"].items() if "baseline" in peers_of(sizes)])
+
+
+def headline_table(builds):
+    shared = builds["plain"]
+
+    def mean(build, group):
+        return f"{geometric_mean(ratio(builds[build][group][n]) for n in shared[group]):.1f}×"
+
+    return table(["", *HEADLINES], [["N", *(span(shared[group]) for group in HEADLINES)],
+                                    ["Peers", *(", ".join(peers_of(shared[group])) for group in HEADLINES)],
+                                    *([BUILDS[build], *(mean(build, group) for group in HEADLINES)]
+                                      for build in ("plain", "native"))])
+
+
+def growth(groups):
     def per_n_log_n(group, n):
-        return min(times[group][n]["cosmith"]) / (n * log2(n))
+        return min(groups[group][n]["cosmith"]) / (n * log2(n))
 
-    growth = per_n_log_n("DCT-4, largest", 8192) / per_n_log_n("DCT-4", 512)
-    batches = [[n, f"{median(rounds['cosmith']) / 256:.2f}", f"{ratio(rounds, ['loop']):.2f}×", f"{ratio(rounds):.1f}×"]
-               for n, rounds in times["DCT-2, batch of 256"].items()]
-    headline = [[f"{geometric_mean(ratios[group].values()):.1f}× ({span(group)})" for group in HEADLINES]]
-    return ratios, {
-        "summary": table(["Kernel", "N", "Geometric mean", "Worst size"], summary),
-        "sizes": table(["N", *columns], by_size),
-        "growth": f"From N = 512 to 8192 the DCT-4's best time per N·log N grows by "
-                  f"{growth:.2f}×.",
-        "batch": table(["N", "ns per transform", "Against single calls ", "Against FFTW's batch"], batches),
-        "headline": table(HEADLINES, headline),
-    }
+    factor = per_n_log_n("complex FFT, long", 65536) / per_n_log_n("complex FFT", 4096)
+    return f"From N = 4096 to 65536 the FFT's best time per N·log N grows by {factor:.2f}×."
 
 
 def latency_table(program):
     rows = [line.split() for line in output_of(program).splitlines()]
-    return table(["N", "Library", "Dependent call (ns)", "Cold call (ns)", "99.9th percentile (ns)", "Planning (ms)"],
-                 [row[:5] + [f"{float(row[5]) / 1e6:.0f}"] for row in rows])
+    return table(["N", "Library", "Dependent call (ns)", "Cold call (ns)", "Planning (ms)"],
+                 [row[:4] + [f"{float(row[4]) / 1e6:.0f}"] for row in rows])
 
 
 def machine():
@@ -90,18 +121,20 @@ def machine():
 
 def main(build):
     print("Planning and timing; this takes some minutes. Keep the machine idle.", flush=True)
-    ratios, sections = speed_tables(measure_speed(build / "speed"))
+    builds = {name: measure_speed(build / f"speed-{name}") for name in BUILDS if (build / f"speed-{name}").exists()}
+    sections = {"summary": summary_table(builds), "sizes": sizes_table(builds["native"]), "glue": glue_table(builds),
+                "headline": headline_table(builds), "growth": growth(builds["native"])}
     sections["machine"] = machine()
     sections["latency"] = latency_table(build / "latency")
-    sections["compile"] = table(["Program", "GCC 12", "Clang 19", "Peak memory (MB)"],
+    sections["compile"] = table(["Program", "Build", "GCC 12", "Clang 19", "Peak memory (MB)"],
                                 compile_cost.measure(ROOT / "include"))
     print(*sections.values(), sep="\n\n")
 
-    (ROOT / "docs/speed.svg").write_text(chart.draw({group: ratios[group] for group in HEADLINES}))
+    (ROOT / "docs/speed.svg").write_text(chart.draw({group: ratios_of(builds["plain"][group]) for group in HEADLINES}))
     for page in (ROOT / "README.md", ROOT / "docs/performance.md"):
         page.write_text(re.sub(r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
                                lambda match: f"{match[1]}{sections[match[2]]}\n{match[3]}", page.read_text(), flags=re.S))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]).resolve())
