@@ -71,7 +71,6 @@ if(COSMITH_GENERATOR)
       "HALF_IMDCT 58 --lanes 2 --type Double" "dct2 96 --lanes 8 --reproducible" "fft 64 --type q15 --lanes 8"
       "rfft 256 --type q15 --block-floating-point" "dct4 128 --type q31 --block-floating-point"
       "dct2 30 --type q31 --block-floating-point" "ifft 60 --type q15 --block-floating-point --lanes 4"
-     
       "rfft 64 --zero-padded 50 --window hann --convert-samples int16,float --lanes 4 --reproducible"
       "idct2_2d 8 --norm ortho --convert-samples int16,uint8 --reproducible")
   foreach(order IN LISTS orders)

@@ -11,6 +11,10 @@ function(speed_program build flags)
   target_compile_options(speed-${build} PRIVATE ${flags})
   target_include_directories(speed-${build} PRIVATE ..)
   target_link_libraries(speed-${build} PRIVATE referee example-support)
+  # clang-tidy would read a file once for each build of it.
+  if(NOT build STREQUAL native)
+    set_target_properties(speed-${build} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  endif()
 endfunction()
 
 set(common dct4.cpp dct4_long.cpp fft.cpp dct2.cpp codec.cpp glue.cpp ../codecs/jpeg_host.cpp ../codecs/vorbis_host.cpp)

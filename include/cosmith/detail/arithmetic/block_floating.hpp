@@ -58,9 +58,8 @@ struct upper_product {
     return (x >> 16) * (y >> 16) + (first >> 16) + (second >> 16);
   }
 
-  COSMITH_INLINE constexpr operator std::int32_t() const {
-    return *this + std::int32_t{0};
-  }  // NOLINT(*-explicit-*)
+  // NOLINTNEXTLINE(*-explicit-*)
+  COSMITH_INLINE constexpr operator std::int32_t() const { return *this + std::int32_t{0}; }
 
 #if defined(__ARM_FEATURE_DSP) && !defined(__aarch64__) && COSMITH_GNU
   COSMITH_INLINE std::int32_t on_arm(std::int32_t addend) const {

@@ -85,7 +85,7 @@ struct fixed_lanes {
   COSMITH_INLINE static void multiply(words& product, const words& a, const words& c,
                                       std::integer_sequence<int, Lane...> /*lanes*/) {
     pairs low, high;
-    const pairs x = __builtin_bit_cast(pairs, a), y = __builtin_bit_cast(pairs, c);
+    const auto x = __builtin_bit_cast(pairs, a), y = __builtin_bit_cast(pairs, c);
     multiply_low_halves(low, x, y);
     if constexpr (sizeof(word) == 8) {
       // With a signed low half, the high one is a/2^32 rounded to nearest.
@@ -95,8 +95,8 @@ struct fixed_lanes {
     } else {
       multiply_low_halves(high, __builtin_bit_cast(pairs, __builtin_bit_cast(bits, x) >> 32),
                           __builtin_bit_cast(pairs, __builtin_bit_cast(bits, y) >> 32));
-      const words even = __builtin_bit_cast(words, __builtin_bit_cast(bits, low + half) >> point);
-      const words odd = __builtin_bit_cast(words, __builtin_bit_cast(bits, high + half) << (32 - point));
+      const auto even = __builtin_bit_cast(words, __builtin_bit_cast(bits, low + half) >> point);
+      const auto odd = __builtin_bit_cast(words, __builtin_bit_cast(bits, high + half) << (32 - point));
       permute<(Lane % 2 == 0 ? Lane : Lanes + Lane)...>(product, even, odd);
     }
   }

@@ -18,7 +18,8 @@ constexpr int vector_bytes(variant v) {
 /// What a variant offers for numbers of `size` bytes.
 constexpr target target_of(variant v, int size, int most_lanes) {
   const int lanes = floor_power_of_two(smaller(larger(1, vector_bytes(v) / size), most_lanes));
-  target t = target_for_vectors(lanes, size, v == variant::avx512 ? 32 : COSMITH_VECTOR_REGISTERS);
+  const int registers = larger(v == variant::avx512 ? 32 : 0, COSMITH_VECTOR_REGISTERS);
+  target t = target_for_vectors(lanes, size, registers);
   t.compact = COSMITH_FLAG(__OPTIMIZE_SIZE__) == 1;
   return t;
 }

@@ -70,8 +70,8 @@ constexpr number symbol(detail::argument i) {
 }
 
 struct complex {
-  number re{};
-  number im{};
+  number re{};  // NOLINT(*-redundant-member-init): lets users leave a part out without a warning
+  number im{};  // NOLINT(*-redundant-member-init)
 
   friend constexpr complex operator+(const complex& a, const complex& b) {
     return {a.re + b.re, a.im + b.im};
