@@ -14,7 +14,8 @@ constexpr exact::number window_number(const spec& s, const double_double* values
   const auto [shape, p, q] = s.window;
   if (shape == window_shape::table) return exact::number(single(term_kind::literal, values[i]));
   if (shape == window_shape::hann) return (1 - exact::cos_pi(2 * i, window_length(s))) / 2;
-  if (shape == window_shape::sine) return exact::sin_pi(2 * i + 1, 4 * s.n);
+  // As a cosine, so that the denominator is the one that the field was chosen for.
+  if (shape == window_shape::sine) return exact::cos_pi(2 * s.n - (2 * i + 1), 4 * s.n);
 
   const int width = shape == window_shape::low_overlap ? static_cast<int>(p) : s.n;
   const int on_slope = smaller(i, 2 * s.n - 1 - i) - (s.n - width) / 2, mirror = width - 1 - on_slope;

@@ -8,7 +8,7 @@
 
 namespace cosmith::detail {
 
-/// The most times that any element of a buffer is read .
+/// The most times that any element of a buffer is read.
 constexpr int most_reads(const plan& p, int buffer) {
   const heap_array<int> reads(p.buffer_sizes.at[buffer]);
   int most = 0;
