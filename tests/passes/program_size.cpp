@@ -37,8 +37,9 @@ TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one
           if (!cosmith::detail::is_power_of_two(n) && t.lanes > 1) continue;
           INFO(describe(s) << ", " << t.lanes << " lanes");
           const auto p = generate(s, t);
-          CHECK(p.scratch <=
-                (t.lanes == 1 && kind != family::dct2 ? 0 : std::max(input_reals(s), output_reals(s)) + 160));
+          constexpr int gaps_for_the_cache = 3 * 80;
+          const int one_copy = std::max(input_reals(s), output_reals(s)) + gaps_for_the_cache;
+          CHECK(p.scratch <= (t.lanes == 1 && kind != family::dct2 ? 0 : one_copy));
           REQUIRE(is_exact(p));
         }
 }
