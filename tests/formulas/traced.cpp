@@ -55,7 +55,7 @@ constexpr auto rounded = cs::traced<2, 2>([]<class T>(const T* x, T* y) {
   T sum = 0;
   for (int n = 0; n < 2; ++n) sum += x[n];
   y[0] = sum;
-  y[1] = T(0.5) * (x[0] - x[1]) * 1.41421356F;
+  y[1] = T(0.5) * (x[0] - x[1]) * 1.41421356F;  // NOLINT(*-std-numbers): as users write it
 });
 
 }  // namespace

@@ -6,6 +6,11 @@
 
 namespace cs = cosmith;
 
+#if !defined(KERNEL)
+#define KERNEL cs::fft<256>
+#define ELEMENT float
+#endif
+
 extern "C" [[gnu::noinline]] void transform(ELEMENT* data) { KERNEL(data, data); }
 
 #if !defined(FLASH_ALONE)

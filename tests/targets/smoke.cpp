@@ -144,12 +144,14 @@ extern "C" [[gnu::noinline]] int first_failure() {
 }
 
 #if !defined(BARE_METAL)
+namespace {
 /// Windows promises only 16 bytes of alignment, and GCC there has assumed more.
-[[gnu::noinline]] static int first_failure_below(std::size_t bytes) {
+[[gnu::noinline]] int first_failure_below(std::size_t bytes) {
   void* const taken = __builtin_alloca(bytes);
   asm volatile("" : : "r"(taken) : "memory");
   return first_failure();
 }
+}  // namespace
 
 int main() {
   for (std::size_t bytes = 16; bytes <= 64; bytes += 16)

@@ -63,7 +63,7 @@ constexpr expression binary_number(T x) {
   } else {
     if (const argument small_enough(x); small_enough.is_exact)
       return whole_number(term_kind::ratio, small_enough.whole);
-    constexpr auto piece = static_cast<std::common_type_t<T, i64>>(i64{1} << 32);
+    constexpr auto piece = std::common_type_t<T, i64>{1} << 32;
     const auto wide = static_cast<std::common_type_t<T, i64>>(x);
     const expression upper =
         joined(binary_number(wide / piece), whole_number(term_kind::ratio, piece), term_kind::product);

@@ -62,8 +62,8 @@ class list {
     capacity_ = Capacity;
   }
 
-  /// Returns the index of the new element.
-  constexpr int push(T value) {
+  /// Returns the index of the new element. It is copied first, since it may lie in the list that grows.
+  constexpr int push(T value) {  // NOLINT(performance-unnecessary-value-param)
     if (size == capacity_) grow();
     at[size] = value;
     return size++;
