@@ -13,10 +13,11 @@ namespace cs = cosmith;
 
 extern "C" [[gnu::noinline]] void transform(ELEMENT* data) { KERNEL(data, data); }
 
-#if !defined(FLASH_ALONE)
 namespace {
 
-[[gnu::always_inline]] inline void call_linux(long number, long first, const void* second, long third) {
+[[gnu::always_inline]] inline void call_linux([[maybe_unused]] long number, [[maybe_unused]] long first,
+                                              [[maybe_unused]] const void* second,
+                                              [[maybe_unused]] long third) {
 #if defined(__aarch64__)
   asm volatile("mov x0, %1; mov x1, %2; mov x2, %3; mov x8, %0; svc 0"
                :
@@ -53,4 +54,3 @@ extern "C" void measure() {
   call_linux(write, 1, &bytes, sizeof bytes);
   call_linux(exit, 0, nullptr, 0);
 }
-#endif
