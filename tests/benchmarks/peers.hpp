@@ -77,15 +77,15 @@ template <class Real>
 call libavutil(AVTXType type, bool inverse, int n, std::size_t stride) {
   const Real scale = 1;
   AVTXContext* context = nullptr;
-  av_tx_fn function = nullptr;
-  if (av_tx_init(&context, &function, type, inverse ? 1 : 0, n, &scale, 0) < 0)
+  av_tx_fn run = nullptr;
+  if (av_tx_init(&context, &run, type, inverse ? 1 : 0, n, &scale, 0) < 0)
     throw std::runtime_error("libavutil could not plan");
   const auto release = [](void* state) {
     auto* owned = static_cast<AVTXContext*>(state);
     av_tx_uninit(&owned);
   };
   // The two function types differ only in what their first pointer points to.
-  return {reinterpret_cast<decltype(call::function)>(function), std::shared_ptr<void>(context, release),
+  return {reinterpret_cast<decltype(call::function)>(run), std::shared_ptr<void>(context, release),
           static_cast<std::ptrdiff_t>(stride)};
 }
 
