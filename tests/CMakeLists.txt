@@ -46,6 +46,12 @@ suite(scalars
               arithmetic/block_floating_point.cpp
       LIBRARIES cosmith::program)
 
+# These are checked for overflow. Address checks on their many inlined sums would take the compiler minutes.
+if(CMAKE_CXX_FLAGS MATCHES sanitize)
+  set_source_files_properties(arithmetic/fixed_point.cpp arithmetic/block_floating_point.cpp
+                              PROPERTIES COMPILE_OPTIONS "-Os;-fno-sanitize=all;-fsanitize=signed-integer-overflow,shift")
+endif()
+
 suite(proofs
       SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
               formulas/traced.cpp verification/error_bound.cpp
