@@ -1,6 +1,7 @@
 #include "c_dialect.hpp"
 
 #include <charconv>
+#include <cosmith/detail/arithmetic/lanes.hpp>
 #include <sstream>
 
 #include "emitters.hpp"
@@ -75,12 +76,16 @@ string c_dialect::vector_preamble() const {
       << " __attribute__((aligned(1), may_alias));\n\n"
       << "#if defined(__clang__)\n"
       << "#define " << named("shuffle") << " __builtin_shufflevector\n"
+      << "#define " << named("permute") << " __builtin_shufflevector\n"
       << "#define " << named("attributes") << " __attribute__((min_vector_width(" << 8 * bytes << ")))\n"
       << "#else\n"
       << "typedef " << (is_narrow ? "int " : "long long ") << named("mask") << " __attribute__((vector_size("
       << bytes << ")));\n"
       << "#define " << named("shuffle") << "(a, b, ...) __builtin_shuffle(a, b, (" << named("mask")
       << "){__VA_ARGS__})\n"
+      << "/* For masks that GCC 12 gets wrong when it can see them. */\n"
+      << "#define " << named("permute") << "(a, b, ...) __builtin_shuffle(a, b, *(volatile " << named("mask")
+      << " *)&(" << named("mask") << "){__VA_ARGS__})\n"
       << "/* In its ISO modes GCC would use no FMA. */\n"
       << "#define " << named("attributes") << " __attribute__((optimize(\"fp-contract=fast\")))\n"
       << "#endif\n\n";
@@ -161,7 +166,10 @@ string c_dialect::product(const string& value, const string& constant) const {
 
 string c_dialect::shuffle(const string& left, const string& right, const detail::lane_mask& mask) const {
   const auto source = [&](int lane) { return to_string(mask[lane] < 0 ? lane : mask[lane]); };
-  return named("shuffle") + "(" + left + ", " + right + ", " + joined(lanes_, source) + ")";
+  const bool must_hide = lanes_ == 8 && (o_.type != element::single && o_.type != element::q15) &&
+                         detail::is_mistaken_for_vpermilpd(mask);
+  return named(must_hide ? "permute" : "shuffle") + "(" + left + ", " + right + ", " +
+         joined(lanes_, source) + ")";
 }
 
 string c_dialect::load(space where, const string& element, int width) const {

@@ -9,6 +9,20 @@
 
 namespace cosmith::detail {
 
+/// Whether a shuffle of eight doubles keeps each pair in its place, but for lane 2 or 3, which comes from the
+/// upper half. GCC 12 overlooks that exception, and emits a vpermilpd that gives the wrong lanes.
+template <class Mask>
+constexpr bool is_mistaken_for_vpermilpd(const Mask& source) {
+  bool crosses = false;
+  for (int lane = 0; lane < 8; ++lane) {
+    const int from_pair = source[lane] % 8 / 2, to_pair = lane / 2;
+    if (source[lane] < 0 || from_pair == to_pair) continue;
+    if (to_pair != 1 || from_pair == 0) return false;
+    crosses = true;
+  }
+  return crosses;
+}
+
 #if COSMITH_VECTOR_BYTES > 0
 inline namespace COSMITH_ISA {
 
@@ -32,6 +46,17 @@ using lanes_of = std::make_integer_sequence<int, lane_count<V>>;
 /// Lanes count on from `left` into `right`; -1 takes any.
 template <int... Source, class V>
 COSMITH_INLINE void permute(V& v, const V& left, const V& right) {
+#if COSMITH_X86_64 && !defined(__clang__)
+  if constexpr (sizeof v == 64 && sizeof...(Source) == 8) {
+    constexpr int source[] = {Source...};
+    if constexpr (is_mistaken_for_vpermilpd(source)) {
+      vector_of<long long, 8> hidden{(Source < 0 ? 0 : Source)...};
+      __asm__("" : "+m"(hidden));
+      v = __builtin_shuffle(left, right, hidden);
+      return;
+    }
+  }
+#endif
 #if __has_builtin(__builtin_shufflevector)
   v = __builtin_shufflevector(left, right, Source...);
 #else
