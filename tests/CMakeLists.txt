@@ -74,7 +74,7 @@ if(COSMITH_GENERATOR)
       "irfft 94 --type double" "imdct 240 --window kbd:9/2" "idct2_2d 8x40" "fft 1"
       "dct4 512 --type double --method shared_twiddle" "dct2 60 --type q15 --norm ortho"
       "mdct 32 --type q31 --window low_overlap:16" "dct4 120 --lanes 4 --scale -3/7" "fft 1024 --lanes 16"
-      "HALF_IMDCT 58 --lanes 2 --type Double" "dct2 96 --lanes 8 --reproducible" "fft 64 --type q15 --lanes 8"
+      "idst4 12 --type double --lanes 8" "HALF_IMDCT 58 --lanes 2 --type Double" "dct2 96 --lanes 8 --reproducible" "fft 64 --type q15 --lanes 8"
       "rfft 256 --type q15 --block-floating-point" "dct4 128 --type q31 --block-floating-point"
       "dct2 30 --type q31 --block-floating-point" "ifft 60 --type q15 --block-floating-point --lanes 4"
       "rfft 64 --zero-padded 50 --window hann --convert-samples int16,float --lanes 4 --reproducible"
