@@ -32,6 +32,12 @@ suite(sweeps
               passes/program_size.cpp trigonometric/odd_types.cpp verification/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
 
+# The integer kernels likewise, at every size that they accept.
+add_library(integer-support STATIC support/fast_reference.cpp support/integer_kernel.cpp support/integer_sweep.cpp)
+target_link_libraries(integer-support PUBLIC test-support cosmith::program PRIVATE PkgConfig::FFTW)
+suite(integers SOURCES arithmetic/every_integer_size.cpp LIBRARIES integer-support)
+target_compile_definitions(integers PRIVATE RECORDS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/compatibility")
+
 add_test(NAME "the generator runs on a stack of 1 MB"
          COMMAND bash -c "ulimit -s 1024 && $<TARGET_FILE:sweeps> 'the largest blocks*,pruned loops*'")
 

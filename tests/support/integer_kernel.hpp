@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "program.hpp"
+
+namespace test {
+
+using integers = std::vector<std::int64_t>;
+
+/// The transform is `values` times 2^`exponent`.
+struct integer_result {
+  integers values;
+  int exponent = 0;
+
+  bool operator==(const integer_result&) const = default;
+};
+
+/// Inputs that run side by side, so that decoding an instruction is paid for once.
+inline constexpr std::size_t trial_count = 4;
+template <class T>
+using trials = std::array<T, trial_count>;
+
+/// An integer kernel, generated and run at run time. It throws if a value leaves its word.
+class integer_kernel {
+ public:
+  /// `s` has `fixed_point`, and perhaps `block_floating`.
+  explicit integer_kernel(const cosmith::detail::spec& s);
+
+  /// For samples of 16 or 32 bits.
+  trials<integer_result> operator()(const trials<integers>& inputs, int sample_bits) const;
+
+ private:
+  template <class Word>
+  trials<integer_result> in_wide_words(const trials<integers>& inputs) const;
+  trials<integer_result> pass_by_pass(const trials<integers>& inputs, int sample_bits) const;
+
+  cosmith::detail::spec s_;
+  cosmith::generator::program p_;
+  std::vector<std::vector<cosmith::detail::double_double>> tables_;
+};
+
+}  // namespace test
