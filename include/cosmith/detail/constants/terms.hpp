@@ -43,7 +43,9 @@ class term_pool {
   using value_type = int;
   list<term> terms;
 
-  constexpr term_pool() {
+  /// Adds zero and one. A constructor that did so would put a stored pool on the heap for a moment, which GCC
+  /// 16 does not allow.
+  constexpr void open() {
     terms.push(leaf(term_kind::ratio, 0, 1));
     terms.push(leaf(term_kind::ratio, 1, 1));
   }

@@ -69,6 +69,7 @@ struct plan {
   /// Starts an empty plan.
   constexpr void open(int inputs, int outputs, const detail::layout& l) {
     layout = l;
+    constants.open();
     nodes.push({});
     buffer_sizes.push(inputs);
     buffer_sizes.push(outputs);

@@ -10,12 +10,15 @@ namespace cosmith::detail {
 template <class T>
 using ample_array = fixed_array<T, 1 << 19>;
 
+template <class T>
+concept is_plain_data = std::is_trivially_default_constructible_v<T> && std::is_trivially_copyable_v<T>;
+
 /// Zeroed storage of a size known only during evaluation.
 template <class T>
 class heap_array {
  public:
   constexpr explicit heap_array(int size) {
-    if constexpr (std::is_trivial_v<T>) {
+    if constexpr (is_plain_data<T>) {
       if (std::is_constant_evaluated() && size <= ample_array<T>::size) {
         ample_ = new ample_array<T>{};
         at = ample_->at;
@@ -28,7 +31,7 @@ class heap_array {
   heap_array& operator=(const heap_array&) = delete;
 
   constexpr ~heap_array() {
-    if constexpr (std::is_trivial_v<T>) {
+    if constexpr (is_plain_data<T>) {
       if (std::is_constant_evaluated() && ample_ != nullptr) {
         delete ample_;
         return;
@@ -53,11 +56,9 @@ class list {
   list& operator=(const list&) = delete;
   constexpr ~list() { delete heap_; }
 
+  /// The list must still be empty.
   template <int Capacity>
   constexpr void live_in(fixed_array<T, Capacity>& storage) {
-    for (int i = 0; i < size; ++i) storage.at[i] = at[i];
-    delete heap_;
-    heap_ = nullptr;
     at = storage.at;
     capacity_ = Capacity;
   }
