@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/version.hpp>
+
 namespace cosmith::detail {
 
 /// A stage repeats over three axes. Axis 0 is kept for batches of transforms.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/version.hpp>
+
 namespace cosmith::detail {
 
 /// A complex number over anything that adds and multiplies: reals, residues, or nodes of a graph.

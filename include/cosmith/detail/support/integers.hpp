@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/version.hpp>
 #include <cstdint>
 
 namespace cosmith::detail {

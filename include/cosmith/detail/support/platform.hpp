@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/version.hpp>
+
 // What the compiler and the target flags offer.
 
 // Clang for the MSVC target has GCC's extensions, but does not say so.
