@@ -58,10 +58,10 @@ template <class Program, class In, class Out, int... Block>
 constexpr void run_constant(const In& in, const Out& out, std::integer_sequence<int, Block...> /*blocks*/) {
   using source = typename Program::source;
   using arithmetic = typename Program::lane_arithmetic;
-  const heap_array<typename arithmetic::value> scratch(scratch_of<source>.size);
+  const heap_array<typename arithmetic::value> scratch(scratch_of<source>().size);
   const constant_machine<arithmetic, In, Out> machine{in, out, scratch.at};
-  (interpret(block_of<source, Block>, table_for<Program, Block>(in), machine, 0,
-             block_of<source, Block>.trips()),
+  (interpret(block_of<source, Block>(), table_for<Program, Block>(in), machine, 0,
+             block_of<source, Block>().trips()),
    ...);
 }
 

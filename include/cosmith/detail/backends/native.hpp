@@ -25,7 +25,7 @@ COSMITH_INLINE std::ptrdiff_t address_at(const std::ptrdiff_t* at) {
 
 template <class Source, int Block, int Base, bool Rows>
 COSMITH_INLINE std::ptrdiff_t locate(const std::ptrdiff_t* trip, const std::ptrdiff_t* tile) {
-  constexpr cursor c = resolved_block_of<Source, Block>.bases.at[Base];
+  constexpr cursor c = resolved_block_of<Source, Block>().bases.at[Base];
   constexpr affine a = Rows ? c.rows : c.elements;
   constexpr bool by_trip = c.space == space::table;
   return address_at<a.offset, a.step[0], a.step[1], a.step[2], a.step[3]>(by_trip ? trip : tile);
@@ -36,62 +36,62 @@ COSMITH_INLINE std::ptrdiff_t start_of_tile(std::ptrdiff_t trip) {
   return Count % Tile == 0 || trip * Tile < Count - Tile ? trip * Tile : Count - Tile;
 }
 
-/// Short names. Local references would make an unoptimised build emit the whole program as data.
-template <class Source, int Block>
-struct names {
-  static constexpr const block& b = block_of<Source, Block>;
-  static constexpr const auto& code = resolved_block_of<Source, Block>.code.at;
-};
-
-template <class Source, int Block, class A, class Memory, int... Base, int... Step>
+/// Code is a template argument, since a local reference would make an unoptimised build emit it as data.
+template <class Source, int Block, const resolved_block& Code, class A, class Memory, int... Base,
+          int... Step>
 COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, const std::ptrdiff_t* tile,
                              std::integer_sequence<int, Base...> /*bases*/,
                              std::integer_sequence<int, Step...> /*instructions*/) {
-  using the = names<Source, Block>;
   const std::ptrdiff_t rows[] = {locate<Source, Block, Base, true>(trip, tile)...};
   const std::ptrdiff_t columns[] = {locate<Source, Block, Base, false>(trip, tile)...};
-  typename A::value v[static_cast<std::size_t>(block_of<Source, Block>.slot_count)];
+  typename A::value v[static_cast<std::size_t>(block_of<Source, Block>().slot_count)];
   // A braced list, because Clang limits the length of a fold.
   [[maybe_unused]] const bool in_order[] = {
-      (execute<native_unit<A, the::code[Step].space, the::code[Step].row == 1, the::code[Step].width,
-                           the::code[Step].mask.low, the::code[Step].mask.high>,
-               the::code[Step].op, the::code[Step].negate_left, the::code[Step].negate_right>(
-           v[literal<the::code[Step].target>], v[literal<the::code[Step].left>],
-           v[literal<the::code[Step].right>], memory,
-           rows[literal<the::code[Step].base>] + literal<the::code[Step].row>,
-           columns[literal<the::code[Step].base>] + literal<the::code[Step].offset>),
+      (execute<native_unit<A, Code.code.at[Step].space, Code.code.at[Step].row == 1, Code.code.at[Step].width,
+                           Code.code.at[Step].mask.low, Code.code.at[Step].mask.high>,
+               Code.code.at[Step].op, Code.code.at[Step].negate_left, Code.code.at[Step].negate_right>(
+           v[literal<Code.code.at[Step].target>], v[literal<Code.code.at[Step].left>],
+           v[literal<Code.code.at[Step].right>], memory,
+           rows[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].row>,
+           columns[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].offset>),
        true)...};
 }
+
+template <class Source, int Block>
+struct outline_of {
+  static constexpr block_shape shape = block_of<Source, Block>();
+  static constexpr int length = block_of<Source, Block>().code.size;
+  static constexpr int constants = block_of<Source, Block>().constants.size;
+};
 
 template <class Program, int Block, class In, class Out>
 COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
   using source = typename Program::source;
   using arithmetic = typename Program::arithmetic;
-  using the = names<source, Block>;
-  if constexpr (the::b.code.size > 0) {
+  using the = outline_of<source, Block>;
+  if constexpr (the::length > 0) {
     const auto* table = table_for<Program, Block>(in);
     // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
-    if constexpr (the::b.lanes > 1 && the::b.constants.size > larger(64, the::b.code.size / 2))
-      COSMITH_HIDE(table);
+    if constexpr (the::shape.lanes > 1 && the::constants > larger(64, the::length / 2)) COSMITH_HIDE(table);
     const operands<arithmetic, In, Out> memory{in, out, scratch, table};
 
     COSMITH_KEEP_LOOP
-    for (std::ptrdiff_t outer = 0; outer < literal<the::b.loops[2].trips()>; ++outer) {
+    for (std::ptrdiff_t outer = 0; outer < literal<the::shape.loops[2].trips()>; ++outer) {
       std::ptrdiff_t scrambled = 0;
-      if constexpr (the::b.index_limit != 0) scrambled = indices_of<source, Block>.at[outer];
+      if constexpr (the::shape.index_limit != 0) scrambled = indices_of<source, Block>.at[outer];
       COSMITH_KEEP_LOOP
-      for (std::ptrdiff_t middle = 0; middle < literal<the::b.loops[1].trips()>; ++middle) {
+      for (std::ptrdiff_t middle = 0; middle < literal<the::shape.loops[1].trips()>; ++middle) {
         COSMITH_KEEP_LOOP
-        for (std::ptrdiff_t inner = 0; inner < literal<the::b.loops[0].trips()>; ++inner) {
+        for (std::ptrdiff_t inner = 0; inner < literal<the::shape.loops[0].trips()>; ++inner) {
           const std::ptrdiff_t trip[] = {inner, middle, outer, 0};
-          const std::ptrdiff_t tile[] = {start_of_tile<the::b.loops[0].count, the::b.loops[0].tile>(inner),
-                                         start_of_tile<the::b.loops[1].count, the::b.loops[1].tile>(middle),
-                                         start_of_tile<the::b.loops[2].count, the::b.loops[2].tile>(outer),
-                                         scrambled};
-          run_trip<source, Block, arithmetic>(
+          const std::ptrdiff_t tile[] = {
+              start_of_tile<the::shape.loops[0].count, the::shape.loops[0].tile>(inner),
+              start_of_tile<the::shape.loops[1].count, the::shape.loops[1].tile>(middle),
+              start_of_tile<the::shape.loops[2].count, the::shape.loops[2].tile>(outer), scrambled};
+          run_trip<source, Block, resolved_block_of<source, Block>(), arithmetic>(
               memory, trip, tile,
-              std::make_integer_sequence<int, resolved_block_of<source, Block>.bases.size>{},
-              std::make_integer_sequence<int, block_of<source, Block>.code.size>{});
+              std::make_integer_sequence<int, resolved_block_of<source, Block>().bases.size>{},
+              std::make_integer_sequence<int, block_of<source, Block>().code.size>{});
         }
       }
     }
@@ -117,11 +117,12 @@ COSMITH_INLINE void run_native(const In& in, const Out& out, on_stack /*scratch*
   using source = typename Program::source;
   using value = typename Program::arithmetic::value;
   using word = typename Program::arithmetic::word;
-  constexpr int size = scratch_of<source>.size;
+  constexpr int size = scratch_of<source>().size;
   if constexpr (size == 0) {
 #if defined(__clang__) && COSMITH_X86_64
     // Unless something on the stack is aligned, Clang spills wide vectors across cache lines.
-    if constexpr (sizeof(value) >= 32 && block_of<source, 0>.slot_count > plan_of<source>.layout.registers) {
+    if constexpr (sizeof(value) >= 32 &&
+                  block_of<source, 0>().slot_count > plan_of<source>().layout.registers) {
       alignas(sizeof(value)) char anchor = 0;
       __asm__ volatile("" : : "m"(anchor));
     }

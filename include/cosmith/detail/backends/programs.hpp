@@ -18,7 +18,7 @@ inline namespace COSMITH_ISA {
 template <class Source, class Window, class Element, class Real>
 struct real_program {
   using source = Source;
-  static constexpr int lanes = plan_of<Source>.layout.lanes;
+  static constexpr int lanes = plan_of<Source>().layout.lanes;
   using lane_arithmetic = scalar_arithmetic<Element, Real>;
   using arithmetic = std::conditional_t<lanes == 1, lane_arithmetic, vector_arithmetic<Real, lanes>>;
 
@@ -40,7 +40,7 @@ struct channel_program : Program {
 template <class Source, class Scalar, class Window, class Sample, spec S>
 struct fixed_program {
   using source = Source;
-  static constexpr int lanes = plan_of<Source>.layout.lanes;
+  static constexpr int lanes = plan_of<Source>().layout.lanes;
   static constexpr fixed_format format = choose_format(S, fixed_output_shift(S, Window::values()),
                                                        magnitudes_of<Scalar, Window>, 8 * sizeof(Sample));
   using lane_arithmetic = fixed_arithmetic<Sample, format>;
@@ -62,11 +62,11 @@ struct block_floating_program {
 
   template <int Block>
   static constexpr const std::int32_t* table =
-      tabulated<fixed_table<Source, table_owner_of<Source, Block>, no_window, 32>>.at;
+      aligned_table<fixed_table<Source, table_owner_of<Source, Block>, no_window, 32>, alignof(std::int32_t)>.at;
 
   template <int Block>
   static constexpr growth growth_in =
-      growth_of(block_of<Source, Block>, tabulated<real_table<Source, Block, no_window, double>>.at);
+      growth_of(block_of<Source, Block>(), tabulated<real_table<Source, Block, no_window, double>>().at);
 };
 
 }  // namespace COSMITH_ISA

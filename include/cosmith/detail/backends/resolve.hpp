@@ -35,14 +35,21 @@ constexpr resolved_block resolve(const block& b) {
 }
 
 template <class Source, int Block>
-inline constexpr auto indices_of = [] {
-  fixed_array<std::uint16_t, block_of<Source, Block>.indices.size> narrow{};
+COSMITH_PRIVATE inline constexpr auto indices_of = [] {
+  fixed_array<std::uint16_t, block_of<Source, Block>().indices.size> narrow{};
   for (int i = 0; i < narrow.size; ++i)
-    narrow.at[i] = static_cast<std::uint16_t>(block_of<Source, Block>.indices.at[i]);
+    narrow.at[i] = static_cast<std::uint16_t>(block_of<Source, Block>().indices.at[i]);
   return narrow;
 }();
 
 template <class Source, int Block>
-inline constexpr resolved_block resolved_block_of = resolve(block_of<Source, Block>);
+constexpr resolved_block resolve_block() {
+  return resolve(block_of<Source, Block>());
+}
+
+template <class Source, int Block>
+constexpr const auto& resolved_block_of() {
+  return stored<resolve_block<Source, Block>>::get();
+}
 
 }  // namespace cosmith::detail

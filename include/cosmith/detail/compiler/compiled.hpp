@@ -42,10 +42,10 @@ struct expanded_source {
 template <class Formula>
 struct simplest_terms {
   using value_type = int;
-  static constexpr const term_pool& pool = plan_of<expanded_source<Formula>>.constants;
-  static constexpr int size = pool.terms.size, piece_size = 1024;
+  static constexpr int size = plan_of<expanded_source<Formula>>().constants.terms.size, piece_size = 1024;
 
   static constexpr void fill(int* out, int first, int last) {
+    const term_pool& pool = plan_of<expanded_source<Formula>>().constants;
     extended_field field(joint_field<Formula, Formula, 0>::value);
     evaluator<extended_field> value(pool, field, nullptr);
     for (int id = first; id < last; ++id, ++out) {
@@ -60,7 +60,7 @@ struct simplest_terms {
 template <class Formula>
 struct straight_source {
   static constexpr void build(plan& p) {
-    const plan& draft = plan_of<expanded_source<Formula>>;
+    const plan& draft = plan_of<expanded_source<Formula>>();
     p.open(Formula::columns, Formula::rows, draft.layout);
     p.constants.assign(draft.constants);
     once(p);
@@ -71,7 +71,7 @@ struct straight_source {
       if (const node& n = draft.nodes.at[id]; n.kind == node_kind::sum)
         twins.at[id] = p.add(twins.at[n.left], twin_of(n.right));
       else if (n.kind == node_kind::product)
-        twins.at[id] = p.multiply(twins.at[n.left], tabulated<simplest_terms<Formula>>.at[n.right]);
+        twins.at[id] = p.multiply(twins.at[n.left], tabulated<simplest_terms<Formula>>().at[n.right]);
     for (const port& w : draft.writes) p.write(output_buffer, w.address, twin_of(w.node));
     p.close_stage();
   }
@@ -81,7 +81,7 @@ struct straight_source {
 template <class Formula, int Batch, int CheapLanes>
 struct batched_source {
   static constexpr void build(plan& p) {
-    side_by_side(p, plan_of<straight_source<Formula>>, {Batch, CheapLanes});
+    side_by_side(p, plan_of<straight_source<Formula>>(), {Batch, CheapLanes});
   }
 };
 
@@ -116,16 +116,16 @@ struct given_numbers {
     }
   }
 
-  static constexpr const value_type* values() { return tabulated<given_numbers>.at; }
+  static constexpr const value_type* values() { return tabulated<given_numbers>().at; }
 };
 
 /// Enough of a formula to be compared with one. The program's window terms are the given numbers of `Given`.
 template <class Source, class Given>
 struct program_formula {
-  static constexpr int rows = plan_of<Source>.outputs(), columns = plan_of<Source>.inputs();
+  static constexpr int rows = plan_of<Source>().outputs(), columns = plan_of<Source>().inputs();
   static constexpr i64 operations = 0;
   static constexpr bool has_symbols = false;
-  static constexpr field_needs needs() { return plan_of<Source>.constants.needs(); }
+  static constexpr field_needs needs() { return plan_of<Source>().constants.needs(); }
 
   template <class Field, class X, int Outer, int Inner>
   struct applied : residue_vector<applied<Field, X, Outer, Inner>, rows> {
@@ -135,12 +135,12 @@ struct program_formula {
     static constexpr int copies = 1;
 
     static constexpr void read(int /*copy*/, u64* inputs) {
-      for (int i = 0; i < columns; ++i) inputs[i] = 1 + tabulated<X>.at[i];
+      for (int i = 0; i < columns; ++i) inputs[i] = 1 + tabulated<X>().at[i];
     }
 
     /// A stray access gives a number that is no residue.
     static constexpr u64 at(int i) {
-      return result_of<applied>.in_bounds ? result_of<applied>.outputs_of(0)[i] - 1 : ~u64{0};
+      return result_of<applied>().in_bounds ? result_of<applied>().outputs_of(0)[i] - 1 : ~u64{0};
     }
   };
 };

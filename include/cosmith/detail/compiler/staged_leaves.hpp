@@ -123,9 +123,9 @@ struct staged<matrix_formula<Shape, Entry>> {
   template <class Kind>
   static constexpr given_type<Kind> given(int i) {
     if constexpr (std::is_same_v<Kind, in_reals>)
-      return tabulated<entry_values<Entry, given_count>>.at[i];
+      return tabulated<entry_values<Entry, given_count>>().at[i];
     else
-      return tabulated<entry_residues<Entry, given_count, Kind>>.at[i].whole;
+      return tabulated<entry_residues<Entry, given_count, Kind>>().at[i].whole;
   }
 
   template <class Machine>
@@ -158,7 +158,7 @@ struct staged<traced_formula<Rows, Columns, F, Transposed>> {
       for (int column = first / Rows; column < last / Rows; ++column, out += Rows) {
         const heap_array<value_type> impulse(Columns);
         impulse.at[column] = {1, 0};
-        run_nodes(ring, tabulated<typename code::template nodes_in<numbers>>.at, code::node_count, Rows,
+        run_nodes(ring, tabulated<typename code::template nodes_in<numbers>>().at, code::node_count, Rows,
                   impulse.at, out);
       }
     }
@@ -167,9 +167,9 @@ struct staged<traced_formula<Rows, Columns, F, Transposed>> {
   template <class Kind>
   static constexpr given_type<Kind> given(int i) {
     if constexpr (std::is_same_v<Kind, in_reals>)
-      return tabulated<entries<Kind>>.at[i];
+      return tabulated<entries<Kind>>().at[i];
     else
-      return tabulated<entries<Kind>>.at[i].whole;
+      return tabulated<entries<Kind>>().at[i].whole;
   }
 
   template <class Machine>

@@ -52,22 +52,25 @@ struct entry_list {
 };
 
 template <class List, int Pieces>
-inline constexpr entry_summary summary_after =
-    List::template summarise<Pieces>(summary_after<List, Pieces - 1>);
-
-template <class List>
-inline constexpr entry_summary summary_after<List, 0>{};
+constexpr entry_summary summary_after() {
+  if constexpr (Pieces == 0)
+    return {};
+  else
+    return List::template summarise<Pieces>(stored<summary_after<List, Pieces - 1>>::get());
+}
 
 /// Names them in order, which keeps the depth of instantiation at one.
 template <class List, int... Pieces>
-constexpr const entry_summary& last_summary(std::integer_sequence<int, Pieces...> /*counts*/) {
-  const entry_summary* const summaries[] = {&summary_after<List, Pieces>...};
-  return *summaries[List::pieces];
+auto last_summary(std::integer_sequence<int, Pieces...> /*counts*/) {
+  [[maybe_unused]] constexpr std::size_t in_order[] = {sizeof(stored<summary_after<List, Pieces>>)...};
+  return stored<summary_after<List, List::pieces>>{};
 }
 
 template <class Entry, int Count>
-inline constexpr const entry_summary& summary_of = last_summary<entry_list<Entry, Count>>(
-    std::make_integer_sequence<int, entry_list<Entry, Count>::pieces + 1>{});
+constexpr const auto& summary_of() {
+  using entries = entry_list<Entry, Count>;
+  return decltype(last_summary<entries>(std::make_integer_sequence<int, entries::pieces + 1>{}))::get();
+}
 
 template <class Entry, int Count, class Field>
 struct entry_residues {
@@ -103,23 +106,23 @@ struct entry_values {
 
 template <class Entry, int Count>
 struct own_field {
-  static constexpr field_choice choice{summary_of<Entry, Count>.needs};
+  static constexpr field_choice choice{summary_of<Entry, Count>().needs};
   static constexpr prime_field value{choice};
 };
 
 template <class Entry, int Count>
-inline constexpr bool entries_fit_a_field = field_choice(summary_of<Entry, Count>.needs).is_feasible();
+inline constexpr bool entries_fit_a_field = field_choice(summary_of<Entry, Count>().needs).is_feasible();
 
 template <class Entry, int Count>
 constexpr fault entries_fault() {
-  constexpr fault found = summary_of<Entry, Count>.fault;
+  constexpr fault found = summary_of<Entry, Count>().fault;
   if constexpr (found != fault::none) {
     return found;
   } else if constexpr (!entries_fit_a_field<Entry, Count>) {
     return fault::no_field;
-  } else if constexpr (summary_of<Entry, Count>.divides) {
+  } else if constexpr (summary_of<Entry, Count>().divides) {
     // A divisor such as cos(π/2) is zero only in value.
-    for (const surd_residue& x : tabulated<entry_residues<Entry, Count, own_field<Entry, Count>>>.at)
+    for (const surd_residue& x : tabulated<entry_residues<Entry, Count, own_field<Entry, Count>>>().at)
       if (x.root == ~u64{0}) return fault::zero_denominator;
   }
   return fault::none;

@@ -9,12 +9,19 @@
 namespace cosmith::detail {
 
 template <class A, class B>
-inline constexpr field_choice joint_choice{joint_needs<A, B>};
+constexpr field_choice choose_joint_field() {
+  return field_choice(joint_needs<A, B>());
+}
+
+template <class A, class B>
+constexpr const auto& joint_choice() {
+  return stored<choose_joint_field<A, B>>::get();
+}
 
 template <class A, class B, int Variant>
 struct joint_field {
-  static constexpr int parts = joint_choice<A, B>.needs_extension ? 2 : 1;
-  static constexpr prime_field value{joint_choice<A, B>, Variant};
+  static constexpr int parts = joint_choice<A, B>().needs_extension ? 2 : 1;
+  static constexpr prime_field value{joint_choice<A, B>(), Variant};
 };
 
 /// r^i from First to Last, and zero elsewhere. Each Seed has an r of its own.
@@ -30,14 +37,17 @@ struct probe {
 };
 
 template <class F, class Field, int First = 0, int Last = F::columns, int Seed = 0>
-inline constexpr const u64* response =
-    tabulated<typename F::template applied<Field, probe<Field, F::columns, First, Last, Seed>, 1, Field::parts>>.at;
+constexpr const u64* response() {
+  return tabulated<typename F::template applied<Field, probe<Field, F::columns, First, Last, Seed>, 1,
+                                                Field::parts>>()
+      .at;
+}
 
 /// The lowest row in which columns First to Last differ, or the number of rows.
 template <class A, class B, int First, int Last, int Variant = 0>
 constexpr int lowest_differing_row() {
   using field = joint_field<A, B, Variant>;
-  const u64 *a = response<A, field, First, Last>, *b = response<B, field, First, Last>;
+  const u64 *a = response<A, field, First, Last>(), *b = response<B, field, First, Last>();
   int i = 0;
   while (i < A::rows * field::parts && a[i] == b[i]) ++i;
   if constexpr (Variant == 0) return smaller(i / field::parts, lowest_differing_row<A, B, First, Last, 1>());
@@ -68,9 +78,9 @@ constexpr bool has_parallel_rows() {
     return field::parts == 1 ? surd_residue{y[row], 0} : surd_residue{y[2 * row], y[2 * row + 1]};
   };
   for (int row = 0; row < A::rows; ++row) {
-    const surd_residue a = at(response<A, field>, row), b = at(response<B, field>, row);
-    const surd_residue other_a = at(response<A, field, 0, n, other_seed>, row),
-                       other_b = at(response<B, field, 0, n, other_seed>, row);
+    const surd_residue a = at(response<A, field>(), row), b = at(response<B, field>(), row);
+    const surd_residue other_a = at(response<A, field, 0, n, other_seed>(), row),
+                       other_b = at(response<B, field, 0, n, other_seed>(), row);
     if (b == surd_residue{} ? a != surd_residue{}
                             : field::value.multiply(a, other_b) != field::value.multiply(other_a, b))
       return false;

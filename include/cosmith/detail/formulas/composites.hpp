@@ -5,11 +5,16 @@
 namespace cosmith::detail {
 
 template <class A, class B>
-inline constexpr field_needs joint_needs = [] {
+constexpr field_needs merged_needs() {
   field_needs both = A::needs();
   both.merge(B::needs());
   return both;
-}();
+}
+
+template <class A, class B>
+constexpr const auto& joint_needs() {
+  return stored<merged_needs<A, B>>::get();
+}
 
 /// What the formulas of two operands have in common.
 template <class Self, class A, class B>
@@ -18,7 +23,7 @@ struct binary_formula {
   static constexpr i64 operations = A::operations + B::operations;
 
   static constexpr bool has_symbols = A::has_symbols || B::has_symbols;
-  static constexpr field_needs needs() { return joint_needs<A, B>; }
+  static constexpr field_needs needs() { return joint_needs<A, B>(); }
 };
 
 template <class A, class B>
@@ -45,7 +50,7 @@ struct composition : binary_formula<composition<A, B>, A, B> {
 
 template <class Field, class X, class Y>
 struct vector_sum : residue_vector<vector_sum<Field, X, Y>, X::size> {
-  static constexpr u64 at(int i) { return Field::value.add(tabulated<X>.at[i], tabulated<Y>.at[i]); }
+  static constexpr u64 at(int i) { return Field::value.add(tabulated<X>().at[i], tabulated<Y>().at[i]); }
 };
 
 template <class A, class B>
@@ -77,7 +82,7 @@ struct sum_formula : binary_formula<sum_formula<A, B>, A, B> {
 template <class X, int Outer, int First, int Count>
 struct vector_part : residue_vector<vector_part<X, Outer, First, Count>, Outer * Count> {
   static constexpr u64 at(int i) {
-    return tabulated<X>.at[i / Count * (X::size / Outer) + First + i % Count];
+    return tabulated<X>().at[i / Count * (X::size / Outer) + First + i % Count];
   }
 };
 
@@ -87,7 +92,7 @@ struct vector_stack : residue_vector<vector_stack<X, Y, Outer>, X::size + Y::siz
   static constexpr u64 at(int i) {
     constexpr int top = X::size / Outer, bottom = Y::size / Outer;
     const int part = i / (top + bottom), j = i % (top + bottom);
-    return j < top ? tabulated<X>.at[part * top + j] : tabulated<Y>.at[part * bottom + j - top];
+    return j < top ? tabulated<X>().at[part * top + j] : tabulated<Y>().at[part * bottom + j - top];
   }
 };
 

@@ -37,7 +37,7 @@ constexpr void apply_definition(const double* x, double* y) {
       (real_ring::root(d.gain.p, d.gain.q) * real_ring::ratio(S.scale_numerator, S.scale_denominator)).hi;
   constexpr i64 turn = 2 * i64{d.q}, to_step = Transposed ? d.n_step : d.k_step,
                 to_shift = Transposed ? d.n_shift : d.k_shift;
-  const double* const cosines = tabulated<half_turn<d.q>>.at;
+  const double* const cosines = tabulated<half_turn<d.q>>().at;
   for (int j = 0; j < outputs; ++j) y[j] = 0;
   for (int i = 0; i < inputs; ++i) {
     if (x[i] == 0) continue;

@@ -25,7 +25,7 @@ template <spec S, bool Transposed, int Lanes>
 struct formula_source {
   static constexpr void build(plan& p) {
     if constexpr (Transposed) {
-      transpose_plan(p, plan_of<formula_source<S, false, Lanes>>);
+      transpose_plan(p, plan_of<formula_source<S, false, Lanes>>());
     } else {
       spec s = as_formula(S);
       s.keep = 0;
@@ -54,7 +54,7 @@ struct kernel_formula {
   static constexpr bool has_symbols = false;
 
   static constexpr field_needs needs() {
-    field_needs all = plan_of<formula_source<S, false, max_lanes>>.constants.needs();
+    field_needs all = plan_of<formula_source<S, false, max_lanes>>().constants.needs();
     add_needs_of_definition(all, S);
     if (S.window.shape == window_shape::sine) all.add_angle(4 * i64{S.n});
     if (S.window.shape == window_shape::hann) all.add_angle(window_size);
@@ -66,7 +66,7 @@ struct kernel_formula {
     static constexpr u64 at(int i) {
       return window_number(S, Window::values(), i).expression().value_in(Field::value);
     }
-    static constexpr const u64* values() { return tabulated<exact_window>.at; }
+    static constexpr const u64* values() { return tabulated<exact_window>().at; }
   };
 
   template <class Field, class X, int Outer, int Inner>
@@ -77,17 +77,17 @@ struct kernel_formula {
     static constexpr int copies = Outer * Inner;
 
     static constexpr void read(int copy, u64* inputs) {
-      const u64* x = tabulated<X>.at + copy / Inner * columns * Inner + copy % Inner;
-      for (int i = 0; i < plan_of<source>.inputs(); ++i) inputs[i] = 1 + (i < columns ? x[i * Inner] : 0);
+      const u64* x = tabulated<X>().at + copy / Inner * columns * Inner + copy % Inner;
+      for (int i = 0; i < plan_of<source>().inputs(); ++i) inputs[i] = 1 + (i < columns ? x[i * Inner] : 0);
     }
 
     static constexpr u64 at(int i) {
-      return result_of<applied>.outputs_of(i / Inner / rows * Inner + i % Inner)[i / Inner % rows] - 1;
+      return result_of<applied>().outputs_of(i / Inner / rows * Inner + i % Inner)[i / Inner % rows] - 1;
     }
   };
 
   static constexpr void expand(plan& p, const int* in, int* out) {
-    const plan& scalar = plan_of<formula_source<S, Transposed, 1>>;
+    const plan& scalar = plan_of<formula_source<S, Transposed, 1>>();
     const heap_array<int> window(window_size), padded(scalar.inputs()), whole(scalar.outputs());
     for (int i = 0; i < window_size; ++i)
       window.at[i] = window_number(S, Window::values(), i).expression().value_in(p.constants);

@@ -40,7 +40,7 @@ struct moving_formula {
   struct applied : residue_vector<applied<Field, X, Outer, Inner>, X::size, 2> {
     static constexpr u64 at(int i) {
       const int row = i / Inner % N;
-      return tabulated<X>.at[i + (Self::source_of(row) - row) * Inner];
+      return tabulated<X>().at[i + (Self::source_of(row) - row) * Inner];
     }
   };
 
@@ -77,7 +77,7 @@ struct index_table {
   static constexpr void fill(int* out, int first, int last) {
     for (int i = first; i < last; ++i) {
       if constexpr (Inverse) {
-        out[tabulated<index_table<N, F, false>>.at[i]] = i;
+        out[tabulated<index_table<N, F, false>>().at[i]] = i;
       } else {
         const argument index = F{}(i);
         out[i - first] =
@@ -90,7 +90,7 @@ struct index_table {
 template <int N, class F>
 constexpr bool is_bijection() {
   bool taken[unsigned{N}]{};
-  for (const int index : tabulated<index_table<N, F, false>>.at) {
+  for (const int index : tabulated<index_table<N, F, false>>().at) {
     if (index < 0 || taken[index]) return false;
     taken[index] = true;
   }
@@ -100,7 +100,7 @@ constexpr bool is_bijection() {
 template <int N, class F, bool Inverse = false>
 struct permutation_formula : moving_formula<permutation_formula<N, F, Inverse>, N> {
   using transposed = permutation_formula<N, F, !Inverse>;
-  static constexpr int source_of(int i) { return tabulated<index_table<N, F, Inverse>>.at[i]; }
+  static constexpr int source_of(int i) { return tabulated<index_table<N, F, Inverse>>().at[i]; }
 };
 
 template <int N>

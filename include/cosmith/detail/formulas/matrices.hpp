@@ -47,7 +47,7 @@ struct trivial_values {
   static constexpr void fill(int* out, int first, int last) {
     using field = own_field<Entry, Count>;
     for (int i = first; i < last; ++i, ++out) {
-      const surd_residue& x = tabulated<entry_residues<Entry, Count, field>>.at[i];
+      const surd_residue& x = tabulated<entry_residues<Entry, Count, field>>().at[i];
       const u64 above_minus_one = field::value.add(x.whole, 1);
       *out = x.root == 0 && above_minus_one <= 2 ? static_cast<int>(above_minus_one) - 1 : 2;
     }
@@ -60,18 +60,18 @@ struct matrix_formula {
   using transposed = matrix_formula<typename Shape::transposed, Entry>;
   static constexpr int rows = Shape::rows, columns = Shape::columns, count = Shape::count;
   static constexpr i64 operations =
-      (Shape::per_row > 1 ? 2 : 1) * i64{summary_of<Entry, count>.nonzeros} * rows * Shape::per_row / count;
-  static constexpr bool has_symbols = summary_of<Entry, count>.has_symbols;
-  static constexpr field_needs needs() { return summary_of<Entry, count>.needs; }
+      (Shape::per_row > 1 ? 2 : 1) * i64{summary_of<Entry, count>().nonzeros} * rows * Shape::per_row / count;
+  static constexpr bool has_symbols = summary_of<Entry, count>().has_symbols;
+  static constexpr field_needs needs() { return summary_of<Entry, count>().needs; }
 
   template <class Field, class X, int Outer, int Inner>
   struct applied : residue_vector<applied<Field, X, Outer, Inner>, Outer * rows * Inner,
                                   (1 + Shape::per_row) * Field::parts> {
     static constexpr u64 at(int i) {
       const int row = i / Inner % rows;
-      const surd_residue* entries = tabulated<entry_residues<Entry, count, Field>>.at;
+      const surd_residue* entries = tabulated<entry_residues<Entry, count, Field>>().at;
       const u64* const first =
-          tabulated<X>.at + (i / Inner / rows * columns + Shape::first_column(row)) * Inner + i % Inner;
+          tabulated<X>().at + (i / Inner / rows * columns + Shape::first_column(row)) * Inner + i % Inner;
       const u64 prime = Field::value.prime();
       u64 sum = 0;
       for (int j = 0; j < Shape::per_row; ++j) {
@@ -93,7 +93,7 @@ struct matrix_formula {
     for (int row = 0; row < rows; ++row) {
       out[row] = 0;
       for (int j = 0; j < Shape::per_row; ++j) {
-        const int index = Shape::index(row, j), trivial = tabulated<trivial_values<Entry, count>>.at[index];
+        const int index = Shape::index(row, j), trivial = tabulated<trivial_values<Entry, count>>().at[index];
         if (trivial == 0) continue;
         const int term =
             trivial != 2 ? trivial : exact::number(Entry{}(index)).expression().value_in(p.constants);
@@ -109,7 +109,7 @@ struct matrix_formula {
       const double* const samples = x + Shape::first_column(row);
       for (int j = 0; j < Shape::per_row; ++j)
         if (samples[j] != 0)
-          y[row] += tabulated<entry_values<Entry, count>>.at[Shape::index(row, j)].hi *
+          y[row] += tabulated<entry_values<Entry, count>>().at[Shape::index(row, j)].hi *
                     (Shape::is_negated(row, j) ? -samples[j] : samples[j]);
     }
   }

@@ -46,7 +46,7 @@ template <class A, class B>
 inline constexpr double largest_difference = [] {
   double largest = 0;
   if constexpr (!same_columns<A, B>) {
-    for (const double difference : tabulated<column_differences<A, B>>.at)
+    for (const double difference : tabulated<column_differences<A, B>>().at)
       largest = larger(largest, difference);
   }
   return largest;
@@ -54,7 +54,7 @@ inline constexpr double largest_difference = [] {
 
 /// The response to one vector of noise.
 template <class F, int Seed>
-inline constexpr auto noise_response = [] {
+constexpr auto respond_to_noise() {
   const heap_array<double> x(F::columns);
   for (int i = 0; i < F::columns; ++i)
     x.at[i] = static_cast<double>(static_cast<i64>(scrambled_bits(static_cast<u64>(i + 1) << 8 | Seed))) *
@@ -62,14 +62,19 @@ inline constexpr auto noise_response = [] {
   fixed_array<double, F::rows> y{};
   F::apply(x.at, y.at);
   return y;
-}();
+}
+
+template <class F, int Seed>
+constexpr const auto& noise_response() {
+  return stored<respond_to_noise<F, Seed>>::get();
+}
 
 /// The d of A = diag(d)·B, by least squares over three vectors, so that no small response spoils it. A row
 /// that is zero in both has 1.
 template <class A, class B>
 constexpr std::array<double, std::size_t{A::rows}> row_factors() {
-  const double* const a[] = {noise_response<A, 0>.at, noise_response<A, 1>.at, noise_response<A, 2>.at};
-  const double* const b[] = {noise_response<B, 0>.at, noise_response<B, 1>.at, noise_response<B, 2>.at};
+  const double* const a[] = {noise_response<A, 0>().at, noise_response<A, 1>().at, noise_response<A, 2>().at};
+  const double* const b[] = {noise_response<B, 0>().at, noise_response<B, 1>().at, noise_response<B, 2>().at};
   using field = joint_field<A, B, 0>;
   const auto is_zero = [](const u64* y, int row) {
     return y[row * field::parts] == 0 && y[(row + 1) * field::parts - 1] == 0;
@@ -82,9 +87,9 @@ constexpr std::array<double, std::size_t{A::rows}> row_factors() {
       energy += b[i][row] * b[i][row];
     }
     double& factor = factors[static_cast<std::size_t>(row)];
-    if (is_zero(response<B, field>, row) || energy == 0)
+    if (is_zero(response<B, field>(), row) || energy == 0)
       factor = 1;
-    else if (!is_zero(response<A, field>, row))
+    else if (!is_zero(response<A, field>(), row))
       factor = cross / energy;
   }
   return factors;

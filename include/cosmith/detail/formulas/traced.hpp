@@ -50,7 +50,9 @@ struct recording {
 };
 
 template <int Rows, int Columns, class F, bool Transposed>
-inline constexpr recording<Rows, Columns, F, Transposed> recording_of{};
+constexpr const auto& recording_of() {
+  return stored_in_place<recording<Rows, Columns, F, Transposed>>::get();
+}
 
 /// A node with its constant worked out: value = left + right, left·factor, or input `left`.
 template <class Number>
@@ -89,19 +91,19 @@ struct traced_formula {
   using formula = traced_formula;
   using transposed = traced_formula<Columns, Rows, F, !Transposed>;
   static constexpr int rows = Rows, columns = Columns;
-  static constexpr const plan& graph = recording_of<Rows, Columns, F, Transposed>.graph;
-  static constexpr operation_count written_cost = recording_of<Rows, Columns, F, Transposed>.result.count;
-  static constexpr int node_count = graph.nodes.size;
+  static constexpr const plan& graph() { return recording_of<Rows, Columns, F, Transposed>().graph; }
+  static constexpr operation_count written_cost = recording_of<Rows, Columns, F, Transposed>().result.count;
+  static constexpr int node_count = graph().nodes.size;
   static constexpr i64 operations = node_count - Columns;
 
   static constexpr bool has_symbols = [] {
     bool found = false;
-    for (const term& t : graph.constants.terms) found = found || t.kind == term_kind::symbol;
+    for (const term& t : graph().constants.terms) found = found || t.kind == term_kind::symbol;
     return found;
   }();
 
   static constexpr field_needs needs() {
-    field_needs all = graph.constants.needs();
+    field_needs all = graph().constants.needs();
     all.in_programs = {};
     return all;
   }
@@ -114,13 +116,13 @@ struct traced_formula {
 
     static constexpr void fill(value_type* out, int first, int last) {
       auto ring = Numbers::ring();
-      evaluator<decltype(ring)> value(graph.constants, ring, nullptr);
+      evaluator<decltype(ring)> value(graph().constants, ring, nullptr);
       for (int id = first; id < last; ++id, ++out) {
         if (id >= node_count) {
-          out->right = graph.writes.at[id - node_count].node;
+          out->right = graph().writes.at[id - node_count].node;
           continue;
         }
-        const node& n = graph.nodes.at[id];
+        const node& n = graph().nodes.at[id];
         *out = {n.kind, n.kind == node_kind::read ? id - 1 : n.left, n.right, {}};
         if (n.kind == node_kind::product) out->factor = Numbers::convert(value(n.right, {}));
       }
@@ -156,9 +158,9 @@ struct traced_formula {
     static constexpr void fill(surd_residue* out, int first, int last) {
       const heap_array<surd_residue> in(Columns);
       for (int copy = first / Rows; copy < last / Rows; ++copy, out += Rows) {
-        const u64* x = tabulated<X>.at + copy / across * Columns * Inner + copy % across * Field::parts;
+        const u64* x = tabulated<X>().at + copy / across * Columns * Inner + copy % across * Field::parts;
         for (int i = 0; i < Columns; ++i) in.at[i] = {x[i * Inner], Field::parts == 2 ? x[i * Inner + 1] : 0};
-        run_nodes(extended_field(Field::value), tabulated<nodes_in<residues<Field>>>.at, node_count, Rows,
+        run_nodes(extended_field(Field::value), tabulated<nodes_in<residues<Field>>>().at, node_count, Rows,
                   in.at, out);
       }
     }
@@ -168,16 +170,16 @@ struct traced_formula {
   struct applied : residue_vector<applied<Field, X, Outer, Inner>, Outer * Rows * Inner, 2> {
     static constexpr u64 at(int i) {
       const int copy = (i / Inner / Rows * Inner + i % Inner) / Field::parts;
-      const surd_residue& y = tabulated<copies<Field, X, Outer, Inner>>.at[copy * Rows + i / Inner % Rows];
+      const surd_residue& y = tabulated<copies<Field, X, Outer, Inner>>().at[copy * Rows + i / Inner % Rows];
       return i % Field::parts == 0 ? y.whole : y.root;
     }
   };
 
-  static constexpr void expand(plan& p, const int* in, int* out) { expander(graph, p)(in, out); }
+  static constexpr void expand(plan& p, const int* in, int* out) { expander(graph(), p)(in, out); }
 
   static constexpr void apply(const double* x, double* y) {
     constexpr int count = node_count;
-    run_nodes(double_ring{}, tabulated<nodes_in<reals<double>>>.at, count, Rows, x, y);
+    run_nodes(double_ring{}, tabulated<nodes_in<reals<double>>>().at, count, Rows, x, y);
   }
 };
 
@@ -186,12 +188,12 @@ template <class Formula>
 constexpr bool divides_by_zero() {
   const field_choice choice(Formula::needs());
   bool divides = false;
-  for (const term& t : Formula::graph.constants.terms) divides = divides || t.kind == term_kind::quotient;
+  for (const term& t : Formula::graph().constants.terms) divides = divides || t.kind == term_kind::quotient;
   if (!divides || !choice.is_feasible()) return false;
   const prime_field base(choice);
   extended_field field(base);
-  evaluator<extended_field> value(Formula::graph.constants, field, nullptr);
-  for (const term& t : Formula::graph.constants.terms)
+  evaluator<extended_field> value(Formula::graph().constants, field, nullptr);
+  for (const term& t : Formula::graph().constants.terms)
     if (t.kind == term_kind::quotient && value(t.right, {}) == surd_residue{}) return true;
   return false;
 }

@@ -30,7 +30,7 @@ template <class Programs, class Sample>
 struct scaled_passes_job {
   using program = typename Programs::template program<variant::baseline>;
   using source = typename program::source;
-  static constexpr int blocks = block_count(plan_of<source>);
+  static constexpr int blocks = block_count(plan_of<source>());
 
   template <variant V>
   static constexpr int lanes = 1;
@@ -60,7 +60,7 @@ struct scaled_passes_job {
   }
 
   static constexpr bool joins_previous(int block) {
-    return block < blocks && plan_of<source>.stages.at[block].joins_previous;
+    return block < blocks && plan_of<source>().stages.at[block].joins_previous;
   }
 
   /// A function of its own, so that the passes' spills do not add up on the stack.
@@ -111,7 +111,7 @@ struct scaled_ends_job {
 
   template <variant V, class In, class Out>
   COSMITH_INLINE static int run(In in, Out out, on_stack /*scratch*/) {
-    constexpr std::size_t size = data_size + scratch_of<typename Programs::template source<V>>.size,
+    constexpr std::size_t size = data_size + scratch_of<typename Programs::template source<V>>().size,
                           width = lanes<V>;
     alignas(width * sizeof(word)) word scratch[size];
     return run<V>(in, out, +scratch);

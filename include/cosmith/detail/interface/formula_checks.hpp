@@ -111,7 +111,7 @@ constexpr fault tracing_fault() {
     return fault::formula_size;
   else if constexpr (!constant_function<F, void, const traced_value*, traced_value*>)
     return fault::bad_code;
-  else if constexpr (constexpr fault found = recording_of<Rows, Columns, F, false>.result.fault;
+  else if constexpr (constexpr fault found = recording_of<Rows, Columns, F, false>().result.fault;
                      found != fault::none)
     return found;
   else
@@ -143,7 +143,7 @@ constexpr fault comparison_fault() {
   if constexpr (found != fault::none || any_refused<A, B>)
     return found;
   else
-    return unless(joint_choice<typename A::formula, typename B::formula>.is_feasible(), fault::no_field);
+    return unless(joint_choice<typename A::formula, typename B::formula>().is_feasible(), fault::no_field);
 }
 
 template <class A, class B>

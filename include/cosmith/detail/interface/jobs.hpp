@@ -12,7 +12,7 @@ inline namespace COSMITH_ISA {
 template <class Programs>
 struct single_job {
   template <variant V>
-  static constexpr int lanes = plan_of<typename Programs::template source<V>>.layout.lanes;
+  static constexpr int lanes = plan_of<typename Programs::template source<V>>().layout.lanes;
 
   template <variant V, class In, class Out, class Scratch>
   COSMITH_INLINE static void run(In in, Out out, Scratch scratch) {
@@ -56,7 +56,7 @@ struct batch_job {
     } else if constexpr (width<V>() > 1) {
       using program = typename Programs::template on_channels<V>;
       // Who passes a workspace wants little on the stack.
-      if constexpr (std::is_same_v<Scratch, on_stack> || scratch_of<typename program::source>.size == 0) {
+      if constexpr (std::is_same_v<Scratch, on_stack> || scratch_of<typename program::source>().size == 0) {
         if (in.distance == 1 && out.distance == 1)
           done = run_side_by_side<program, width<V>()>(in, out, count);
       }

@@ -200,7 +200,7 @@ class kernel {
 template <class Source, int... Block>
 constexpr operation_count count_program(std::integer_sequence<int, Block...> /*blocks*/) {
   operation_count count;
-  (count_operations(block_of<Source, Block>, count), ...);
+  (count_operations(block_of<Source, Block>(), count), ...);
   return count;
 }
 

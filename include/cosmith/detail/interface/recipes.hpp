@@ -126,11 +126,11 @@ struct formula_recipe {
                                             staged_source<Formula, 1, 1, 16>>;
 
   /// Programs run in a prime field, which can hold only so many unrelated square roots.
-  static constexpr bool can_be_checked = !joint_choice<Formula, Formula>.needs_extension;
+  static constexpr bool can_be_checked = !joint_choice<Formula, Formula>().needs_extension;
 
   template <class Source>
   static constexpr bool is_exact() {
-    using copies = identity_formula<plan_of<Source>.inputs() / Formula::columns>;
+    using copies = identity_formula<plan_of<Source>().inputs() / Formula::columns>;
     return same_columns<program_formula<Source, typename given_to<Source>::type>,
                         kronecker_formula<copies, Formula>>;
   }

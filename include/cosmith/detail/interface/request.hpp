@@ -140,7 +140,7 @@ struct table_window {
     }
   }
 
-  static constexpr const double_double* values() { return tabulated<table_window>.at; }
+  static constexpr const double_double* values() { return tabulated<table_window>().at; }
 };
 
 /// The Window that the options ask for, of `Length` values.

@@ -26,10 +26,10 @@ class workspace {
 
 /// The most scratch that a variant needs.
 template <class Programs, class Job = single_job<Programs>>
-inline constexpr int scratch_size =
-    larger(scratch_of<typename Programs::template source<variant::baseline>>.size,
-           larger(scratch_of<typename Programs::template source<taken_variant<Job, variant::avx2>>>.size,
-                  scratch_of<typename Programs::template source<taken_variant<Job, variant::avx512>>>.size));
+inline constexpr int scratch_size = larger(
+    scratch_of<typename Programs::template source<variant::baseline>>().size,
+    larger(scratch_of<typename Programs::template source<taken_variant<Job, variant::avx2>>>().size,
+           scratch_of<typename Programs::template source<taken_variant<Job, variant::avx512>>>().size));
 
 template <class Recipe, class Element>
 using word_of = typename Recipe::template word<Element>;

@@ -8,6 +8,7 @@
 #include <cosmith/detail/passes/schedule.hpp>
 #include <cosmith/detail/passes/slots.hpp>
 #include <cosmith/detail/passes/table_layout.hpp>
+#include <cosmith/detail/support/stored.hpp>
 #include <cosmith/detail/vectoriser/vectorise.hpp>
 
 namespace cosmith::detail {
@@ -25,28 +26,39 @@ inline constexpr boost::hana::basic_tuple<pass<regroup>, pass<fuse>, pass<schedu
 
 inline constexpr int pass_count = static_cast<int>(decltype(boost::hana::length(passes))::value);
 
-// At compile time each step is a variable of its own, because compilers limit each evaluation apart. A Source
-// has a function `build(plan&)`.
+// At compile time each step is stored apart, because compilers limit each evaluation apart. A Source has a
+// function `build(plan&)`.
 
 template <class Source>
-inline constexpr stored_plan plan_of{Source::build};
+constexpr const auto& plan_of() {
+  return stored_in_place<stored_plan, Source::build>::get();
+}
 
 template <class Source>
-inline constexpr memory_map scratch_of = map_scratch(plan_of<Source>);
+constexpr memory_map make_scratch() {
+  return map_scratch(plan_of<Source>());
+}
+
+template <class Source>
+constexpr const auto& scratch_of() {
+  return stored<make_scratch<Source>>::get();
+}
 
 template <class Source, int Block, int Passes>
 struct block_maker;
 
 template <class Source, int Block, int Passes = pass_count>
-inline constexpr stored_block block_of{block_maker<Source, Block, Passes>{}};
+constexpr const auto& block_of() {
+  return stored_in_place<stored_block, block_maker<Source, Block, Passes>::build>::get();
+}
 
 template <class Source, int Block, int Passes>
 struct block_maker {
-  constexpr void operator()(block& b) const {
+  static constexpr void build(block& b) {
     if constexpr (Passes == 0)
-      vectorise(b, plan_of<Source>, scratch_of<Source>, Block);
+      vectorise(b, plan_of<Source>(), scratch_of<Source>(), Block);
     else
-      boost::hana::at_c<Passes - 1>(passes).run(b, block_of<Source, Block, Passes - 1>);
+      boost::hana::at_c<Passes - 1>(passes).run(b, block_of<Source, Block, Passes - 1>());
   }
 };
 

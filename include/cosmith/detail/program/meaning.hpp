@@ -64,7 +64,7 @@ constexpr auto list_executors(std::integer_sequence<int, Form...> /*forms*/) {
 }
 
 template <class Unit, class Value, class Memory>
-inline constexpr auto executors =
+COSMITH_PRIVATE inline constexpr auto executors =
     list_executors<Unit, Value, Memory>(std::make_integer_sequence<int, 4 * opcode_count>{});
 
 /// `execute` for an instruction that is known only at run time.

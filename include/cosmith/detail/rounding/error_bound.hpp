@@ -110,7 +110,7 @@ constexpr bool is_taken_whole(const plan& p, const stage& s, const int* reads) {
 
 /// Each pass of a plan that works in its output reads every element there once.
 template <class Source, int Buffer>
-inline constexpr int reads_of = Buffer == output_buffer ? 1 : most_reads(plan_of<Source>, Buffer);
+inline constexpr int reads_of = Buffer == output_buffer ? 1 : most_reads(plan_of<Source>(), Buffer);
 
 /// The built-in windows of the MDCT have no `size`, and stay below 1.
 template <class Window>
@@ -126,7 +126,7 @@ inline constexpr double window_peak_of = [] {
 template <class Source, class Window, int... Buffer>
 constexpr error_state after_stage(error_state state, int index,
                                   std::integer_sequence<int, Buffer...> /*buffers*/) {
-  const plan& p = plan_of<Source>;
+  const plan& p = plan_of<Source>();
   const stage& s = p.stages.at[index];
   const int reads[] = {reads_of<Source, Buffer>...};
   if (s.reads.first < s.reads.last && p.reads.at[s.reads.first].buffer == output_buffer &&
@@ -140,17 +140,19 @@ constexpr error_state after_stage(error_state state, int index,
 }
 
 template <class Source, class Window, int Stages>
-inline constexpr error_state error_after =
-    after_stage<Source, Window>(error_after<Source, Window, Stages - 1>, Stages - 1,
-                                std::make_integer_sequence<int, plan_of<Source>.buffer_sizes.size>{});
-
-template <class Source, class Window>
-inline constexpr error_state error_after<Source, Window, 0>{};
+constexpr error_state error_after() {
+  if constexpr (Stages == 0)
+    return {};
+  else
+    return after_stage<Source, Window>(
+        stored<error_after<Source, Window, Stages - 1>>::get(), Stages - 1,
+        std::make_integer_sequence<int, plan_of<Source>().buffer_sizes.size>{});
+}
 
 /// A bound on ‖computed - exact‖/‖x‖ for the plan, where each rounding is off by at most `roundoff`.
 template <class Source, class Window>
 constexpr double absolute_error_bound(double roundoff) {
-  const error_state& last = error_after<Source, Window, plan_of<Source>.stages.size>;
+  const error_state& last = stored<error_after<Source, Window, plan_of<Source>().stages.size>>::get();
   const double first_order = last.error * roundoff;
   // The divisor covers errors of errors, and the factor the doubles in which all this is worked out.
   return last.output_scale * first_order / (1 - 2 * first_order) * (1 + power_of_two(-20));

@@ -35,6 +35,14 @@
 #define COSMITH_HIDE(pointer) static_cast<void>(pointer)
 #endif
 
+// Keeps a variable, or those of a function, inside its shared library. GCC would make it unique in the
+// process, and the library could then never be unloaded.
+#if COSMITH_GNU && defined(__ELF__)
+#define COSMITH_PRIVATE [[gnu::visibility("hidden")]]
+#else
+#define COSMITH_PRIVATE
+#endif
+
 #if !COSMITH_GNU
 #define COSMITH_VECTOR_BYTES 0
 #elif defined(__AVX512F__)

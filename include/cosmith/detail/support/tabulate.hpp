@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/support/bounded_vector.hpp>
 #include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/support/stored.hpp>
 #include <utility>
 
 // Compilers limit the steps of each constant evaluation, so a long table is filled in pieces, one constexpr
@@ -18,7 +19,9 @@ constexpr auto fill_piece() {
 }
 
 template <class Source, int First>
-inline constexpr auto table_piece = fill_piece<Source, First>();
+constexpr const auto& table_piece() {
+  return stored<fill_piece<Source, First>>::get();
+}
 
 template <class T, int Size>
 constexpr void append_piece(T*& out, const fixed_array<T, Size>& piece) {
@@ -28,12 +31,12 @@ constexpr void append_piece(T*& out, const fixed_array<T, Size>& piece) {
 template <class Source, int... Piece>
 constexpr auto join_pieces(std::integer_sequence<int, Piece...> /*pieces*/) {
   if constexpr (sizeof...(Piece) == 1) {
-    return table_piece<Source, 0>;
+    return fill_piece<Source, 0>();
   } else {
     fixed_array<typename Source::value_type, Source::size> table{};
     [[maybe_unused]] auto* out = table.at;
     [[maybe_unused]] const bool in_order[] = {
-        true, (append_piece(out, table_piece<Source, Piece * Source::piece_size>), true)...};
+        true, (append_piece(out, table_piece<Source, Piece * Source::piece_size>()), true)...};
     return table;
   }
 }
@@ -44,6 +47,8 @@ constexpr auto tabulate() {
 }
 
 template <class Source>
-inline constexpr auto tabulated = tabulate<Source>();
+constexpr const auto& tabulated() {
+  return stored<tabulate<Source>>::get();
+}
 
 }  // namespace cosmith::detail

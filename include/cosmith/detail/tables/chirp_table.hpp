@@ -35,7 +35,7 @@ struct chirp_table {
     using before = std::conditional_t<Pass == 0, chirp, after<Pass - 1>>;
     static constexpr int size = Length, piece_size = Pass == 0 ? 1024 : 8192;
     static constexpr void fill(value_type* out, int first, int last) {
-      transform.fill_pass(Pass, tabulated<cosines>.at, tabulated<before>.at, out, first, last);
+      transform.fill_pass(Pass, tabulated<cosines>().at, tabulated<before>().at, out, first, last);
     }
   };
 
@@ -43,7 +43,7 @@ struct chirp_table {
     if constexpr (N == 0)
       return nullptr;
     else
-      return tabulated<after<transform.passes() - 1>>.at;
+      return tabulated<after<transform.passes() - 1>>().at;
   }
 };
 

@@ -17,7 +17,7 @@ struct no_window {
 
 template <window_spec Shape, int N>
 struct builtin_window {
-  static constexpr const double_double* values() { return tabulated<whole>.at; }
+  static constexpr const double_double* values() { return tabulated<whole>().at; }
 
  private:
   struct kaiser {
@@ -33,7 +33,7 @@ struct builtin_window {
     static constexpr int size = N + 1, piece_size = size;
     static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
       if constexpr (Shape.shape == window_shape::kaiser_bessel)
-        accumulate_kaiser(tabulated<kaiser>.at, N, out);
+        accumulate_kaiser(tabulated<kaiser>().at, N, out);
     }
   };
 
@@ -42,7 +42,8 @@ struct builtin_window {
     static constexpr int size = N, piece_size = 2048;
     static constexpr void fill(double_double* out, int first, int last) {
       real_ring ring;
-      for (int i = first; i < last; ++i) *out++ = window_value(ring, Shape, i, N, tabulated<kaiser_sums>.at);
+      for (int i = first; i < last; ++i)
+        *out++ = window_value(ring, Shape, i, N, tabulated<kaiser_sums>().at);
     }
   };
 
@@ -50,7 +51,7 @@ struct builtin_window {
     using value_type = double_double;
     static constexpr int size = 2 * N, piece_size = size;
     static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
-      for (int i = 0; i < size; ++i) out[i] = tabulated<rising>.at[i < N ? i : size - 1 - i];
+      for (int i = 0; i < size; ++i) out[i] = tabulated<rising>().at[i < N ? i : size - 1 - i];
     }
   };
 };
@@ -65,11 +66,11 @@ struct hann_window {
     for (int i = first; i < last; ++i) *out++ = hann_value(ring, i, Length);
   }
 
-  static constexpr const double_double* values() { return tabulated<hann_window>.at; }
+  static constexpr const double_double* values() { return tabulated<hann_window>().at; }
 };
 
 template <class Source>
-inline constexpr chirp_transform chirp_of = chirp_in(plan_of<Source>.constants);
+inline constexpr chirp_transform chirp_of = chirp_in(plan_of<Source>().constants);
 
 template <class Source, class Numbers>
 using chirp_table_of = chirp_table<chirp_of<Source>.n, chirp_of<Source>.length, Numbers>;
@@ -77,13 +78,13 @@ using chirp_table_of = chirp_table<chirp_of<Source>.n, chirp_of<Source>.length, 
 template <class Source, int Block, class Window, class Real>
 struct real_table {
   using value_type = Real;
-  static constexpr int size = block_of<Source, Block>.table_size, piece_size = 4096;
+  static constexpr int size = block_of<Source, Block>().table_size, piece_size = 4096;
 
   static constexpr void fill(Real* out, int first, int last) {
     real_ring ring;
-    evaluator<real_ring> value(plan_of<Source>.constants, ring, Window::values(),
+    evaluator<real_ring> value(plan_of<Source>().constants, ring, Window::values(),
                                chirp_table_of<Source, real_numbers>::values());
-    evaluate_table(block_of<Source, Block>, value, first, last,
+    evaluate_table(block_of<Source, Block>(), value, first, last,
                    [&](int index, const double_double& x) { out[index - first] = round_to<Real>(x); });
   }
 };
@@ -91,28 +92,28 @@ struct real_table {
 template <class Source, int Block, class Window, int FractionBits>
 struct fixed_table {
   using value_type = std::int32_t;
-  static constexpr int size = block_of<Source, Block>.table_size, piece_size = 32768;
+  static constexpr int size = block_of<Source, Block>().table_size, piece_size = 32768;
 
   static constexpr void fill(std::int32_t* out, int first, int last) {
     for (int i = first; i < last; ++i)
-      *out++ = to_fixed(tabulated<real_table<Source, Block, Window, double>>.at[i], FractionBits);
+      *out++ = to_fixed(tabulated<real_table<Source, Block, Window, double>>().at[i], FractionBits);
   }
 };
 
-template <class Source, class Window, int Blocks = block_count(plan_of<Source>)>
+template <class Source, class Window, int Blocks = block_count(plan_of<Source>())>
 inline constexpr magnitudes magnitudes_of = magnitudes_of<Source, Window, Blocks - 1>.including(
-    block_of<Source, Blocks - 1>, tabulated<real_table<Source, Blocks - 1, Window, double>>.at);
+    block_of<Source, Blocks - 1>(), tabulated<real_table<Source, Blocks - 1, Window, double>>().at);
 
 template <class Source, class Window>
 inline constexpr magnitudes magnitudes_of<Source, Window, 0>{};
 
 template <class Source>
-using blocks_of = std::make_integer_sequence<int, block_count(plan_of<Source>)>;
+using blocks_of = std::make_integer_sequence<int, block_count(plan_of<Source>())>;
 
 /// The first block whose table can serve this one.
 template <class Source, int Block, int... Earlier>
 constexpr int find_table_owner(std::integer_sequence<int, Earlier...> /*blocks*/) {
-  const block* const earlier[] = {&block_of<Source, Earlier>..., &block_of<Source, Block>};
+  const block* const earlier[] = {&block_of<Source, Earlier>()..., &block_of<Source, Block>()};
   int owner = 0;
   while (owner < Block && !same_table(*earlier[owner], *earlier[Block])) ++owner;
   return owner;
@@ -123,6 +124,6 @@ inline constexpr int table_owner_of =
     find_table_owner<Source, Block>(std::make_integer_sequence<int, Block>{});
 
 template <class Table, std::size_t Alignment>
-alignas(Alignment) inline constexpr auto aligned_table = tabulate<Table>();
+COSMITH_PRIVATE alignas(Alignment) inline constexpr auto aligned_table = tabulate<Table>();
 
 }  // namespace cosmith::detail

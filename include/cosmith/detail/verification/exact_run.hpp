@@ -13,12 +13,12 @@ namespace cosmith::detail {
 template <class Source, int Block, class Field, class ExactWindow>
 struct exact_table {
   using value_type = u64;
-  static constexpr int size = block_of<Source, Block>.table_size, piece_size = 4096;
+  static constexpr int size = block_of<Source, Block>().table_size, piece_size = 4096;
 
   static constexpr void fill(u64* out, int first, int last) {
-    evaluator<const prime_field> value(plan_of<Source>.constants, Field::value, ExactWindow::values(),
+    evaluator<const prime_field> value(plan_of<Source>().constants, Field::value, ExactWindow::values(),
                                        chirp_table_of<Source, field_numbers<Field>>::values());
-    evaluate_table(block_of<Source, Block>, value, first, last,
+    evaluate_table(block_of<Source, Block>(), value, first, last,
                    [&](int index, u64 x) { out[index - first] = x; });
   }
 };
@@ -42,9 +42,8 @@ struct exact_run;
 template <class Job, int... Block>
 struct exact_run<Job, std::integer_sequence<int, Block...>> {
   using source = typename Job::source;
-  static constexpr int inputs = plan_of<source>.inputs(), outputs = plan_of<source>.outputs();
-  static constexpr int scratch = scratch_of<source>.size;
-  static constexpr const block* blocks[sizeof...(Block)] = {&block_of<source, Block>...};
+  static constexpr int inputs = plan_of<source>().inputs(), outputs = plan_of<source>().outputs();
+  static constexpr int scratch = scratch_of<source>().size;
 
   struct state {
     u64 memory[unsigned{inputs + outputs + scratch}]{};
@@ -61,6 +60,7 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
   /// Calls `run(from, last_trip)` for each part of the slice that starts at `at`, and returns where it ends.
   template <class Run>
   static constexpr progress walk_slice(progress at, const Run& run) {
+    const block* const blocks[] = {&block_of<source, Block>()...};
     // Measured in steps of Clang's evaluator, which allows about a million.
     for (int budget = 400000; budget > 0 && at.copy < Job::copies;) {
       const block& b = *blocks[at.block];
@@ -86,8 +86,9 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
   }
 
   static constexpr state advance(state s) {
+    const block* const blocks[] = {&block_of<source, Block>()...};
     const u64* const tables[] = {
-        tabulated<exact_table<source, Block, typename Job::field, typename Job::window>>.at...};
+        tabulated<exact_table<source, Block, typename Job::field, typename Job::window>>().at...};
     exact_machine machine(Job::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows);
     s.at = walk_slice(s.at, [&](const progress& at, int last_trip) {
       if (at.block == 0 && at.trip == 0) {
@@ -103,20 +104,24 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
 };
 
 template <class Run, int Slices>
-inline constexpr typename Run::state state_after = Run::advance(state_after<Run, Slices - 1>);
-
-template <class Run>
-inline constexpr typename Run::state state_after<Run, 0>{};
+constexpr typename Run::state state_after() {
+  if constexpr (Slices == 0)
+    return {};
+  else
+    return Run::advance(stored<state_after<Run, Slices - 1>>::get());
+}
 
 /// Names the states in order, which keeps the depth of instantiation at one.
 template <class Run, int... Slice>
-constexpr const typename Run::state& last_state(std::integer_sequence<int, Slice...> /*slices*/) {
-  const typename Run::state* const states[] = {&state_after<Run, Slice>...};
-  return *states[sizeof...(Slice) - 1];
+auto last_state(std::integer_sequence<int, Slice...> /*slices*/) {
+  [[maybe_unused]] constexpr std::size_t in_order[] = {sizeof(stored<state_after<Run, Slice>>)...};
+  return stored<state_after<Run, sizeof...(Slice) - 1>>{};
 }
 
 template <class Job>
-inline constexpr const typename exact_run<Job>::state& result_of =
-    last_state<exact_run<Job>>(std::make_integer_sequence<int, exact_run<Job>::slices() + 1>{});
+constexpr const auto& result_of() {
+  using run = exact_run<Job>;
+  return decltype(last_state<run>(std::make_integer_sequence<int, run::slices() + 1>{}))::get();
+}
 
 }  // namespace cosmith::detail

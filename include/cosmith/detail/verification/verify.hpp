@@ -12,7 +12,7 @@ struct verification {
   static constexpr int copies = 1;
 
   struct field {
-    static constexpr prime_field value = field_for(plan_of<Source>.constants, S);
+    static constexpr prime_field value = field_for(plan_of<Source>().constants, S);
   };
 
   struct window {
@@ -21,11 +21,11 @@ struct verification {
     static constexpr void fill(u64* out, int first, int last) {
       field::value.fill_powers(window_ratio(field::value), first + 1, last + 1, 0, out);
     }
-    static constexpr const u64* values() { return tabulated<window>.at; }
+    static constexpr const u64* values() { return tabulated<window>().at; }
   };
 
   static constexpr void read(int /*copy*/, u64* inputs) {
-    fill_test_input(field::value, plan_of<Source>.inputs(), Source::machine.input, inputs);
+    fill_test_input(field::value, plan_of<Source>().inputs(), Source::machine.input, inputs);
   }
 };
 
@@ -33,18 +33,18 @@ inline constexpr int outputs_per_check = 1024;
 
 template <class Source, spec S, int First>
 inline constexpr bool outputs_match = matches_definition(
-    verification<Source, S>::field::value, S, result_of<verification<Source, S>>.outputs_of(0),
-    Source::machine.output, First, smaller(First + outputs_per_check, plan_of<Source>.outputs()));
+    verification<Source, S>::field::value, S, result_of<verification<Source, S>>().outputs_of(0),
+    Source::machine.output, First, smaller(First + outputs_per_check, plan_of<Source>().outputs()));
 
 template <class Source, spec S, int... Part>
 constexpr bool all_outputs_match(std::integer_sequence<int, Part...> /*parts*/) {
-  return result_of<verification<Source, S>>.in_bounds &&
+  return result_of<verification<Source, S>>().in_bounds &&
          (outputs_match<Source, S, Part * outputs_per_check> && ...);
 }
 
 /// Whether the program of Source, after every pass, is exactly the map that S defines.
 template <class Source, spec S>
 inline constexpr bool is_exact_program = all_outputs_match<Source, S>(
-    std::make_integer_sequence<int, divide_up(plan_of<Source>.outputs(), outputs_per_check)>{});
+    std::make_integer_sequence<int, divide_up(plan_of<Source>().outputs(), outputs_per_check)>{});
 
 }  // namespace cosmith::detail
