@@ -1,67 +1,41 @@
 #pragma once
 
+#include <cosmith/detail/backends/constant_unit.hpp>
 #include <cosmith/detail/backends/interpreter.hpp>
-#include <cosmith/detail/buffers/transfer.hpp>
 #include <cosmith/detail/tables/static_tables.hpp>
 
-// Runs a Program in a constant expression, where vector types and casts between pointers are not allowed.
+// Runs a Program in a constant expression.
 
 namespace cosmith::detail {
 
 inline namespace COSMITH_ISA {
 
-template <class A, class In, class Out>
-struct constant_machine {
-  using value_type = typename A::value;
-
-  In in;
-  Out out;
-  value_type* scratch;
-
-  static constexpr value_type unspecified() { return value_type{}; }
-
-  constexpr void load(const location& where, value_type* to, int count) const {
-    if (where.space == space::scratch)
-      for (int i = 0; i < count; ++i) to[i] = scratch[where.column + i];
-    else if (where.space == space::input)
-      read_port<A>(to, in, where.row, where.column, count);
-    else
-      read_port<A>(to, out, where.row, where.column, count);
+/// Each statement and each call here counts against the user's limits, so the inner loop is one statement.
+template <class Unit, const stored_block& Block, const resolved_block& Code, class Memory>
+constexpr void evaluate_block(Memory memory) {
+  constexpr int trips = Block.trips(), base_count = Code.bases.size;
+  constexpr bool moves = trips > 1 || Block.index_limit != 0;
+  constexpr bool has_rows = Block.rows.input != 0 || Block.rows.output != 0;
+  typename Unit::value v[unsigned{larger(1, Block.slot_count)}];
+  std::ptrdiff_t rows[unsigned{base_count}]{}, columns[unsigned{base_count}]{};
+  const auto* const run = executors<Unit, typename Unit::value, Memory>.at;
+  const resolved_instruction *const first = Code.code.at, *const last = first + Code.code.size;
+  for (int trip = 0; trip < trips; ++trip) {
+    if constexpr (moves) place_cursors(Block, Code.bases.at, base_count, trip, rows, columns);
+    for (const resolved_instruction* i = first; (memory.now = i) != last; ++i)
+      run[i->form](v[i->target], v[i->left], v[i->right], memory, has_rows ? rows[i->base] + i->row : 0,
+                   columns[i->base] + i->offset);
   }
-
-  constexpr void store(const location& where, const value_type* from, int count) const {
-    if (where.space == space::scratch)
-      for (int i = 0; i < count; ++i) scratch[where.column + i] = from[i];
-    else
-      write_port<A>(out, where.row, where.column, from, count);
-  }
-
-  static constexpr void add(value_type* to, const value_type* a, const value_type* b, int count) {
-    for (int i = 0; i < count; ++i) to[i] = a[i] + b[i];
-  }
-
-  static constexpr void subtract(value_type* to, const value_type* a, const value_type* b, int count) {
-    for (int i = 0; i < count; ++i) to[i] = a[i] - b[i];
-  }
-
-  static constexpr void multiply(value_type* to, const value_type* a, const typename A::entry* entries,
-                                 int step, int count) {
-    for (int i = 0; i < count; ++i) to[i] = a[i] * typename A::factor{entries[i * step]};
-  }
-
-  static constexpr void negate(value_type* to, const value_type* a, int count) {
-    for (int i = 0; i < count; ++i) to[i] = -a[i];
-  }
-};
+}
 
 template <class Program, class In, class Out, int... Block>
 constexpr void run_constant(const In& in, const Out& out, std::integer_sequence<int, Block...> /*blocks*/) {
   using source = typename Program::source;
   using arithmetic = typename Program::lane_arithmetic;
-  const heap_array<typename arithmetic::value> scratch(scratch_of<source>().size);
-  const constant_machine<arithmetic, In, Out> machine{in, out, scratch.at};
-  (interpret(block_of<source, Block>(), table_for<Program, Block>(in), machine, 0,
-             block_of<source, Block>().trips()),
+  using unit = constant_unit<arithmetic, std::make_integer_sequence<int, plan_of<source>().layout.lanes>>;
+  typename arithmetic::value scratch[unsigned{larger(1, scratch_of<source>().size)}]{};
+  (evaluate_block<unit, block_of<source, Block>(), resolved_block_of<source, Block>()>(
+       constant_operands<arithmetic, In, Out>{in, out, scratch, table_for<Program, Block>(in), nullptr}),
    ...);
 }
 

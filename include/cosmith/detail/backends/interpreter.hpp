@@ -2,8 +2,7 @@
 
 #include <cosmith/detail/program/meaning.hpp>
 
-// Runs a block one instruction at a time, in any arithmetic. It serves constant expressions and the exact
-// check.
+// Runs a block one instruction at a time, in any arithmetic. It serves the exact check and the tests.
 
 namespace cosmith::detail {
 
@@ -62,7 +61,8 @@ struct array_unit {
     value target, left, right;
     Machine* machine;
     const Constant* table;
-    const location* base;
+    detail::space space;
+    int cursor;
     int row, column, width, lanes;
     int constant_step, constant_lanes;
     int sources[max_lanes];
@@ -73,13 +73,13 @@ struct array_unit {
   }
 
   static constexpr void load(value& target, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
-    now.machine->load({now.base->space, row, column}, target.at, now.width);
+    now.machine->load({now.space, row, column}, target.at, now.width);
     for (int lane = now.width; lane < now.lanes; ++lane)
       target.at[lane] = now.width == 1 ? target.at[0] : now.machine->unspecified();
   }
 
   static constexpr void store(const value& v, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
-    now.machine->store({now.base->space, row, column}, v.at, now.width);
+    now.machine->store({now.space, row, column}, v.at, now.width);
   }
 
   static constexpr void shuffle(value& target, const value& left, const value& right, const step& now) {
@@ -95,11 +95,13 @@ struct array_unit {
   }
 };
 
-/// Where each cursor stands on one trip.
-constexpr void place_cursors(const block& b, int trip, location* bases) {
+/// Where each of `count` cursors stands on one trip.
+constexpr void place_cursors(const block& b, const cursor* cursors, int count, int trip, std::ptrdiff_t* rows,
+                             std::ptrdiff_t* columns) {
   const position counters = b.counters(trip), tile = b.tile_start(counters);
-  for (const cursor& c : b.cursors)
-    *bases++ = {c.space, c.rows(tile), c.elements(c.space == space::table ? counters : tile)};
+  for (int i = 0; i < count; ++i)
+    columns[i] = cursors[i].elements(cursors[i].space == space::table ? counters : tile);
+  for (int i = 0; i < count && b.rows.input + b.rows.output != 0; ++i) rows[i] = cursors[i].rows(tile);
 }
 
 template <class Machine, class Constant>
@@ -109,7 +111,7 @@ constexpr void interpret(const block& b, const Constant* table, Machine& machine
   using step = typename unit::step;
   const int lanes = b.lanes;
   const heap_array<typename unit::element> values(b.slot_count * lanes);
-  const heap_array<location> bases(b.cursors.size + 1);
+  const heap_array<std::ptrdiff_t> rows(b.cursors.size + 1), columns(b.cursors.size + 1);
   const heap_array<step> steps(b.code.size);
   step* end = steps.at;
   for (const instruction& i : b.code) {
@@ -121,7 +123,8 @@ constexpr void interpret(const block& b, const Constant* table, Machine& machine
             {end, values.at + i.right * lanes},
             &machine,
             table,
-            bases.at + i.cursor,
+            i.width == 0 ? space::table : b.cursors.at[i.cursor].space,
+            i.cursor,
             row,
             i.offset - row * row_length,
             i.width,
@@ -137,9 +140,10 @@ constexpr void interpret(const block& b, const Constant* table, Machine& machine
     ++end;
   }
   for (int trip = first_trip; trip < last_trip; ++trip) {
-    place_cursors(b, trip, bases.at);
+    place_cursors(b, b.cursors.at, b.cursors.size, trip, rows.at, columns.at);
     for (step* s = steps.at; s != end; ++s)
-      s->run(s->target, s->left, s->right, *s, s->base->row + s->row, s->base->column + s->column);
+      s->run(s->target, s->left, s->right, *s, rows.at[s->cursor] + s->row,
+             columns.at[s->cursor] + s->column);
   }
 }
 

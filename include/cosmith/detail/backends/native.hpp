@@ -12,15 +12,11 @@ namespace cosmith::detail {
 
 inline namespace COSMITH_ISA {
 
-/// Makes an argument a literal, so that no call refers to the program itself.
-template <int Value>
-inline constexpr std::ptrdiff_t literal = Value;
-
 // These take plain integers, because GCC 12 confuses class-type arguments whose arrays are partly filled.
 
-template <int Offset, int Step0, int Step1, int Step2, int Step3>
+template <int Step0, int Step1, int Step2, int Step3>
 COSMITH_INLINE std::ptrdiff_t address_at(const std::ptrdiff_t* at) {
-  return Offset + Step0 * at[0] + Step1 * at[1] + Step2 * at[2] + Step3 * at[3];
+  return Step0 * at[0] + Step1 * at[1] + Step2 * at[2] + Step3 * at[3];
 }
 
 template <class Source, int Block, int Base, bool Rows>
@@ -28,7 +24,7 @@ COSMITH_INLINE std::ptrdiff_t locate(const std::ptrdiff_t* trip, const std::ptrd
   constexpr cursor c = resolved_block_of<Source, Block>().bases.at[Base];
   constexpr affine a = Rows ? c.rows : c.elements;
   constexpr bool by_trip = c.space == space::table;
-  return address_at<a.offset, a.step[0], a.step[1], a.step[2], a.step[3]>(by_trip ? trip : tile);
+  return address_at<a.step[0], a.step[1], a.step[2], a.step[3]>(by_trip ? trip : tile);
 }
 
 template <int Count, int Tile>
@@ -56,13 +52,6 @@ COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, c
            columns[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].offset>),
        true)...};
 }
-
-template <class Source, int Block>
-struct outline_of {
-  static constexpr block_shape shape = block_of<Source, Block>();
-  static constexpr int length = block_of<Source, Block>().code.size;
-  static constexpr int constants = block_of<Source, Block>().constants.size;
-};
 
 template <class Program, int Block, class In, class Out>
 COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/passes/pipeline.hpp>
+#include <cosmith/detail/program/meaning.hpp>
 
 namespace cosmith::detail {
 
@@ -9,11 +10,12 @@ struct resolved_instruction : instruction {
   detail::space space;
   int base;  ///< an index into `bases`
   int row;
+  int form;  ///< an index into `executors`
 };
 
 struct resolved_block {
   bounded_vector<resolved_instruction, ample_array<instruction>::size> code;
-  /// The cursors, less those that move alike.
+  /// The cursors, less those that move alike. Each starts at 0.
   bounded_vector<cursor, 256> bases;
 };
 
@@ -21,14 +23,14 @@ constexpr resolved_block resolve(const block& b) {
   resolved_block result;
   for (const instruction& i : b.code) {
     resolved_instruction& r = result.code.at[result.code.size];
-    result.code.push({i, space::table, 0, 0});
+    result.code.push({i, space::table, 0, 0, form_of(i)});
     if (i.width == 0) continue;
     const cursor& c = b.cursors.at[i.cursor];
     const int row_length = row_length_in(b.rows, c.space);
     r.space = c.space;
     r.row = row_length == 0 ? 0 : i.offset / row_length;
-    r.offset = i.offset - r.row * row_length;
-    r.base = result.bases.intern({c.space, 0, c.elements, c.rows});
+    r.offset = c.elements.offset + i.offset - r.row * row_length;
+    r.base = result.bases.intern({c.space, 0, c.elements + -c.elements.offset, c.rows});
   }
   if (result.bases.size == 0) result.bases.push({});
   return result;
@@ -41,6 +43,17 @@ COSMITH_PRIVATE inline constexpr auto indices_of = [] {
     narrow.at[i] = static_cast<std::uint16_t>(block_of<Source, Block>().indices.at[i]);
   return narrow;
 }();
+
+/// Makes an argument a literal, so that no call refers to the program itself.
+template <int Value>
+inline constexpr std::ptrdiff_t literal = Value;
+
+template <class Source, int Block>
+struct outline_of {
+  static constexpr block_shape shape = block_of<Source, Block>();
+  static constexpr int length = block_of<Source, Block>().code.size;
+  static constexpr int constants = block_of<Source, Block>().constants.size;
+};
 
 template <class Source, int Block>
 constexpr resolved_block resolve_block() {

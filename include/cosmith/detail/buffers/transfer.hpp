@@ -76,55 +76,6 @@ COSMITH_INLINE void store_to(const Port& port, std::ptrdiff_t row, std::ptrdiff_
   }
 }
 
-// The same in a constant expression, for `count` values of the scalar arithmetic A.
-
-template <class A, class Port>
-constexpr void read_port(typename A::value* to, const Port& port, std::ptrdiff_t row, std::ptrdiff_t column,
-                         int count) {
-  if constexpr (requires { port.second; }) {
-    if (row == 0)
-      read_port<A>(to, port.first, 0, column, count);
-    else
-      read_port<A>(to, port.second, 0, column, count);
-  } else if constexpr (requires { port.sum; }) {
-    read_port<A>(to, port.sum, 0, column, count);
-  } else if constexpr (requires { port.scaling; }) {
-    read_port<A>(to, port.samples, row, column, count);
-    port.scaling->on_load(*to);
-  } else if constexpr (Port::parts == 1) {
-    for (int i = 0; i < count; ++i) A::template load<1>(to[i], port.at(row, column + i));
-  } else {
-    for (std::ptrdiff_t i = column; i < column + count; ++i, ++to)
-      *to = i % 2 == 0 ? port.at(row, i / 2)->real() : port.at(row, i / 2)->imag();
-  }
-}
-
-template <class A, class Port>
-constexpr void write_port(const Port& port, std::ptrdiff_t row, std::ptrdiff_t column,
-                          const typename A::value* from, int count) {
-  if constexpr (requires { port.second; }) {
-    if (row == 0)
-      write_port<A>(port.first, 0, column, from, count);
-    else
-      write_port<A>(port.second, 0, column, from, count);
-  } else if constexpr (requires { port.earlier; }) {
-    for (int i = 0; i < count; ++i) {
-      const typename A::value sum = port.earlier[column + i] + from[i];
-      write_port<A>(port.sum, 0, column + i, &sum, 1);
-    }
-  } else if constexpr (requires { port.scaling; }) {
-    const typename A::value sample = port.scaling->on_store(*from);
-    write_port<A>(port.samples, row, column, &sample, 1);
-  } else if constexpr (Port::parts == 1) {
-    for (int i = 0; i < count; ++i) A::template store<1>(port.at(row, column + i), from[i]);
-  } else {
-    for (std::ptrdiff_t i = column; i < column + count; ++i, ++from) {
-      auto& z = *port.at(row, i / 2);
-      z = i % 2 == 0 ? typename Port::element(*from, z.imag()) : typename Port::element(z.real(), *from);
-    }
-  }
-}
-
 }  // namespace COSMITH_ISA
 
 }  // namespace cosmith::detail
