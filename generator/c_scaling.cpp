@@ -1,6 +1,6 @@
 #include "c_scaling.hpp"
 
-#include <cosmith/detail/arithmetic/generated_spec.hpp>
+#include <cosmith/detail/arithmetic/integer_scaling.hpp>
 #include <cosmith/detail/backends/growth.hpp>
 #include <sstream>
 

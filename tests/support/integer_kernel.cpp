@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <cosmith/detail/arithmetic/generated_spec.hpp>
+#include <cosmith/detail/arithmetic/integer_scaling.hpp>
 #include <cosmith/detail/backends/growth.hpp>
 #include <stdexcept>
 #include <utility>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/arithmetic/generated_spec.hpp>
+#include <cosmith/detail/arithmetic/integer_scaling.hpp>
 #include <cosmith/detail/backends/programs.hpp>
 #include <cosmith/detail/compiler/compiled.hpp>
 #include <cosmith/detail/dispatch/targets.hpp>
