@@ -36,13 +36,7 @@ string neighbour(const string& element, int ahead) { return "(&" + element + ")[
 c_dialect::c_dialect(const order& o, int lanes) : o_(o), lanes_(lanes) {
   static const char* const words[] = {"float", "double", "int32_t", "int64_t"};
   word_ = words[static_cast<int>(o.type)];
-  if (scales_each_pass(o.spec)) {
-    word_ = "int32_t";
-    fixed_.format.fraction_bits = 32;
-  }
-  if (!is_fixed() || scales_each_pass(o.spec)) return;
-  const program scalar = generate(detail::with_unit_gain(o.spec), {});
-  fixed_ = fixed_scaling(o.spec, scalar, numeric_tables(scalar), o.type == element::q15 ? 16 : 32);
+  if (scales_each_pass(o.spec)) word_ = "int32_t";
 }
 
 string c_dialect::buffer(space where) const {
@@ -94,7 +88,7 @@ string c_dialect::vector_preamble() const {
 
 /// The same arithmetic as `fixed_arithmetic`, without C's undefined left shifts of negative numbers.
 string c_dialect::fixed_point_preamble(bool multiplies) const {
-  const auto [input_shift, bits, output_shift] = fixed_.format;
+  const auto [input_shift, bits, output_shift] = o_.format;
   const auto shifted = [&](int right) {
     return right > 0 ? "((x >> " + to_string(right - 1) + ") + 1) >> 1"
                      : "x * " + to_string(i64{1} << -right);
@@ -153,7 +147,7 @@ string c_dialect::rounding_preamble() const {
 
 string c_dialect::number(const detail::double_double& x) const {
   if (is_fixed()) {
-    const std::int32_t bits = detail::to_fixed(x.hi, fixed_.format.fraction_bits);
+    const std::int32_t bits = detail::to_fixed(x.hi, o_.format.fraction_bits);
     return bits == INT32_MIN ? "INT32_MIN" : to_string(bits);
   }
   return o_.type == element::single ? decimal(detail::round_to<float>(x)) + "f" : decimal(x.hi);

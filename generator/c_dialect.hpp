@@ -19,7 +19,6 @@ class c_dialect {
   const std::string& word_type() const { return word_; }
   std::string value_type() const { return lanes_ > 1 ? named("vector") : word_; }
   std::string entry_type() const { return is_fixed() ? "int32_t" : word_; }
-  const scaling& fixed() const { return fixed_; }
   std::string buffer(detail::space where) const;
 
   std::string number(const detail::double_double& x) const;
@@ -43,7 +42,6 @@ class c_dialect {
   const order& o_;
   int lanes_;
   std::string word_;
-  scaling fixed_{};
 };
 
 }  // namespace cosmith::generator

@@ -9,12 +9,8 @@ namespace cosmith::generator {
 using std::string;
 using std::to_string;
 
-c_scaling::c_scaling(const order& o, const program& p, const detail::fixed_format& format)
-    : o_(o),
-      p_(p),
-      input_shift_(format.input_shift),
-      sample_bits_(o.type == element::q15 ? 16 : 32),
-      each_pass_(scales_each_pass(o.spec)) {
+c_scaling::c_scaling(const order& o, const program& p)
+    : o_(o), p_(p), sample_bits_(o.type == element::q15 ? 16 : 32), each_pass_(scales_each_pass(o.spec)) {
   if (!each_pass_) return;
   const auto tables = numeric_tables(p);
   for (std::size_t b = 0; b < tables.size(); ++b)
@@ -46,7 +42,7 @@ string c_scaling::gather_bits(const string& buffer, int count, int word_bits) co
 
 string c_scaling::opening() const {
   if (!o_.spec.block_floating) return "";
-  const int inputs = p_.plan->inputs(), excess = detail::bits_for(overall_gain(o_.spec)) + halvings(o_.spec);
+  const int inputs = p_.plan->inputs(), excess = excess_bits(o_.spec);
   const string word = each_pass_ || sample_bits_ == 16 ? "int32_t" : "int64_t";
   std::ostringstream out;
   out << "  int exponent = " << excess << ", up = 0, down = 0;\n  " << word << " bits = 0;\n"
@@ -54,7 +50,7 @@ string c_scaling::opening() const {
   if (each_pass_) return out.str() + "  int room, narrowing;\n";
   out << "  " << word << " data[" << std::max(inputs, p_.plan->outputs()) << "];\n"
       << "  up = " << sample_bits_ - 1 << " - " << o_.name << "_length(bits);\n"
-      << "  exponent -= up + " << input_shift_ << ";\n"
+      << "  exponent -= up + " << o_.format.input_shift << ";\n"
       << "  for (long i = 0; i < " << inputs << "; ++i) data[i] = " << o_.name << "_widen(in[i] * ((" << word
       << ")1 << up));\n";
   return out.str();

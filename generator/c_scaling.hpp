@@ -13,7 +13,7 @@ namespace cosmith::generator {
 /// `scaled_ends_job`, bit for bit. For other orders all of it is empty.
 class c_scaling {
  public:
-  c_scaling(const order& o, const program& p, const detail::fixed_format& format);
+  c_scaling(const order& o, const program& p);
 
   std::string helpers() const;
   std::string opening() const;
@@ -25,7 +25,6 @@ class c_scaling {
 
   const order& o_;
   const program& p_;
-  int input_shift_;
   int sample_bits_;
   bool each_pass_;
   std::vector<detail::growth> growths_;

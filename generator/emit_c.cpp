@@ -62,7 +62,7 @@ class c_writer {
         tables_(numeric_tables(p_)),
         lanes_(p_.plan->layout.lanes),
         c_(o, lanes_),
-        scaling_(o, p_, c_.fixed().format) {}
+        scaling_(o, p_) {}
 
   string write() {
     const string signature = (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " +
@@ -101,8 +101,7 @@ class c_writer {
     if (o_.spec.block_floating)
       out_ << " * That result is the output times 2^e, where e is the return value. No input can overflow.\n";
     else if (o_.spec.fixed_point)
-      out_ << " * The output is that result divided by 2^" << c_.fixed().output_shift
-           << ". No input can overflow.\n";
+      out_ << " * The output is that result divided by 2^" << o_.output_shift << ". No input can overflow.\n";
     if (takes_workspace())
       out_ << " * work is room for " << p_.scratch << " numbers. It needs no initialisation.\n";
     out_ << (o_.input_type == o_.output_type ? " * out may be the same address as in.\n"

@@ -8,6 +8,7 @@
 
 #include "c_names.hpp"
 #include "names.hpp"
+#include "program.hpp"
 
 namespace cosmith::generator {
 namespace {
@@ -87,6 +88,13 @@ void read_sample_types(const std::string& text, order& o) {
   o.target.output_is_write_only = o.output_type.ends_with("_t");
 }
 
+void place_shifts(order& o) {
+  const integer_program scalar = generate_integer(o.spec, o.type == element::q15 ? 16 : 32);
+  o.spec = scalar.spec;
+  o.output_shift = scalar.output_shift;
+  o.format = scalar.format;
+}
+
 /// All but the function's name.
 void to_lower_case(arguments& typed) {
   const auto lower = [](std::string& text) {
@@ -162,6 +170,7 @@ order read_order(arguments typed) {
     o.spec.keep = static_cast<int>(count);
   }
   refuse_if(detail::options_fault(o.spec));
+  if (o.spec.fixed_point) place_shifts(o);
 
   o.name =
       typed.name.value_or(typed.kind + "_" + (image ? std::to_string(rows) + "x" : "") + std::to_string(n));

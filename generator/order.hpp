@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/arithmetic/fixed_format.hpp>
 #include <cosmith/detail/spec/target.hpp>
 #include <optional>
 #include <stdexcept>
@@ -38,6 +39,9 @@ struct order {
   detail::spec spec;
   element type = element::single;
   detail::target target;
+  /// Of integers.
+  int output_shift = 0;
+  detail::fixed_format format{};
   /// The C types of the two buffers.
   std::string input_type;
   std::string output_type;

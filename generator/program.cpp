@@ -2,6 +2,7 @@
 
 #include <array>
 #include <boost/hana/for_each.hpp>
+#include <cosmith/detail/arithmetic/plain_error.hpp>
 #include <cosmith/detail/passes/pipeline.hpp>
 #include <cosmith/detail/planning/planner.hpp>
 #include <cosmith/detail/tables/table.hpp>
@@ -141,13 +142,25 @@ int table_entries(const program& p) {
   return entries;
 }
 
-scaling fixed_scaling(const detail::spec& s, const program& p,
-                      const std::vector<std::vector<detail::double_double>>& tables, int sample_bits) {
+integer_program generate_integer(const detail::spec& s, int sample_bits) {
+  integer_program p;
   detail::magnitudes largest;
-  for (std::size_t b = 0; b < p.blocks.size(); ++b)
-    largest = largest.including(p.blocks[b], leading_parts(tables[b]).data());
-  const int shift = detail::fixed_output_shift(s, window_values(s).data());
-  return {shift, detail::choose_format(s, shift, largest, sample_bits)};
+  const auto build = [&](const detail::spec& scaled) {
+    p.code = generate(as_generated(scaled), {});
+    p.tables = numeric_tables(p.code);
+    largest = {};
+    for (std::size_t b = 0; b < p.tables.size(); ++b)
+      largest = largest.including(p.code.blocks[b], leading_parts(p.tables[b]).data());
+  };
+  p.spec = s.block_floating ? with_block_scaling(s) : s;
+  build(p.spec);
+  const double row_sum = row_sum_bound(s, window_values(s).data());
+  if (!s.block_floating) p.spec = with_scaling(s, row_sum, largest, sample_bits);
+  if (as_generated(p.spec) != p.code.spec) build(p.spec);
+  p.output_shift = detail::output_shift_for(row_sum);
+  p.format = choose_format(p.spec, row_sum, largest, sample_bits);
+  if (scales_each_pass(s)) p.format.fraction_bits = 32;
+  return p;
 }
 
 }  // namespace cosmith::generator

@@ -45,13 +45,15 @@ bool is_exact(const program& p);
 bool is_exact(const program& p, const detail::prime_field& field,
               const std::vector<std::vector<detail::u64>>& tables);
 
-struct scaling {
-  int output_shift;
-  detail::fixed_format format;
+/// The scalar program of an integer kernel, for one width of sample.
+struct integer_program {
+  detail::spec spec;  ///< as it was asked for, with the scaling that it needs
+  program code;
+  std::vector<std::vector<detail::double_double>> tables;
+  int output_shift = 0;
+  detail::fixed_format format{};
 };
 
-/// `p` is the program of `with_unit_gain(s)`, and `tables` its `numeric_tables`.
-scaling fixed_scaling(const detail::spec& s, const program& p,
-                      const std::vector<std::vector<detail::double_double>>& tables, int sample_bits);
+integer_program generate_integer(const detail::spec& s, int sample_bits);
 
 }  // namespace cosmith::generator

@@ -34,10 +34,9 @@ std::string sweep_size(int n) {
   checksum shifts, bits[2];
   for (unsigned seed = static_cast<unsigned>(n); const spec& s : integer_kernels_of_size(n)) {
     const fast_reference definition = definition_of(s);
-    const integer_kernel kernel(s);
     for (const int sample_bits : {16, 32}) {
       const trials<integers> inputs = integer_inputs(s, definition, sample_bits, seed);
-      const trials<integer_result> results = kernel(inputs, sample_bits);
+      const trials<integer_result> results = integer_kernel(s, sample_bits)(inputs);
       shifts.add(results[0].exponent);
       for (const integer_result& y : results)
         for (const std::int64_t value : y.values) bits[sample_bits / 32].add(value);

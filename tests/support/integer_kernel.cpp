@@ -121,66 +121,64 @@ class word_machine {
   bool has_overflowed_ = false;
 };
 
-int excess_of(const spec& s) { return bits_for(overall_gain(s)) + halvings(s); }
-
 }  // namespace
 
-integer_kernel::integer_kernel(const spec& s)
-    : s_(s), p_(cosmith::generator::generate(as_generated(s), {})), tables_(numeric_tables(p_)) {}
-
-trials<integer_result> integer_kernel::operator()(const trials<integers>& inputs, int sample_bits) const {
-  if (scales_each_pass(s_)) return pass_by_pass(inputs, sample_bits);
-  return sample_bits == 16 ? in_wide_words<std::int32_t>(inputs) : in_wide_words<i64>(inputs);
+trials<integer_result> integer_kernel::operator()(const trials<integers>& inputs) const {
+  if (scales_each_pass(p_.spec)) return pass_by_pass(inputs);
+  return sample_bits_ == 16 ? in_wide_words<std::int32_t>(inputs) : in_wide_words<i64>(inputs);
 }
 
 template <class Word>
 trials<integer_result> integer_kernel::in_wide_words(const trials<integers>& inputs) const {
-  constexpr int sample_bits = 4 * sizeof(Word);
-  const auto [shift, format] = fixed_scaling(s_, p_, tables_, sample_bits);
-  word_machine<Word> machine(p_, format.fraction_bits);
+  const fixed_format& format = p_.format;
+  word_machine<Word> machine(p_.code, format.fraction_bits);
   trials<integer_result> results;
   for (size_t t = 0; t < trial_count; ++t) {
-    const int up = format.input_shift + (s_.block_floating ? sample_bits - 1 - longest_in(inputs[t]) : 0);
+    const int up =
+        format.input_shift + (p_.spec.block_floating ? sample_bits_ - 1 - longest_in(inputs[t]) : 0);
     machine.set(space::input, t, inputs[t]);
     machine.update(space::input, t, [&](i64 x) { return rounded(x, -up); });
-    results[t].exponent = excess_of(s_) - up;
+    results[t].exponent = excess_bits(p_.spec) - up;
   }
-  for (size_t b = 0; b < tables_.size(); ++b) machine.run(b, tables_[b]);
+  for (size_t b = 0; b < p_.tables.size(); ++b) machine.run(b, p_.tables[b]);
   for (size_t t = 0; t < trial_count; ++t) {
     integer_result& y = results[t];
     y.values = machine.get(space::output, t);
     const int down =
-        s_.block_floating ? std::max(0, longest_in(y.values) - (sample_bits - 1)) : format.output_shift;
-    for (i64& value : y.values) value = saturated(rounded(value, down), sample_bits);
-    y.exponent = s_.block_floating ? y.exponent + down : shift;
+        p_.spec.block_floating ? std::max(0, longest_in(y.values) - (sample_bits_ - 1)) : format.output_shift;
+    for (i64& value : y.values) value = saturated(rounded(value, down), sample_bits_);
+    y.exponent = p_.spec.block_floating ? y.exponent + down : p_.output_shift;
   }
   return results;
 }
 
-trials<integer_result> integer_kernel::pass_by_pass(const trials<integers>& inputs, int sample_bits) const {
-  word_machine<std::int32_t> machine(p_, 32);
+trials<integer_result> integer_kernel::pass_by_pass(const trials<integers>& inputs) const {
+  word_machine<std::int32_t> machine(p_.code, 32);
   trials<integer_result> results;
   for (size_t t = 0; t < trial_count; ++t) {
     machine.set(space::input, t, inputs[t]);
-    results[t].exponent = excess_of(s_);
+    results[t].exponent = excess_bits(p_.spec);
   }
-  const auto growth_in = [&](size_t b) { return growth_of(p_.blocks[b], leading_parts(tables_[b]).data()); };
-  for (size_t first = 0, last = 0; first < tables_.size(); first = last + 1) {
-    last = first + 1 < tables_.size() && p_.plan->stages.at[first + 1].joins_previous ? first + 1 : first;
+  const auto growth_in = [&](size_t b) {
+    return growth_of(p_.code.blocks[b], leading_parts(p_.tables[b]).data());
+  };
+  for (size_t first = 0, last = 0; first < p_.tables.size(); first = last + 1) {
+    last =
+        first + 1 < p_.tables.size() && p_.code.plan->stages.at[first + 1].joins_previous ? first + 1 : first;
     const growth grown = joined(growth_in(first), growth_in(last));
     const space data = first == 0 ? space::input : space::output;
-    const int narrowing = sample_bits == 16 ? 16 - (grown.inside - grown.results) : 0;
+    const int narrowing = sample_bits_ == 16 ? 16 - (grown.inside - grown.results) : 0;
     for (size_t t = 0; t < trial_count; ++t) {
       const int room = 31 - grown.inside - longest_in(machine.get(data, t));
-      const int up = first == 0 || sample_bits == 16 ? room : std::min(room, 0);
+      const int up = first == 0 || sample_bits_ == 16 ? room : std::min(room, 0);
       machine.update(data, t, [&](i64 x) { return up >= 0 ? x << up : x >> -up; });
       results[t].exponent += narrowing - up;
     }
-    for (size_t b = first; b <= last; ++b) machine.run(b, tables_[b]);
+    for (size_t b = first; b <= last; ++b) machine.run(b, p_.tables[b]);
     for (size_t t = 0; t < trial_count; ++t) {
       machine.update(space::output, t, [&](i64 x) { return rounded(x, narrowing); });
       results[t].values = machine.get(space::output, t);
-      if (longest_in(results[t].values) >= sample_bits) throw std::overflow_error("a sample overflows");
+      if (longest_in(results[t].values) >= sample_bits_) throw std::overflow_error("a sample overflows");
     }
   }
   return results;

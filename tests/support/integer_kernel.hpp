@@ -26,20 +26,21 @@ using trials = std::array<T, trial_count>;
 /// An integer kernel, generated and run at run time. It throws if a value leaves its word.
 class integer_kernel {
  public:
-  /// `s` has `fixed_point`, and perhaps `block_floating`.
-  explicit integer_kernel(const cosmith::detail::spec& s);
+  /// `s` has `fixed_point`, and perhaps `block_floating`. Samples have 16 or 32 bits.
+  integer_kernel(const cosmith::detail::spec& s, int sample_bits)
+      : p_(cosmith::generator::generate_integer(s, sample_bits)), sample_bits_(sample_bits) {}
 
-  /// For samples of 16 or 32 bits.
-  trials<integer_result> operator()(const trials<integers>& inputs, int sample_bits) const;
+  trials<integer_result> operator()(const trials<integers>& inputs) const;
+
+  const cosmith::generator::integer_program& program() const { return p_; }
 
  private:
   template <class Word>
   trials<integer_result> in_wide_words(const trials<integers>& inputs) const;
-  trials<integer_result> pass_by_pass(const trials<integers>& inputs, int sample_bits) const;
+  trials<integer_result> pass_by_pass(const trials<integers>& inputs) const;
 
-  cosmith::detail::spec s_;
-  cosmith::generator::program p_;
-  std::vector<std::vector<cosmith::detail::double_double>> tables_;
+  cosmith::generator::integer_program p_;
+  int sample_bits_;
 };
 
 }  // namespace test

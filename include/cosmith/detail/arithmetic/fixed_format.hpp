@@ -3,8 +3,8 @@
 #include <cosmith/detail/program/block.hpp>
 #include <cosmith/detail/spec/definition.hpp>
 
-// Fixed point works in words twice as wide as the samples. Every intermediate is bounded by the triangle
-// inequality, and the input is shifted so that the largest bound leaves one bit spare for rounding.
+// What bounds the numbers of a fixed-point program: its results by the definition, and all that lies between
+// by the triangle inequality.
 
 namespace cosmith::detail {
 
@@ -47,24 +47,16 @@ constexpr double largest_row_sum(const spec& s) {
 
 /// Taking every |cos| as 1 overstates a row sum by about π/2, which is less than a bit. Two axes would double
 /// that, so blocks use the true sums.
-constexpr int fixed_output_shift(const spec& s, const double_double* window) {
-  if (s.kind == family::dct2_2d)
-    return larger(0, bits_for(largest_row_sum(along_rows(s)) * largest_row_sum(down_columns(s))));
+constexpr double row_sum_bound(const spec& s, const double_double* window) {
+  if (s.kind == family::dct2_2d) return largest_row_sum(along_rows(s)) * largest_row_sum(down_columns(s));
   const definition d = define(s);
   double inputs = 0, output = 0;
   for (int n = 0; n < d.in.count; ++n) inputs += weight_at(d.in, n, window);
   for (int k = 0; k < d.out.count; ++k) output = larger(output, weight_at(d.out, k, window));
-  return larger(0,
-                bits_for(overall_gain(s) * inputs * output * (d.in.parts == 2 ? square_root(double{2}) : 1)));
+  return overall_gain(s) * inputs * output * (d.in.parts == 2 ? square_root(double{2}) : 1);
 }
 
-/// The same map times the power of two that brings its gain to between ½ and 1, so that constants keep their
-/// bits.
-constexpr spec with_unit_gain(spec s, int further_halvings = 0) {
-  const int excess = bits_for(overall_gain(s)) + further_halvings;
-  (excess > 0 ? s.scale_denominator : s.scale_numerator) *= i64{1} << magnitude(excess);
-  return s;
-}
+constexpr int output_shift_for(double row_sum) { return larger(0, bits_for(row_sum)); }
 
 /// The largest magnitudes in a program, for inputs up to 1.
 struct magnitudes {
@@ -111,14 +103,6 @@ struct fixed_format {
   int fraction_bits;  ///< of the 32-bit constants
   int output_shift;   ///< to the right
 };
-
-/// For the program of `with_unit_gain(s)`, with samples of 16 or 32 bits.
-constexpr fixed_format choose_format(const spec& s, int public_shift, const magnitudes& largest,
-                                     int sample_bits) {
-  const int input_shift = sample_bits - 1 - bits_for(largest.value);
-  const int output_shift = input_shift + public_shift - bits_for(overall_gain(s));
-  return {input_shift, 30 - bits_for(largest.constant), smaller(output_shift, 2 * sample_bits - 1)};
-}
 
 /// ½ with 32 fraction bits becomes the largest number below it.
 constexpr std::int32_t to_fixed(double x, int fraction_bits) {

@@ -10,6 +10,7 @@
 #include <cosmith/detail/spec/target.hpp>
 
 // Binds a plan to an element type: the arithmetic to run it in, and its tables in that type.
+#include <cosmith/detail/tables/integer_tables.hpp>
 
 namespace cosmith::detail {
 
@@ -35,14 +36,13 @@ struct channel_program : Program {
   using arithmetic = channel_arithmetic<Real, std::make_integer_sequence<int, Channels>>;
 };
 
-/// Source is the plan of `with_unit_gain(S)`. Scalar is the same in one lane, where its bounds are worked
-/// out.
-template <class Source, class Scalar, class Window, class Sample, spec S>
+/// Source is the plan of `as_generated(S)`, where S has the scaling that a Sample needs.
+template <class Source, class Window, class Sample, spec S>
 struct fixed_program {
   using source = Source;
   static constexpr int lanes = plan_of<Source>().layout.lanes;
-  static constexpr fixed_format format = choose_format(S, fixed_output_shift(S, Window::values()),
-                                                       magnitudes_of<Scalar, Window>, 8 * sizeof(Sample));
+  static constexpr fixed_format format =
+      choose_format(S, row_sum_of<S, Window>, integer_bounds<S, Window>::largest, 8 * sizeof(Sample));
   using lane_arithmetic = fixed_arithmetic<Sample, format>;
   using arithmetic = std::conditional_t<
       lanes == 1, lane_arithmetic,
@@ -50,7 +50,7 @@ struct fixed_program {
 
   template <int Block>
   static constexpr const std::int32_t* table =
-      aligned_table<fixed_table<Source, table_owner_of<Source, Block>, Window, format.fraction_bits>, std::size_t{lanes} * sizeof(std::int32_t)>.at;
+      aligned_table<fixed_table<Source, table_owner_of<Source, Block>, integer_window<S, Window>, format.fraction_bits>, std::size_t{lanes} * sizeof(std::int32_t)>.at;
 };
 
 /// Source is a plan that halves in each pass.

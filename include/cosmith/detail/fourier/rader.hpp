@@ -18,7 +18,9 @@ class rader {
         prime_(prime),
         count_(job.n / prime),
         halves_(is_smooth(prime - 1) ? 1 : 2),
-        length_(prime - 1) {
+        length_(prime - 1),
+        lift_(p.layout.lifts_spectrum ? floor_power_of_two(static_cast<int>(square_root(prime / double{2})))
+                                      : 1) {
     while (halves_ == 2 && largest_prime_factor(length_) > 5) ++length_;
   }
 
@@ -62,8 +64,11 @@ class rader {
   }
 
   constexpr complex_coefficient kernel(const affine& f) const {
-    return {{&p_.constants, p_.constants.spectrum(prime_, halves_ * length_, false, f)},
-            {&p_.constants, p_.constants.spectrum(prime_, halves_ * length_, true, f)}};
+    const auto part = [&](bool imaginary) {
+      return coefficient{&p_.constants, p_.constants.spectrum(prime_, halves_ * length_, imaginary, f)} *
+             ratio(p_, lift_, 1);
+    };
+    return {part(false), part(true)};
   }
 
   constexpr complex_signal input(const affine& n) const { return job_.x[n] * job_.before.at(p_, n, one(p_)); }
@@ -74,7 +79,7 @@ class rader {
 
   constexpr void permute(const complex_view* samples) const {
     const affine t = repeat_scrambled();
-    const complex_signal z = input(t + count_ * along(scrambled_axis));
+    const complex_signal z = input(t + count_ * along(scrambled_axis)) * ratio(p_, 1, lift_);
     for (int half = 0; half < halves_; ++half) samples[half].set(t + count_ * along(2), z);
     if (halves_ == 1) return;
     const affine padding = repeat_over_padding();
@@ -94,7 +99,9 @@ class rader {
                                    const complex_view& first_bin, const complex_view& product) const {
     const affine t = repeat(p_, count_);
     const complex_signal first = first_sample[t], others = spectrum[t];
-    first_bin.set(t, first + others);
+    complex_signal total = others;
+    for (int factor = 1; factor < lift_; factor *= 2) total = total + total;
+    first_bin.set(t, first + total);
     product.set(t, first + others * kernel(fixed(0)));
   }
 
@@ -123,6 +130,7 @@ class rader {
   int count_;
   int halves_;
   int length_;
+  int lift_;  ///< the kernel is multiplied by this, and the samples divided; the kernel is about 1/√p
 };
 
 /// The same as `stockham_pass`, for a large prime radix.

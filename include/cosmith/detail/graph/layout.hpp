@@ -35,6 +35,7 @@ struct layout {
   bool unfused = false;  ///< every product is rounded before it is added, whatever the compiler contracts
   bool may_reread_primes = false;  ///< the plan is vector code, and will not be transposed
   bool may_reread = false;         ///< the plan is unrolled vector code, and will not be transposed
+  bool lifts_spectrum = false;  ///< Rader's constants are scaled up, so that as integers they have more bits
   row_lengths rows{};
   /// The route for `batch` FFTs of length n, side by side.
   fft_route (*route_fft)(const layout&, int n, int batch) = nullptr;

@@ -42,7 +42,8 @@ struct scaled_passes_job {
 
   template <class In, class Out>
   COSMITH_INLINE static constexpr int evaluate(In in, Out out) {
-    progress so_far{significant_bits_in<Programs::recipe::signature.inputs, 0>(in), Programs::recipe::excess};
+    progress so_far{significant_bits_in<Programs::recipe::signature.inputs, 0>(in),
+                    Programs::recipe::template excess<Sample>};
     run_passes(in, out, so_far, blocks_of<source>{});
     return so_far.exponent;
   }
@@ -147,7 +148,7 @@ struct scaled_ends_job {
       saturate<Sample>(rounded);
       integer_at(out, i, shape.row_length) = static_cast<Sample>(rounded);
     }
-    return down + Programs::recipe::excess;
+    return down + Programs::recipe::template excess<Sample>;
   }
 };
 

@@ -48,7 +48,7 @@ struct programs {
   };
 
   template <variant V, int Batch = 1>
-  using source = typename Recipe::template choice<for_call<V, Batch>>::source;
+  using source = typename Recipe::template choice<for_call<V, Batch>, Element>::source;
 
   template <class Source>
   static constexpr bool passes_self_check() {
@@ -70,7 +70,7 @@ struct programs {
 
   /// One lane, and no partial results in the output.
   template <variant V>
-  using scalar_source = typename Recipe::template choice<for_channels<V>>::source;
+  using scalar_source = typename Recipe::template choice<for_channels<V>, Element>::source;
 
   template <variant V>
   using on_channels = channel_program<typename checked<scalar_source<V>>::program, Element, channels<V>>;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cosmith/detail/arithmetic/integer_scaling.hpp>
 #include <cosmith/detail/backends/programs.hpp>
 #include <cosmith/detail/compiler/compiled.hpp>
 #include <cosmith/detail/dispatch/targets.hpp>
@@ -15,12 +14,6 @@
 #endif
 
 namespace cosmith::detail {
-
-template <spec S, target Target>
-struct transform_source {
-  static constexpr target machine = Target;
-  static constexpr void build(plan& p) { make_plan(p, S, Target); }
-};
 
 /// A stream may have to put the frame of a matrix product together, and block floating point keeps a wide
 /// copy.
@@ -49,7 +42,7 @@ struct transform_recipe {
                                                Converts,
                                                S.kind == family::dct2_2d ? S.n : 0,
                                                S.block_floating};
-  static constexpr int size = S.n * S.rows, most_lanes = S.reproducible && COSMITH_NEON_32 ? 1 : MostLanes;
+  static constexpr int size = S.n * S.rows, most_lanes = MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
   static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = is_released_size(S);
   static constexpr bool can_be_checked = true, has_scaled_passes = scales_each_pass(S);
@@ -58,32 +51,39 @@ struct transform_recipe {
   template <class Element>
   using word = std::conditional_t<S.fixed_point, wide_word<Element>, Element>;
 
-  static constexpr spec requested = S, generated = as_generated(S);
+  static constexpr spec requested = S;
+
+  template <class Element>
+  static constexpr spec scaled = scaled_for < S,
+                        Window, S.fixed_point ? 8 * int{sizeof(Element)} : 0 > ;
+
   /// The program computes the transform divided by 2 to this power.
-  static constexpr int excess = S.fixed_point ? bits_for(overall_gain(S)) + halvings(S) : 0;
+  template <class Element>
+  static constexpr int excess = excess_bits(scaled<Element>);
 
   template <class Element>
   static constexpr target machine(variant v) {
     return S.fixed_point ? integer_target_of(v, sizeof(word<Element>), most_lanes)
-                         : target_of<Element>(v, most_lanes);
+                         : target_of<Element>(v, S.reproducible && COSMITH_NEON_32 ? 1 : most_lanes);
   }
 
-  static constexpr int output_shift() { return fixed_output_shift(S, Window::values()); }
+  static constexpr int output_shift() { return output_shift_for(row_sum_of<S, Window>); }
 
   // Not an alias, on which GCC 12 crashes.
-  template <class Machine>
+  template <class Machine, class Element>
   struct choice {
+    static constexpr spec generated = as_generated(scaled<Element>);
     using source = transform_source<generated, Machine::value>;
   };
 
   /// The program whose operations `cost` counts.
-  static constexpr spec counted = with_fusion(generated);
+  static constexpr spec counted = with_fusion(as_generated(S));
   static constexpr target scalar{};
   using counted_source = transform_source<counted, scalar>;
 
   template <class Source>
   static constexpr bool is_exact() {
-    return is_exact_program<Source, generated>;
+    return is_exact_program<Source, Source::computed>;
   }
 
   template <class Source>
@@ -92,7 +92,7 @@ struct transform_recipe {
   template <class Source, class Element>
   using program = std::conditional_t<
       has_scaled_passes, block_floating_program<Source, Element>,
-      std::conditional_t<S.fixed_point, fixed_program<Source, counted_source, Window, Element, S>,
+      std::conditional_t<S.fixed_point, fixed_program<Source, Window, Element, scaled<Element>>,
                          real_program<Source, Window, Element, factor_of<Element>>>>;
 };
 
@@ -113,7 +113,7 @@ struct formula_recipe {
   template <class Element>
   using word = Element;
 
-  template <class Machine>
+  template <class Machine, class Element>
   struct choice {
     static constexpr target t = Machine::value;
     using single = std::conditional_t<runs_in_stages<Formula>(t.lanes),

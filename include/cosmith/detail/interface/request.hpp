@@ -97,6 +97,7 @@ struct request {
       is_finite = is_finite && size <= 1e300L;
       window_peak = larger(window_peak, size);
     }
+    if (is_finite) spec.window.q = bits_for(static_cast<double>(window_peak));
     note(option_kind::window, unless(is_finite, fault::window_values));
   }
 

@@ -10,8 +10,10 @@ enum class window_shape : unsigned char { none, sine, vorbis, kaiser_bessel, low
 
 struct window_spec {
   window_shape shape;
-  i64 p;  ///< α = p/q for Kaiser-Bessel; the width of the slope for low overlap
-  i64 q;
+  i64 p;  ///< α = p/q for Kaiser-Bessel; the width of the slope for low overlap; the length of a table
+  i64 q;  ///< no value of a table is above 2^q
+
+  constexpr bool operator==(const window_spec&) const = default;
 };
 
 /// sin(π/2 · sin²(π(i + ½)/2L)): sample i of a Vorbis slope L samples wide.

@@ -32,6 +32,7 @@ constexpr void forward_plan(plan& p, const spec& s, const layout& l) {
   const bool from_spectrum = s.inverse && !is_built_transposed(s);
   p.open(from_spectrum ? spectrum_reals(s) : signal_reals(s),
          from_spectrum ? signal_reals(s) : spectrum_reals(s), l);
+  p.layout.lifts_spectrum = s.lifts_spectrum;
   append_transform(p, s, {&p, input_buffer}, {&p, output_buffer});
   p.close_stage();
 }

@@ -62,7 +62,12 @@ struct spec {
   bool fixed_point = false;
   bool block_floating = false;  ///< `fixed_point` is then set too
   bool reproducible = false;
-  int samples = 0;  ///< if not 0, the inputs of a Fourier transform that come before its padding
+  int samples = 0;              ///< if not 0, the inputs of a Fourier transform that come before its padding
+  bool careful = false;         ///< of integers: see arithmetic/integer_scaling.hpp
+  bool lifts_spectrum = false;  ///< as in `layout`
+  int column_bits = 0;          ///< the columns of a block carry a further factor of 2 to this power
+
+  constexpr bool operator==(const spec&) const = default;
 };
 
 /// Types 5 to 8, whose period is odd.
@@ -149,17 +154,18 @@ constexpr bool is_released_size(const spec& s) {
 /// Any other needs a workspace for more bytes of scratch than these.
 inline constexpr int most_scratch_on_stack = 64 << 10;
 
-/// The 1-D transform along the rows of a block (n = its columns) or down them. Only one carries the scale.
+/// The 1-D transform along the rows of a block (n = its columns) or down them. The rows carry the scale.
 constexpr spec along_rows(spec s) {
   s.kind = family::dct2;
   s.rows = 1;
+  s.column_bits = 0;
   return s;
 }
 
 constexpr spec down_columns(spec s) {
   s.n = s.rows;
-  s.scale_numerator = 1;
-  s.scale_denominator = 1;
+  s.scale_numerator = i64{1} << larger(0, s.column_bits);
+  s.scale_denominator = i64{1} << larger(0, -s.column_bits);
   return along_rows(s);
 }
 

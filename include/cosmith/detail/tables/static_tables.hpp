@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cosmith/detail/arithmetic/fixed_format.hpp>
 #include <cosmith/detail/numbers/real_ring.hpp>
 #include <cosmith/detail/passes/pipeline.hpp>
 #include <cosmith/detail/support/tabulate.hpp>
@@ -88,24 +87,6 @@ struct real_table {
                    [&](int index, const double_double& x) { out[index - first] = round_to<Real>(x); });
   }
 };
-
-template <class Source, int Block, class Window, int FractionBits>
-struct fixed_table {
-  using value_type = std::int32_t;
-  static constexpr int size = block_of<Source, Block>().table_size, piece_size = 32768;
-
-  static constexpr void fill(std::int32_t* out, int first, int last) {
-    for (int i = first; i < last; ++i)
-      *out++ = to_fixed(tabulated<real_table<Source, Block, Window, double>>().at[i], FractionBits);
-  }
-};
-
-template <class Source, class Window, int Blocks = block_count(plan_of<Source>())>
-inline constexpr magnitudes magnitudes_of = magnitudes_of<Source, Window, Blocks - 1>.including(
-    block_of<Source, Blocks - 1>(), tabulated<real_table<Source, Blocks - 1, Window, double>>().at);
-
-template <class Source, class Window>
-inline constexpr magnitudes magnitudes_of<Source, Window, 0>{};
 
 template <class Source>
 using blocks_of = std::make_integer_sequence<int, block_count(plan_of<Source>())>;
