@@ -14,7 +14,7 @@
 namespace cosmith {
 
 template <std::int64_t N>
-inline constexpr std::conditional_t<
+COSMITH_PRIVATE inline constexpr std::conditional_t<
     detail::is_formula_size(N), detail::identity_formula<static_cast<int>(N)>,
     detail::refuse<detail::unless(detail::is_formula_size(N), detail::fault::formula_size)>>
     identity{};
@@ -30,7 +30,8 @@ template <std::int64_t N, class F>
 }
 
 template <std::int64_t N>
-inline constexpr auto reversal = permutation<N>(detail::reversed_index<static_cast<int>(N)>{});
+COSMITH_PRIVATE inline constexpr auto reversal =
+    permutation<N>(detail::reversed_index<static_cast<int>(N)>{});
 
 /// `f(i)` gives each `exact::number`.
 template <std::int64_t N, class F>
@@ -87,7 +88,7 @@ template <std::int64_t Rows, std::int64_t Columns, class F>
 
 /// y[i·N/S + j] = x[j·S + i]
 template <std::int64_t N, std::int64_t S>
-inline constexpr auto stride_permutation = detail::checked_stride<N, S>();
+COSMITH_PRIVATE inline constexpr auto stride_permutation = detail::checked_stride<N, S>();
 
 /// The block-diagonal map, with `first` at the top left.
 template <class First, class... Rest>

@@ -48,6 +48,8 @@ inline namespace COSMITH_ISA {
 
 // Spelt out, because each macro or alias on the way would lengthen every refusal.
 
+COSMITH_BEGIN_PRIVATE
+
 template <std::int64_t N, auto... Options>
 inline constexpr typename detail::choose<detail::family::dct1, false, 1, N, Options...>::type dct1{};
 template <std::int64_t N, auto... Options>
@@ -157,6 +159,8 @@ inline constexpr
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
 inline constexpr
     typename detail::choose<detail::family::dct2_2d, true, Rows, Columns, Options...>::type idct2_2d{};
+
+COSMITH_END_PRIVATE
 
 /// Scratch for the kernel K computing in T, to pass as the last argument of a call in place of using the
 /// stack.

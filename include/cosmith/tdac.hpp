@@ -117,22 +117,22 @@ inline namespace COSMITH_ISA {
 
 /// The rising half of the window of `mdct<L, Window>`, as a `std::array<T, L>`. T may be `exact::number`.
 template <class T, std::int64_t L, auto Window>
-inline constexpr auto window_values = detail::rising_half<T, L, Window>();
+COSMITH_PRIVATE inline constexpr auto window_values = detail::rising_half<T, L, Window>();
 
 namespace tdac {
 
 /// `fold<L>(buf, w)` works in place on the L samples around a seam, with a rising slope of L values. For each
 /// pair a = buf[i] and b = buf[j], with j = L-1-i: buf[i] = a·w[j] + b·w[i], and buf[j] = b·w[j] - a·w[i].
 template <std::int64_t L>
-inline constexpr detail::seam<L, false> fold{};
+COSMITH_PRIVATE inline constexpr detail::seam<L, false> fold{};
 
 /// Its transpose: buf[i] = a·w[j] - b·w[i], and buf[j] = a·w[i] + b·w[j].
 template <std::int64_t L>
-inline constexpr detail::seam<L, true> unfold{};
+COSMITH_PRIVATE inline constexpr detail::seam<L, true> unfold{};
 
 /// `fold<L>` with the slope of a window, as a formula. Its transpose is `unfold<L>`.
 template <std::int64_t L, auto Window>
-inline constexpr auto fold_formula = detail::seam_formula<L, Window>::make();
+COSMITH_PRIVATE inline constexpr auto fold_formula = detail::seam_formula<L, Window>::make();
 
 }  // namespace tdac
 }  // namespace COSMITH_ISA

@@ -18,13 +18,13 @@ inline namespace COSMITH_ISA {
 
 #if COSMITH_HAS_VARIANTS
 template <class Job, class... Argument>
-[[gnu::target("avx2,fma")]] auto run_with_avx2(Argument... arguments) noexcept {
+COSMITH_SHARED [[gnu::target("avx2,fma")]] auto run_with_avx2(Argument... arguments) noexcept {
   return Job::template run<variant::avx2>(arguments...);
 }
 
 template <class Job, class... Argument>
-COSMITH_FULL_WIDTH [[gnu::target("avx512f,avx512vl,avx512dq,avx512bw,avx2,fma")]] auto run_with_avx512(
-    Argument... arguments) noexcept {
+COSMITH_SHARED COSMITH_FULL_WIDTH [[gnu::target("avx512f,avx512vl,avx512dq,avx512bw,avx2,fma")]] auto
+run_with_avx512(Argument... arguments) noexcept {
   return Job::template run<variant::avx512>(arguments...);
 }
 
@@ -36,7 +36,7 @@ COSMITH_APART auto run_beside_variants(Argument... arguments) noexcept {
 #endif
 
 template <class Job, class... Argument>
-COSMITH_FULL_WIDTH inline auto run_alone(Argument... arguments) noexcept {
+COSMITH_SHARED COSMITH_FULL_WIDTH inline auto run_alone(Argument... arguments) noexcept {
   return Job::template run<variant::baseline>(arguments...);
 }
 
@@ -74,8 +74,7 @@ COSMITH_INLINE auto run_in(Argument... arguments) noexcept {
 }
 
 template <class Job, class... Argument>
-COSMITH_INLINE auto run_as_recorded(Argument... arguments) noexcept {
-  const variant best = recorded_variant();
+COSMITH_INLINE auto run_best(variant best, Argument... arguments) noexcept {
   if (best == variant::avx512) return run_in<Job, variant::avx512>(arguments...);
   if (best == variant::avx2) return run_in<Job, variant::avx2>(arguments...);
   return run_in<Job, variant::baseline>(arguments...);
@@ -84,22 +83,24 @@ COSMITH_INLINE auto run_as_recorded(Argument... arguments) noexcept {
 /// Apart, so that the usual call is a few tests and a jump.
 template <class Job, class... Argument>
 COSMITH_COLD auto run_before_record(Argument... arguments) noexcept {
-  make_record();
-  return run_as_recorded<Job>(arguments...);
+  return run_best<Job>(make_record(), arguments...);
 }
 
 template <class Job, class... Argument>
 COSMITH_INLINE auto dispatch(Argument... arguments) noexcept {
-  if constexpr (held_variant<Job>() == variant::baseline)
+  if constexpr (held_variant<Job>() == variant::baseline) {
     return run_alone<Job>(arguments...);
-  else
-    return has_record() ? run_as_recorded<Job>(arguments...) : run_before_record<Job>(arguments...);
+  } else {
+    const int record = read_record();
+    if (record == blank_record) return run_before_record<Job>(arguments...);
+    return run_best<Job>(variant_in(record), arguments...);
+  }
 }
 
 template <class Job>
 COSMITH_INLINE int dispatched_lanes() {
-  if (!has_record()) make_record();
-  const variant best = recorded_variant();
+  const int record = read_record();
+  const variant best = record == blank_record ? make_record() : variant_in(record);
   if (best == variant::avx512) return Job::template lanes<taken_variant<Job, variant::avx512>>;
   if (best == variant::avx2) return Job::template lanes<taken_variant<Job, variant::avx2>>;
   return Job::template lanes<variant::baseline>;

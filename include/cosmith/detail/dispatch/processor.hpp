@@ -11,7 +11,7 @@ inline namespace COSMITH_ISA {
 
 #if COSMITH_X86_64
 /// Asks the processor itself. That is slow, and very slow in a virtual machine.
-inline variant ask_processor() {
+inline variant ask_processor() noexcept {
   struct answer {
     unsigned a, b, c, d;
   };
@@ -34,35 +34,27 @@ inline variant ask_processor() {
 }
 #endif
 
-#if !COSMITH_HAS_VARIANTS
-constexpr variant recorded_variant() { return variant::baseline; }
-constexpr bool has_record() { return true; }
-constexpr void make_record() {}
-#elif defined(_MSC_VER)
-/// Microsoft's run-time library keeps no record that tells all we need. Threads that race store the same
-/// value.
-inline constinit int processor_record = -1;
+// The answer is kept as the variant plus one, so that the record starts blank with no initialisation. That of
+// the compiler's run-time library would not do: it stays blank on processors that the library does not know.
 
-COSMITH_INLINE variant recorded_variant() {
-  return static_cast<variant>(__atomic_load_n(&processor_record, __ATOMIC_RELAXED));
-}
-COSMITH_INLINE bool has_record() { return __atomic_load_n(&processor_record, __ATOMIC_RELAXED) >= 0; }
-COSMITH_INLINE void make_record() {
-  __atomic_store_n(&processor_record, static_cast<int>(ask_processor()), __ATOMIC_RELAXED);
+inline constexpr int blank_record = 0;
+
+COSMITH_INLINE constexpr variant variant_in(int record) { return static_cast<variant>(record - 1); }
+
+#if COSMITH_HAS_VARIANTS
+COSMITH_PRIVATE inline constinit int processor_record = 0;
+
+COSMITH_INLINE int read_record() { return __atomic_load_n(&processor_record, __ATOMIC_RELAXED); }
+
+/// Threads that race store the same value.
+COSMITH_COLD inline variant make_record() noexcept {
+  const variant best = ask_processor();
+  __atomic_store_n(&processor_record, static_cast<int>(best) + 1, __ATOMIC_RELAXED);
+  return best;
 }
 #else
-/// From the record that the compiler's run-time library keeps.
-COSMITH_INLINE variant recorded_variant() {
-  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return variant::baseline;
-  const bool has_avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
-                          __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
-  return has_avx512 ? variant::avx512 : variant::avx2;
-}
-
-/// Every x86-64 processor has SSE2, so without it the record is still blank, as in an early static
-/// constructor.
-COSMITH_INLINE bool has_record() { return __builtin_cpu_supports("sse2"); }
-COSMITH_INLINE void make_record() { __builtin_cpu_init(); }
+COSMITH_INLINE constexpr int read_record() { return blank_record; }
+COSMITH_INLINE constexpr variant make_record() { return variant::baseline; }
 #endif
 
 }  // namespace COSMITH_ISA

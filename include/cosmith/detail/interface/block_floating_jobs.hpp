@@ -66,7 +66,7 @@ struct scaled_passes_job {
 
   /// A function of its own, so that the passes' spills do not add up on the stack.
   template <int Block, class In, class Out>
-  COSMITH_APART static constexpr void run_pass(In in, Out out, progress& so_far) {
+  COSMITH_APART static constexpr void run_pass(In in, Out out, progress& so_far) noexcept {
     if constexpr (!joins_previous(Block)) {
       constexpr int last = joins_previous(Block + 1) ? Block + 1 : Block;
       constexpr growth grown = joined(program::template growth_in<Block>, program::template growth_in<last>);

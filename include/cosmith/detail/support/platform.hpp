@@ -20,9 +20,16 @@
 // Unlike the standard function this folds at -O0 too, so the compile-time path never reaches the binary.
 #define COSMITH_IS_CONSTANT_EVALUATED() __builtin_is_constant_evaluated()
 
+// GCC would give each file a private copy of a function, with its arguments rearranged.
+#if COSMITH_GNU && !defined(__clang__)
+#define COSMITH_SHARED [[gnu::noclone]]
+#else
+#define COSMITH_SHARED
+#endif
+
 #if COSMITH_GNU
-#define COSMITH_COLD [[gnu::cold, gnu::noinline]]
-#define COSMITH_APART [[gnu::noinline]]
+#define COSMITH_COLD COSMITH_SHARED [[gnu::cold, gnu::noinline]]
+#define COSMITH_APART COSMITH_SHARED [[gnu::noinline]]
 #define COSMITH_UNROLL_8 _Pragma("GCC unroll 8")
 #define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
 // The optimiser forgets where the pointer points.
@@ -39,8 +46,12 @@
 // process, and the library could then never be unloaded.
 #if COSMITH_GNU && defined(__ELF__)
 #define COSMITH_PRIVATE [[gnu::visibility("hidden")]]
+#define COSMITH_BEGIN_PRIVATE _Pragma("GCC visibility push(hidden)")
+#define COSMITH_END_PRIVATE _Pragma("GCC visibility pop")
 #else
 #define COSMITH_PRIVATE
+#define COSMITH_BEGIN_PRIVATE
+#define COSMITH_END_PRIVATE
 #endif
 
 #if !COSMITH_GNU
@@ -53,6 +64,13 @@
 #define COSMITH_VECTOR_BYTES 16
 #else
 #define COSMITH_VECTOR_BYTES 0
+#endif
+
+// The widest vectors that any flags could give on this architecture.
+#if defined(__x86_64__) || defined(__i386__) || defined(_M_X64) || defined(_M_IX86)
+#define COSMITH_MOST_VECTOR_BYTES 64
+#else
+#define COSMITH_MOST_VECTOR_BYTES 16
 #endif
 
 #if defined(__AVX512F__) || defined(__aarch64__)
@@ -111,7 +129,9 @@
 #define COSMITH_FLAG(macro) COSMITH_FLAG_OF(macro)
 #define COSMITH_FLAG_OF(value) COSMITH_SECOND(COSMITH_FLAG_IS_##value, 0, ~)
 #define COSMITH_FLAG_IS_1 ~, 1
-#define COSMITH_SECOND(...) COSMITH_SECOND_OF(__VA_ARGS__)
+// Without a further expansion, MSVC's default preprocessor would pass __VA_ARGS__ on as one argument.
+#define COSMITH_SECOND(...) COSMITH_EXPAND(COSMITH_SECOND_OF(__VA_ARGS__))
+#define COSMITH_EXPAND(tokens) tokens
 #define COSMITH_SECOND_OF(first, second, ...) second
 
 #define COSMITH_JOIN(a, b, c, d, e, f) COSMITH_JOIN_TOKENS(a, b, c, d, e, f)
