@@ -15,11 +15,15 @@ constexpr int vector_bytes(variant v) {
   return v == variant::avx2 ? 32 : 64;
 }
 
-/// What a variant offers for numbers of `size` bytes.
+/// What vectors of so many bytes offer for numbers of `size` bytes.
+constexpr target target_with(int bytes, int size, int most_lanes) {
+  const int lanes = floor_power_of_two(smaller(larger(1, bytes / size), most_lanes));
+  const bool has_many_registers = bytes == 64 || COSMITH_AARCH64;
+  return target_for_vectors(lanes, size, has_many_registers ? 32 : 16);
+}
+
 constexpr target target_of(variant v, int size, int most_lanes) {
-  const int lanes = floor_power_of_two(smaller(larger(1, vector_bytes(v) / size), most_lanes));
-  const int registers = larger(v == variant::avx512 ? 32 : 0, COSMITH_VECTOR_REGISTERS);
-  target t = target_for_vectors(lanes, size, registers);
+  target t = target_with(vector_bytes(v), size, most_lanes);
   t.compact = COSMITH_FLAG(__OPTIMIZE_SIZE__) == 1;
   return t;
 }

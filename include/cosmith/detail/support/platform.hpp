@@ -73,10 +73,10 @@
 #define COSMITH_MOST_VECTOR_BYTES 16
 #endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
-#define COSMITH_VECTOR_REGISTERS 32
+#if defined(__aarch64__)
+#define COSMITH_AARCH64 1
 #else
-#define COSMITH_VECTOR_REGISTERS 16
+#define COSMITH_AARCH64 0
 #endif
 
 #if COSMITH_GNU && defined(__x86_64__) && defined(__SSE2__)
