@@ -3,6 +3,7 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <cosmith/detail/interface/buffers.hpp>
+#include <cosmith/detail/interface/refusal.hpp>
 
 // Forms that go wherever a pointer does, and sizes that are known only at run time.
 
@@ -27,6 +28,22 @@ template <class Re, class Im>
   requires std::is_same_v<const Re, const Im>
 [[nodiscard]] constexpr auto split_complex(Re* re, Im* im) noexcept {
   return detail::split_buffer<std::conditional_t<std::is_const_v<Re>, Re, Im>>{re, im};
+}
+
+// Anything else is refused, and then passes for a buffer.
+
+template <class Other, class... Step>
+  requires(!detail::pointer_like<std::remove_reference_t<Other>>)
+[[nodiscard]] constexpr auto strided(Other&& /*range*/, Step... /*steps*/) noexcept {
+  static_cast<void>(detail::refuse<detail::unless(sizeof(Other) == 0, detail::fault::not_a_pointer)>{});
+  return detail::strided_buffer<detail::element_of<Other>>{};
+}
+
+template <class Re, class Im>
+  requires(!requires(Re& re, Im& im) { detail::pointer_to(true ? re : im); })
+[[nodiscard]] constexpr auto split_complex(Re&& /*re*/, Im&& /*im*/) noexcept {
+  static_cast<void>(detail::refuse<detail::unless(sizeof(Re) == 0, detail::fault::not_a_pointer)>{});
+  return detail::split_buffer<detail::element_of<Re>>{};
 }
 
 /// Calls `f(std::integral_constant<int, N>{})` for the listed N that equals n. False if none does.

@@ -112,7 +112,7 @@ template <class A, class B>
 /// A real formula, acting on complex elements.
 template <class A>
 [[nodiscard]] constexpr auto as_complex(A /*a*/) noexcept {
-  return detail::combined<detail::tensored, A, detail::identity_formula<2>>();
+  return detail::combined<detail::tensored, A, detail::identity_formula<2, true>>();
 }
 
 /// Of a complex formula, that is its conjugate transpose.

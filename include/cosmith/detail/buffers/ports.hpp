@@ -3,6 +3,8 @@
 #include <cosmith/detail/spec/target.hpp>
 #include <cosmith/detail/support/platform.hpp>
 #include <cstddef>
+#include <type_traits>
+#include <utility>
 
 // A port tells a program where the elements of its input or its output lie: element i of a row is `*at(row,
 // i)`. `skip(count, reals)` moves it on by `count` transforms of that many real numbers.
@@ -16,7 +18,7 @@ template <class T, int Parts, bool Contiguous>
 struct port_traits {
   using element = T;
   static constexpr int parts = Parts;
-  static constexpr bool is_contiguous = Contiguous;
+  static constexpr bool is_contiguous = Contiguous && !std::is_volatile_v<T>;
   static constexpr cut how = cut::none;
 };
 
@@ -59,6 +61,40 @@ struct spaced : port_traits<T, Parts, false> {
     return {{}, data + count * distance, stride, distance};
   }
 };
+
+/// A Flat port on an array of arrays. A constant expression may not step from one of those into the next.
+template <class Flat, std::size_t Length>
+struct nested : Flat {
+  static constexpr bool is_contiguous = false;
+
+  typename Flat::element (*arrays)[Length];
+  std::ptrdiff_t start;
+  std::ptrdiff_t row_step;
+
+  COSMITH_INLINE constexpr auto* at(std::ptrdiff_t row, std::ptrdiff_t i) const {
+    if (!COSMITH_IS_CONSTANT_EVALUATED()) return this->data + start + row * row_step + i;
+    const auto index = static_cast<std::size_t>(start + row * row_step + i);
+    return &arrays[index / Length][index % Length];
+  }
+
+  constexpr nested skip(std::ptrdiff_t count, int reals) const {
+    return {*this, arrays, start + count * (reals / Flat::parts), row_step};
+  }
+};
+
+/// The port as machine code takes it.
+template <class Port>
+COSMITH_INLINE constexpr const Port& flat(const Port& port) {
+  return port;
+}
+
+template <class Flat, std::size_t Length>
+COSMITH_INLINE constexpr const Flat& flat(const nested<Flat, Length>& port) {
+  return port;
+}
+
+template <class Port>
+using flat_port = std::remove_cvref_t<decltype(flat(std::declval<Port>()))>;
 
 /// Two rows, each with a port of its own.
 template <class First, class Second, cut How>

@@ -47,7 +47,10 @@ COSMITH_INLINE void load_from(typename A::value& v, const Port& port, std::ptrdi
     port.scaling->on_load(v);
   } else if constexpr (pairs_of_channels<A, Port>)
     A::load_part(v, place_in<Port>{port, row, column & ~1}(0), (column & 1) != 0);
-  else if constexpr (Port::is_contiguous || Width == 1)
+  else if constexpr (Width == 1 && std::is_volatile_v<typename Port::element>) {
+    const auto copy = *port.at(row, column);
+    A::template load<1>(v, &copy);
+  } else if constexpr (Port::is_contiguous || Width == 1)
     A::template load<Width>(v, place_in<Port>{port, row, column}(0));
   else
     A::template gather<Width>(v, place_in<Port>{port, row, column});
@@ -69,6 +72,10 @@ COSMITH_INLINE void store_to(const Port& port, std::ptrdiff_t row, std::ptrdiff_
     store_to<A, Width, SecondRow>(port.samples, row, column, port.scaling->on_store(v));
   } else if constexpr (pairs_of_channels<A, Port>) {
     A::store_part(place_in<Port>{port, row, column & ~1}(0), (column & 1) != 0, v);
+  } else if constexpr (Width == 1 && std::is_volatile_v<typename Port::element>) {
+    std::remove_volatile_t<typename Port::element> copy;
+    A::template store<1>(&copy, v);
+    *port.at(row, column) = copy;
   } else if constexpr (Port::is_contiguous || Width == 1) {
     A::template store<Width>(place_in<Port>{port, row, column}(0), v);
   } else {

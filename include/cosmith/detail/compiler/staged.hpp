@@ -8,8 +8,8 @@ namespace cosmith::detail {
 
 template <class F>
 inline constexpr bool is_identity = false;
-template <int N>
-inline constexpr bool is_identity<identity_formula<N>> = true;
+template <int N, bool OfParts>
+inline constexpr bool is_identity<identity_formula<N, OfParts>> = true;
 template <class A, class B>
 inline constexpr bool is_identity<kronecker_formula<A, B>> = is_identity<A> && is_identity<B>;
 
@@ -23,8 +23,8 @@ template <class F, int Parts>
 inline constexpr int stride_of = 0;
 template <int N, int Stride>
 inline constexpr int stride_of<stride_formula<N, Stride>, 1> = Stride;
-template <class F>
-inline constexpr int stride_of<kronecker_formula<F, identity_formula<2>>, 2> = stride_of<F, 1>;
+template <class F, bool OfParts>
+inline constexpr int stride_of<kronecker_formula<F, identity_formula<2, OfParts>>, 2> = stride_of<F, 1>;
 
 /// Appends F. What is short runs whole, one copy in each lane, and complex numbers keep their parts apart.
 template <class F, class Machine>

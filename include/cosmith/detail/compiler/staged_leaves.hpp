@@ -47,8 +47,8 @@ constexpr void append_in_lanes(plan& p, const copies& c, const operand& x, const
   for (int r = 0; r < F::rows; ++r) y.write(c, {at.o, fixed(r), at.b}, {&p, out.at[r]});
 }
 
-template <int N>
-struct staged<identity_formula<N>> : staged_move {
+template <int N, bool OfParts>
+struct staged<identity_formula<N, OfParts>> : staged_move {
   static constexpr bool is_complex = N % 2 == 0;
 
   template <class Machine>

@@ -53,8 +53,9 @@ struct moving_formula {
   }
 };
 
-template <int N>
-struct identity_formula : moving_formula<identity_formula<N>, N> {
+/// `OfParts` marks the identity on the two parts of a complex number.
+template <int N, bool OfParts = false>
+struct identity_formula : moving_formula<identity_formula<N, OfParts>, N> {
   using transposed = identity_formula;
   static constexpr int source_of(int i) { return i; }
 

@@ -48,6 +48,16 @@ concept linear_element = std::floating_point<factor_of<T>> && std::is_default_co
                            result = a * c;
                          };
 
+template <class T>
+concept is_element = std::is_arithmetic_v<T> || linear_element<T> || std::is_integral_v<factor_of<T>>;
+
+/// Complex numbers, of any library. Taken for single numbers on a complex side, they would be overrun.
+template <class T>
+concept has_parts = requires(const T& z) {
+  z.real();
+  z.imag();
+};
+
 /// The type that a call computes in, given those of its two sides.
 template <bool Converts, class From, class To>
 using working_type = std::conditional_t<!Converts || std::is_floating_point_v<From>, From,

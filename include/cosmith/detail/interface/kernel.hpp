@@ -37,9 +37,11 @@ class kernel {
   using recipe = Recipe;
   using formula = typename Recipe::formula;
 
-  /// In elements; a complex number is one.
-  static constexpr std::size_t input_size = shape.inputs / (shape.complex_input ? 2 : 1);
-  static constexpr std::size_t output_size = shape.outputs / (shape.complex_output ? 2 : 1);
+  /// In elements; a complex number is one, unless the kernel is a compiled formula.
+  COSMITH_PRIVATE static constexpr std::size_t input_size =
+      shape.inputs / (shape.complex_input && !shape.is_formula ? 2 : 1);
+  COSMITH_PRIVATE static constexpr std::size_t output_size =
+      shape.outputs / (shape.complex_output && !shape.is_formula ? 2 : 1);
 
   /// `out` may be the same address as `in`, but must not overlap it otherwise.
   template <class In, class Out, class Scratch = on_stack>
@@ -59,8 +61,7 @@ class kernel {
     if constexpr (found != fault::none) {
       return refuse<found>::passes;
     } else {
-      const bool fits = arguments<In, Out>::input::holds(in, 1) && arguments<In, Out>::output::holds(out, 1);
-      return run_if(fits, [&] { return run_one<In, Out>(in, out, scratch); });
+      return run_if(arguments<In, Out>::fits(in, out, 1), [&] { return run_one<In, Out>(in, out, scratch); });
     }
   }
 
@@ -70,10 +71,11 @@ class kernel {
   [[nodiscard]] constexpr auto operator()(const In& in) const noexcept {
     using scalar = typename parts_of<element_of<const In>, shape.complex_input>::type;
     using real = working_type<shape.converts, scalar, scalar>;
+    constexpr bool takes_pairs = !std::is_same_v<scalar, element_of<const In>>;
     constexpr bool paired = shape.complex_output && std::is_floating_point_v<real> &&
-                            !(shape.complex_input && std::is_same_v<scalar, element_of<const In>>);
+                            (takes_pairs || (!shape.complex_input && !shape.is_formula));
     using result = std::array<std::conditional_t<paired, std::complex<real>, real>,
-                              paired ? output_size : std::size_t{shape.outputs}>;
+                              std::size_t{shape.outputs / (paired ? 2 : 1)}>;
     constexpr fault misfit = arguments<const In, result>::input::may_hold(shape.inputs)
                                  ? arguments<const In, result>::single_fault()
                                  : fault::input_length;
@@ -103,18 +105,23 @@ class kernel {
       return outcome(refuse<found>{}());
     else
       return launch<typename job_for<In, Out>::type>(
-          in_rows<const element_of<In>>{{}, data_of(in), in_stride},
-          in_rows<element_of<Out>>{{}, data_of(out), out_stride}, scratch_in(scratch));
+          arguments<In, Out>::input::port_of_rows(in, in_stride),
+          arguments<In, Out>::output::port_of_rows(out, out_stride), scratch_in(scratch));
   }
 
   template <class In, class Out, class Scratch = on_stack>
-    requires(has_range<In, Out> && arguments<In, Out>::block_fault() == fault::none)
+    requires has_range<In, Out>
   [[nodiscard]] constexpr checked_outcome operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
                                                      std::ptrdiff_t out_stride,
                                                      Scratch&& scratch = {}) const noexcept {
-    const bool fits = arguments<In, Out>::input::holds_rows(in, in_stride) &&
-                      arguments<In, Out>::output::holds_rows(out, out_stride);
-    return run_if(fits, [&] { return (*this)(data_of(in), in_stride, data_of(out), out_stride, scratch); });
+    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::block_fault()>();
+    if constexpr (found != fault::none) {
+      return refuse<found>::passes;
+    } else {
+      const bool fits = arguments<In, Out>::input::holds_rows(in, in_stride) &&
+                        arguments<In, Out>::output::holds_rows(out, out_stride);
+      return run_if(fits, [&] { return (*this)(data_of(in), in_stride, data_of(out), out_stride, scratch); });
+    }
   }
 
   /// `count` transforms, stored one after another unless `strided` gives a distance.
@@ -135,8 +142,7 @@ class kernel {
     if constexpr (found != fault::none) {
       static_cast<void>(refuse<found>{});
     } else {
-      if (!arguments<In, Out>::input::holds(in, count) || !arguments<In, Out>::output::holds(out, count))
-        return false;
+      if (!arguments<In, Out>::fits(in, out, count)) return false;
       run_many<In, Out>(in, out, count, scratch);
     }
     return true;
@@ -192,8 +198,8 @@ class kernel {
   COSMITH_INLINE static constexpr void run_many(auto& in, auto& out, std::size_t count, auto& scratch) {
     auto from = arguments<In, Out>::input::port(in);
     auto to = arguments<In, Out>::output::port(out);
-    launch<batch_job<programs_for<In, Out>, decltype(from), decltype(to)>>(from, to, scratch_in(scratch),
-                                                                           count);
+    launch<batch_job<programs_for<In, Out>, flat_port<decltype(from)>, flat_port<decltype(to)>>>(
+        from, to, scratch_in(scratch), count);
   }
 };
 

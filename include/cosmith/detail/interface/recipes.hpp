@@ -4,6 +4,7 @@
 #include <cosmith/detail/compiler/compiled.hpp>
 #include <cosmith/detail/dispatch/targets.hpp>
 #include <cosmith/detail/formulas/comparison.hpp>
+#include <cosmith/detail/formulas/complex_sides.hpp>
 #include <cosmith/detail/interface/buffers.hpp>
 #include <cosmith/detail/verification/verify.hpp>
 
@@ -99,7 +100,11 @@ struct transform_recipe {
 template <class Formula>
 struct formula_recipe {
   using formula = Formula;
-  static constexpr detail::signature signature{Formula::columns, Formula::rows};
+  static constexpr detail::signature signature{.inputs = Formula::columns,
+                                               .outputs = Formula::rows,
+                                               .complex_input = takes_complex<Formula>,
+                                               .complex_output = takes_complex<typename Formula::transposed>,
+                                               .is_formula = true};
   static constexpr int size = larger(Formula::rows, Formula::columns), most_lanes = max_lanes;
   static constexpr bool batches = size <= longest_lane_transform && Formula::operations <= 2048;
   static constexpr bool runs_on_channels = true, may_fill_stack = true, has_scaled_passes = false;

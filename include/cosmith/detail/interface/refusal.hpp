@@ -18,8 +18,8 @@ struct refusal {
 #undef COSMITH_REFUSE
 };
 
-/// What a refused call returns. It passes for most things, so that no second error follows.
-struct anything {
+/// It passes for most numbers and arrays, so that no second error follows.
+struct any_value {
   template <class T>
   constexpr operator T() const {  // NOLINT(*-explicit-*)
     return T{};
@@ -31,6 +31,17 @@ struct anything {
   static constexpr std::size_t size() { return 0; }
   static constexpr const double* begin() { return nullptr; }
   static constexpr const double* end() { return nullptr; }
+};
+
+/// What a refused call returns. It also passes for either result of block floating point.
+struct anything : any_value {
+  any_value values;
+  int exponent = 0;
+
+  constexpr int operator*() const { return exponent; }
+  constexpr int value() const { return exponent; }
+  constexpr int value_or(int /*other*/) const { return exponent; }
+  static constexpr bool has_value() { return true; }
 };
 
 /// Stands in for a refused kernel or formula, and accepts every use.
@@ -47,7 +58,9 @@ struct refused {
   }
 
   template <class... Arguments>
-  constexpr void batch(const Arguments&... /*arguments*/) const noexcept {}
+  constexpr anything batch(const Arguments&... /*arguments*/) const noexcept {
+    return {};
+  }
 };
 
 /// `refused`, after the refusal. GCC goes on with that. Clang drops the function that names it, and is silent

@@ -15,6 +15,7 @@ struct signature {
   bool converts = false;
   int row_length = 0;  ///< 0 unless it is 2-D
   bool block_floating = false;
+  bool is_formula = false;  ///< its sizes count reals, on a complex side too
 };
 
 }  // namespace cosmith::detail

@@ -42,12 +42,14 @@
   X(mixed_elements, "input and output have different element types; convert one of them, or add convert_samples for integer samples") \
   X(integer_elements, "integer elements need the fixed_point option; add it or convert_samples, or use float or double") \
   X(fixed_point_elements, "fixed_point or block_floating_point takes int16_t or int32_t elements; use one of them, or remove the option") \
-  X(unsupported_elements, "unsupported element type; it needs a default constructor, +, -, and * by a floating-point value_type") \
+  X(unsupported_elements, "unsupported element type; use float, double or std::complex (cast any other complex type to a pointer to its parts), or a type with a default constructor, +, -, and * by a floating-point value_type") \
   X(irreproducible, "reproducible cannot hold with -ffast-math, x87 arithmetic or elements other than float and double; remove the option, or the cause") \
   X(sample_elements, "convert_samples takes uint8_t, int16_t, int32_t or one floating-point type on each side; use those") \
-  X(split_misplaced, "split_complex applies only to a complex side; pass a pointer") \
+  X(split_misplaced, "split_complex applies only to a complex side of a built-in kernel; pass a pointer") \
+  X(not_a_pointer, "strided and split_complex take pointers, to one element type; pass v.data() for a container") \
   X(rows_misplaced, "row strides go with pointers, arrays and ranges; drop them, or strided(...)") \
   X(slope_size, "a slope needs an even length from 2 to 65536; choose L in that range") \
+  X(seam_length, "fold<L> and unfold<L> work on exactly L samples; pass a pointer to the first of them, L/2 before the seam") \
   X(slope_elements, "the slope must be a pointer or an array of L values of the samples' floating-point type; pass one") \
   X(not_a_slope, "window_values takes a floating-point type and a window of the MDCT; pass those") \
   X(wrong_workspace, "the last argument is not the workspace of this call; pass a kernel_workspace<T, k> that can be written, with T the type that it computes in") \
@@ -72,7 +74,8 @@
   X(bad_code, "traced takes a constexpr generic lambda without captures; write it as [](const auto* in, auto* out)") \
   X(not_linear, "the traced code is not linear; it may add and subtract values, and multiply or divide them by constants") \
   X(unset_output, "the traced code leaves an output unset, or reads one before setting it; assign every output") \
-  X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, and no -ffast-math or x87") \
+  X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
+  X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \
   X(formula_too_large, "compile() stops at 8192 rows or columns, 48 stages, and about 8000 operations that no loop can share; compile the factors one by one")
 // clang-format on
