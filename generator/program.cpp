@@ -103,8 +103,8 @@ bool is_exact(const program& p, const detail::prime_field& field,
   const int inputs = p.plan->inputs(), outputs = p.plan->outputs(), total = inputs + outputs + p.scratch;
   std::vector<detail::u64> memory(static_cast<std::size_t>(total));
   fill_test_input(field, inputs, p.target.input, memory.data());
-  detail::exact_machine machine(field.prime(), memory.data(), inputs, outputs, p.scratch,
-                                p.plan->layout.rows);
+  detail::exact_machine machine(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
+                                p.target);
   for (std::size_t i = 0; i < p.blocks.size(); ++i)
     detail::interpret(p.blocks[i], tables[i].data(), machine, 0, p.blocks[i].trips());
   return machine.stayed_in_bounds() &&

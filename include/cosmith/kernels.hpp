@@ -3,6 +3,7 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <cosmith/buffers.hpp>
+#include <cosmith/detail/interface/every_program.hpp>
 #include <cosmith/detail/interface/kernel.hpp>
 #include <cosmith/detail/interface/proved_bound.hpp>
 #include <cosmith/detail/interface/request.hpp>
@@ -37,7 +38,9 @@ struct choose_workspace {
 template <class T, is_kernel Kernel>
 struct choose_workspace<T, Kernel> {
   static constexpr signature shape = Kernel::recipe::signature;
-  using scalar = typename parts_of<T, shape.complex_input || shape.complex_output>::type;
+  static constexpr bool has_pairs = shape.is_formula ? shape.complex_input && shape.complex_output
+                                                     : shape.complex_input || shape.complex_output;
+  using scalar = typename parts_of<T, has_pairs>::type;
   using type = workspace_for<typename Kernel::recipe, working_type<shape.converts, scalar, scalar>>;
 };
 
@@ -216,14 +219,13 @@ template <class T, class Kernel>
     return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::template nothing<int>;
 }
 
-/// Whether every program that can run for `float` and `double` in this build equals the definition, exactly.
+/// Whether every program that can run in this build equals the definition, exactly.
 template <class Kernel>
 [[nodiscard]] constexpr std::same_as<bool> auto verify(Kernel /*k*/) noexcept {
   if constexpr (requires { requires !Kernel::recipe::can_be_checked; }) {
     return detail::refuse_operand<Kernel, detail::fault::no_field>::passes;
   } else if constexpr (detail::is_kernel<Kernel>) {
-    using recipe = typename Kernel::recipe;
-    return detail::is_exact_everywhere<recipe, float>() && detail::is_exact_everywhere<recipe, double>();
+    return detail::is_exact_everywhere<typename Kernel::recipe>();
   } else {
     return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::passes;
   }

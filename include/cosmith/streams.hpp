@@ -20,6 +20,19 @@ class mdct_stream : public detail::stream<T, std::remove_const_t<decltype(mdct<N
 template <class T, std::int64_t N, auto... Options>
 class imdct_stream : public detail::stream<T, std::remove_const_t<decltype(imdct<N, Options...>)>> {};
 
+/// A kernel's check covers its stream.
+template <class T, std::int64_t N, auto... Options>
+[[nodiscard]] constexpr std::same_as<bool> auto verify(
+    const mdct_stream<T, N, Options...>& /*stream*/) noexcept {
+  return verify(mdct<N, Options...>);
+}
+
+template <class T, std::int64_t N, auto... Options>
+[[nodiscard]] constexpr std::same_as<bool> auto verify(
+    const imdct_stream<T, N, Options...>& /*stream*/) noexcept {
+  return verify(imdct<N, Options...>);
+}
+
 }  // namespace COSMITH_ISA
 }  // namespace cosmith
 

@@ -23,37 +23,45 @@ struct seam {
     using slope = typename call<shape, Slope, Samples>::input;
     const bool is_slope = slope::traits::kind != buffer_kind::none &&
                           slope::traits::kind <= buffer_kind::range && slope::may_hold(length) &&
-                          std::is_same_v<element_of<Slope>, factor_of<element_of<Samples>>>;
+                          std::is_same_v<typename slope::element, const factor_of<element_of<Samples>>>;
     const fault of_samples = call<shape, Samples, Samples>::single_fault();
     if (!has_size) return fault::slope_size;
     if (of_samples == fault::integer_elements) return fault::slope_elements;
+    if (of_samples == fault::input_length) return fault::seam_length;
     return first_of(of_samples, unless(is_slope, fault::slope_elements));
   }
 
   template <class Samples, class Slope>
   constexpr void operator()(Samples&& samples, Slope&& slope) const noexcept {
     constexpr fault found = fault_of<Samples, Slope>();
-    if constexpr (found != fault::none) {
+    if constexpr (found != fault::none)
       static_cast<void>(refuse<found>{});
-    } else {
-      using both = call<shape, Samples, Samples>;
-      auto in = both::input::port(samples);
-      launch<seam_job<element_of<Samples>, length, Unfolds>>(
-          with_window<decltype(in), element_of<Slope>>{in, data_of(slope)}, both::output::port(samples),
-          on_stack{});
-    }
+    else
+      rotate<Samples, Slope>(samples, slope);
   }
 
   template <class Samples, class Slope>
-    requires(call<shape, Slope, Samples>::has_range && fault_of<Samples, Slope>() == fault::none)
+    requires(call<shape, Slope, Samples>::has_range)
   [[nodiscard]] constexpr bool operator()(Samples&& samples, Slope&& slope) const noexcept {
-    using both = call<shape, Slope, Samples>;
-    if (!both::input::holds(slope, 1) || !both::output::holds(samples, 1)) return false;
-    if constexpr (both::output::is_range)
-      (*this)(data_of(samples), data_of(slope));
-    else
-      (*this)(samples, data_of(slope));
+    constexpr fault found = fault_of<Samples, Slope>();
+    if constexpr (found != fault::none) {
+      static_cast<void>(refuse<found>{});
+    } else {
+      using both = call<shape, Slope, Samples>;
+      if (!both::fits(slope, samples, 1) || !both::input::is_adjacent(slope)) return false;
+      rotate<Samples, Slope>(samples, slope);
+    }
     return true;
+  }
+
+ private:
+  template <class Samples, class Slope>
+  COSMITH_INLINE static constexpr void rotate(auto& samples, auto& slope) {
+    using both = call<shape, Samples, Samples>;
+    auto in = both::input::port(samples);
+    launch<seam_job<element_of<Samples>, length, Unfolds>>(
+        with_window<decltype(in), element_of<Slope>>{in, data_of(slope)}, both::output::port(samples),
+        on_stack{});
   }
 };
 
@@ -118,6 +126,18 @@ inline namespace COSMITH_ISA {
 /// The rising half of the window of `mdct<L, Window>`, as a `std::array<T, L>`. T may be `exact::number`.
 template <class T, std::int64_t L, auto Window>
 COSMITH_PRIVATE inline constexpr auto window_values = detail::rising_half<T, L, Window>();
+
+/// The same as for a kernel, for `tdac::fold<L>` or `tdac::unfold<L>` with any slope.
+template <std::int64_t L, bool Unfolds>
+[[nodiscard]] constexpr std::same_as<bool> auto verify(detail::seam<L, Unfolds> /*seam*/) noexcept {
+  constexpr bool has_size = detail::seam<L, Unfolds>::has_size;
+  if constexpr (!has_size)
+    return detail::refuse<detail::unless(has_size, detail::fault::slope_size)>::passes;
+  else
+    return detail::is_seam_exact_for<float, L, Unfolds>() &&
+           detail::is_seam_exact_for<double, L, Unfolds>() &&
+           detail::is_seam_exact_for<long double, L, Unfolds>();
+}
 
 namespace tdac {
 

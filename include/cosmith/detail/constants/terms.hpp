@@ -36,6 +36,8 @@ struct term {
   affine index;
   unsigned axes;  ///< those that the value depends on
   int next;       ///< in its hash chain
+
+  constexpr bool operator==(const term&) const = default;
 };
 
 class term_pool {

@@ -18,6 +18,8 @@ struct row_lengths {
   int input;
   int output;
   bool are_apart;  ///< the input and the output may not share memory
+
+  constexpr bool operator==(const row_lengths&) const = default;
 };
 
 /// How a plan becomes code: the choices that planning hands down to the algorithms and the passes.

@@ -17,6 +17,8 @@ struct node {
   int right;       ///< a signed node in a sum; a positive term in a product
   int first_user;  ///< the nodes with this one on their left, chained for finding common subexpressions
   int next_user;
+
+  constexpr bool operator==(const node&) const = default;
 };
 
 inline constexpr int input_buffer = 0;
@@ -28,11 +30,15 @@ struct port {
   int buffer;
   affine address;
   int node;
+
+  constexpr bool operator==(const port&) const = default;
 };
 
 struct range {
   int first;
   int last;  ///< one past the end
+
+  constexpr bool operator==(const range&) const = default;
 };
 
 struct stage {
@@ -45,6 +51,7 @@ struct stage {
   bool joins_previous;  ///< it finishes the pass over the data that the stage before began
 
   constexpr int repetitions() const { return count[0] * count[1] * count[2]; }
+  constexpr bool operator==(const stage&) const = default;
 };
 
 struct plan {

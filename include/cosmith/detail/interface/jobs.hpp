@@ -31,7 +31,8 @@ template <class Port>
 concept packed_port = Port::is_packed;
 
 template <class Port>
-concept spaced_port = requires(const Port& port) { port.distance; };
+concept spaced_port =
+    requires(const Port& port) { port.distance; } && !std::is_volatile_v<typename Port::element>;
 
 template <class Programs, class In, class Out>
 struct batch_job {
@@ -67,7 +68,7 @@ struct batch_job {
     }
   }
 
-  static constexpr void evaluate(In in, Out out, std::size_t count) {
+  static constexpr void evaluate(auto in, auto out, std::size_t count) {
     for (std::size_t done = 0; done < count; ++done) {
       const std::ptrdiff_t t = first_of_run(count, done, 1);
       single_job<Programs>::evaluate(in.skip(t, shape.inputs), out.skip(t, shape.outputs));
@@ -97,24 +98,7 @@ struct batch_job {
 template <class Job, class In, class Out, class Scratch, class... More>
 COSMITH_INLINE constexpr auto launch(In in, Out out, Scratch scratch, More... more) {
   if (COSMITH_IS_CONSTANT_EVALUATED()) return Job::evaluate(in, out, more...);
-  return dispatch<Job>(in, out, scratch, more...);
-}
-
-/// Whether the programs of single calls and of packed batches are exact where the processor has `Best`.
-template <class Recipe, class Element, variant Best>
-constexpr bool is_exact_on() {
-  using all = programs<Recipe, Element>;
-  constexpr variant single = taken_variant<single_job<all>, Best>;
-  constexpr variant batch = taken_variant<batch_job<all, adjacent<const Element>, adjacent<Element>>, Best>;
-  constexpr int width = all::template batch_width<batch>;
-  return Recipe::template is_exact<typename all::template source<single>>() &&
-         Recipe::template is_exact<typename all::template source<(width > 1 ? batch : single), width>>();
-}
-
-template <class Recipe, class Element>
-constexpr bool is_exact_everywhere() {
-  return is_exact_on<Recipe, Element, variant::baseline>() && is_exact_on<Recipe, Element, variant::avx2>() &&
-         is_exact_on<Recipe, Element, variant::avx512>();
+  return dispatch<Job>(flat(in), flat(out), scratch, more...);
 }
 
 }  // namespace COSMITH_ISA

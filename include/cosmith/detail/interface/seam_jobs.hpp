@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/interface/workspace.hpp>
 #include <cosmith/detail/planning/seams.hpp>
+#include <cosmith/detail/verification/seams.hpp>
 
 // The jobs that join MDCT frames.
 
@@ -19,8 +20,24 @@ struct seam_source {
 
 inline namespace COSMITH_ISA {
 
-template <class Source, class Element>
-using plain_program = real_program<Source, no_window, Element, factor_of<Element>>;
+/// The program of a Source that follows a Rule. It checks itself as a kernel of that size would.
+template <class Source, class Rule, class Element>
+struct checked_program : real_program<Source, no_window, Element, factor_of<Element>> {
+  static constexpr bool passes_self_check() {
+    if constexpr (plan_of<Source>().outputs() <= COSMITH_VERIFY_UP_TO)
+      return follows_rule<Source, Rule>;
+    else
+      return true;
+  }
+
+  static_assert(passes_self_check(),
+                "cosmith: the generated program differs from its definition; please report this");
+};
+
+/// Streams keep no partial results in the output, so one program serves every form of output.
+template <class Recipe, class Element>
+using frame_programs = programs<Recipe, Element, Recipe::requested.inverse ? cut::none : cut::halves,
+                                Recipe::requested.inverse ? cut::halves : cut::none, true>;
 
 template <class Program, class In, class Out>
 constexpr void evaluate_program(const In& in, const Out& out) {
@@ -34,7 +51,10 @@ struct analysis_job {
   static constexpr int lanes = single_job<Programs>::template lanes<V>;
 
   template <variant V>
-  using copier = plain_program<copy_source<Programs::recipe::signature.inputs / 2, lanes<V>>, Element>;
+  using copying = copy_source<Programs::recipe::signature.inputs / 2, lanes<V>>;
+
+  template <variant V>
+  using copier = checked_program<copying<V>, copy_rule, Element>;
 
   template <variant V, class Frame, class Out, class Scratch>
   COSMITH_INLINE static void run(Frame frame, Out out, Scratch scratch, Element* kept) {
@@ -58,7 +78,15 @@ struct seam_job {
   static constexpr int lanes = machine<V>.lanes;
 
   template <variant V>
-  using program = plain_program<seam_source<Length, Unfolds, lanes<V>, machine<V>.cheap_lanes>, Element>;
+  using source = seam_source<Length, Unfolds, lanes<V>, machine<V>.cheap_lanes>;
+
+  template <variant V>
+  using program = checked_program<source<V>, seam_rule<Length, Unfolds>, Element>;
+
+  template <variant V>
+  static constexpr bool is_exact() {
+    return follows_rule<source<V>, seam_rule<Length, Unfolds>>;
+  }
 
   template <variant V, class In, class Out>
   COSMITH_INLINE static void run(In in, Out out, on_stack scratch) {

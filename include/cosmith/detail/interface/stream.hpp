@@ -20,9 +20,7 @@ class stream {
 
   using element = working_type<whole.converts, T, T>;
 
-  // Streams keep no partial results in the output, so one program serves every form of output.
-  using frame_programs = programs<transform, element, synthesises ? cut::none : cut::halves,
-                                  synthesises ? cut::halves : cut::none, true>;
+  using frames = frame_programs<transform, element>;
 
   template <class In, class Out>
   using arguments = call<shape, In, Out>;
@@ -52,8 +50,7 @@ class stream {
     if constexpr (found != fault::none) {
       static_cast<void>(refuse<found>{});
     } else {
-      if (!arguments<In, Out>::input::holds(in, 1) || !arguments<In, Out>::output::holds(out, 1))
-        return false;
+      if (!arguments<In, Out>::fits(in, out, 1)) return false;
       advance(arguments<In, Out>::input::port(in), arguments<In, Out>::output::port(out),
               scratch_in(scratch));
     }
@@ -73,7 +70,7 @@ class stream {
     if constexpr (found != fault::none)
       return found;
     else
-      return scratch_fault<frame_programs, element, std::remove_reference_t<Scratch>>();
+      return scratch_fault<frames, element, std::remove_reference_t<Scratch>>();
   }
 
   template <class In, class Out, class Scratch>
@@ -84,11 +81,10 @@ class stream {
     if constexpr (whole.fixed_point)
       advance_integers(in, out, scratch, past, next);
     else if constexpr (synthesises)
-      launch<single_job<frame_programs>>(
-          in, halves(added_to<Out, element>{out, past}, adjacent<element>(next)), scratch);
+      launch<single_job<frames>>(in, halves(added_to<Out, element>{out, past}, adjacent<element>(next)),
+                                 scratch);
     else
-      launch<analysis_job<frame_programs, element>>(halves(adjacent<const element>(past), in), out, scratch,
-                                                    next);
+      launch<analysis_job<frames, element>>(halves(adjacent<const element>(past), in), out, scratch, next);
   }
 
   /// Frames are rounded to samples before they are added.
@@ -96,12 +92,12 @@ class stream {
   COSMITH_INLINE static constexpr void advance_integers(In in, Out out, Scratch scratch, element* past,
                                                         element* next) {
     if constexpr (synthesises) {
-      launch<single_job<frame_programs>>(in, halves(out, adjacent<element>(next)), scratch);
+      launch<single_job<frames>>(in, halves(out, adjacent<element>(next)), scratch);
       for (int i = 0; i < hop; ++i)
         *out.at(0, i) = static_cast<element>((i64{past[i]} + *out.at(0, i) + 1) >> 1);
     } else {
       for (int i = 0; i < hop; ++i) next[i] = *in.at(0, i);
-      launch<single_job<frame_programs>>(halves(adjacent<const element>(past), in), out, scratch);
+      launch<single_job<frames>>(halves(adjacent<const element>(past), in), out, scratch);
     }
   }
 

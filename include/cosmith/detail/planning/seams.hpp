@@ -9,6 +9,7 @@ namespace cosmith::detail {
 
 constexpr void copy_plan(plan& p, int count, const target& t) {
   p.open(count, count, layout_for(t, smaller(t.lanes, floor_power_of_two(count)), false));
+  p.layout.rows.are_apart = true;
   copy(p, count, view{&p, input_buffer}, view{&p, output_buffer});
   p.close_stage();
 }

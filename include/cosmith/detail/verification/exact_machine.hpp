@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/backends/interpreter.hpp>
 #include <cosmith/detail/numbers/prime_field.hpp>
+#include <cosmith/detail/spec/target.hpp>
 
 namespace cosmith::detail {
 
@@ -14,8 +15,13 @@ class exact_machine {
   /// `memory` holds the input, the output and the scratch, in that order. Zero in it marks junk, so elements
   /// are kept plus one.
   constexpr exact_machine(u64 prime, u64* memory, int inputs, int outputs, int scratch,
-                          const row_lengths& rows)
-      : prime_(prime), memory_(memory), sizes_{inputs, outputs, scratch}, rows_(rows) {}
+                          const row_lengths& rows, const target& call)
+      : prime_(prime),
+        memory_(memory),
+        sizes_{inputs, outputs, scratch},
+        rows_(rows),
+        may_read_output_(!call.output_is_write_only),
+        under_output_(call.input == cut::halves ? inputs / 2 : 0) {}
 
   constexpr bool stayed_in_bounds() const { return in_bounds_; }
 
@@ -26,6 +32,7 @@ class exact_machine {
 
   constexpr void load(const location& where, u64* to, int count) {
     const u64* from = locate(where, count);
+    if (where.space == space::output && !may_read_output_) in_bounds_ = false;
     if (from != nullptr)
       for (int i = 0; i < count; ++i) to[i] = from[i] != 0 ? from[i] - 1 : unspecified();
   }
@@ -36,7 +43,8 @@ class exact_machine {
     if (to == nullptr) return;
     for (int i = 0; i < count; ++i) to[i] = from[i] + 1;
     if (where.space == space::output && !rows_.are_apart)
-      for (auto i = to - memory_ - sizes_[0], end = i + count; i < end && i < sizes_[0]; ++i) memory_[i] = 0;
+      for (auto i = to - memory_ - sizes_[0] + under_output_, end = i + count; i < end && i < sizes_[0]; ++i)
+        memory_[i] = 0;
   }
 
   constexpr void add(u64* to, const u64* a, const u64* b, int count) const {
@@ -70,6 +78,8 @@ class exact_machine {
   u64* memory_;
   int sizes_[3]{};
   row_lengths rows_;
+  bool may_read_output_;
+  int under_output_;  ///< where the output starts in place: in a stream, at the later half of the frame
   u64 junk_ = 0x0b7e151628aed2a6;
   bool in_bounds_ = true;
 };

@@ -27,6 +27,15 @@ struct no_exact_window {
   static constexpr const u64* values() { return nullptr; }
 };
 
+/// How a Source is called. One that names no machine serves every call, and so may not read its output.
+template <class Source>
+constexpr target call_of() {
+  if constexpr (requires { Source::machine; })
+    return Source::machine;
+  else
+    return {.output_is_write_only = true};
+}
+
 /// How far a run has come.
 struct progress {
   int copy;
@@ -88,8 +97,11 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
   static constexpr state advance(state s) {
     const block* const blocks[] = {&block_of<source, Block>()...};
     const u64* const tables[] = {
-        tabulated<exact_table<source, Block, typename Job::field, typename Job::window>>().at...};
-    exact_machine machine(Job::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows);
+        plan_of<source>().layout.window_is_given
+            ? Job::window::values()
+            : tabulated<exact_table<source, Block, typename Job::field, typename Job::window>>().at...};
+    exact_machine machine(Job::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows,
+                          call_of<source>());
     s.at = walk_slice(s.at, [&](const progress& at, int last_trip) {
       if (at.block == 0 && at.trip == 0) {
         for (int i = 0; i < outputs && at.copy > 0; ++i)
