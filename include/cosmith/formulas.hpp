@@ -183,7 +183,7 @@ constexpr std::same_as<bool> auto require_equal(A /*a*/, B /*b*/) noexcept {
         detail::describe_difference<typename A::formula, typename B::formula>()>::passes;
 }
 
-/// NaN outside the matrix.
+/// NaN outside the matrix, and where large terms cancel.
 template <class A>
 [[nodiscard]] constexpr std::same_as<double> auto matrix_entry(A /*a*/, int row, int column) noexcept {
   if constexpr (detail::has_numbers<A, A>)
@@ -195,20 +195,29 @@ template <class A>
 /// The largest difference between two entries at the same place.
 template <class A, class B>
 [[nodiscard]] constexpr std::same_as<double> auto max_difference(A /*a*/, B /*b*/) noexcept {
-  if constexpr (detail::has_numbers<A, B>)
-    return detail::largest_difference<typename A::formula, typename B::formula>;
-  else
+  if constexpr (!detail::has_numbers<A, B>) {
     return detail::refuse<detail::numeric_fault<A, B>()>::template nothing<double>;
+  } else {
+    constexpr double largest = detail::largest_difference<typename A::formula, typename B::formula>;
+    if constexpr (largest == detail::unknown_difference)
+      return detail::refuse<detail::unless(largest >= 0,
+                                           detail::fault::cancellation)>::template nothing<double>;
+    else
+      return largest;
+  }
 }
 
-/// The d for which a = diag(d)·b exactly, if there is one.
+/// The d for which a = diag(d)·b exactly, if there is one with no zero in it.
 template <class A, class B>
 [[nodiscard]] constexpr auto row_scaling(A /*a*/, B /*b*/) noexcept {
   if constexpr (!detail::has_numbers<A, B>) {
     return detail::refuse<detail::numeric_fault<A, B>()>::template nothing<
         std::optional<std::array<double, 1>>>;
   } else if constexpr (detail::has_parallel_rows<typename A::formula, typename B::formula>()) {
-    constexpr auto factors = detail::row_factors<typename A::formula, typename B::formula>();
+    constexpr bool are_known = detail::has_known_factors<typename A::formula, typename B::formula>;
+    static_cast<void>(detail::refuse<detail::unless(are_known, detail::fault::cancellation)>{});
+    constexpr auto factors =
+        detail::stored<detail::row_factors<typename A::formula, typename B::formula>>::get();
     return std::optional(factors);
   } else {
     return std::optional<std::array<double, std::size_t{A::formula::rows}>>();

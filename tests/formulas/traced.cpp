@@ -105,10 +105,21 @@ TEST_CASE("the entries of a kernel are those of its definition") {
   CHECK(std::isnan(cs::matrix_entry(cs::dct2<2>, 2, 0)));
 }
 
-TEST_CASE("compiled code is a vectorised kernel") {
+TEST_CASE("compiled code keeps the user's operations") {
   constexpr auto k = cs::compile(lee_dct<8>);
   STATIC_REQUIRE(cs::verify(k));
   test::check_function<double>(
       {test::family::dct2, false, 8}, [](const double* in, double* out) { decltype(k){}(in, out); }, 6e-16);
-  CHECK((cs::active_lanes<float>(k) > 1) == (cs::active_lanes<float>(cs::dct2<8>) > 1));
+  using programs = cs::detail::programs<decltype(k)::recipe, float>;
+  using widest = programs::source<cs::detail::widest_variant>;
+  constexpr auto emitted = cs::detail::count_program<widest>(cs::detail::blocks_of<widest>{});
+  STATIC_REQUIRE(emitted == cs::cost(lee_dct<8>));
+}
+
+TEST_CASE("code inside a larger formula keeps them too") {
+  using formula = decltype(cs::direct_sum(lee_dct<8>, cs::identity<8>));
+  using source = cs::detail::staged_source<formula, 4, 4, 16>;
+  constexpr auto emitted = cs::detail::count_program<source>(cs::detail::blocks_of<source>{});
+  STATIC_REQUIRE(cs::detail::formula_recipe<formula>::is_exact<source>());
+  STATIC_REQUIRE(emitted.muls == 4 * cs::cost(lee_dct<8>).muls);  // one vector for each
 }

@@ -22,6 +22,8 @@ template <class Formula>
 constexpr bool runs_in_stages(int lanes) {
   constexpr int fewest_lanes = 4, operations_to_repay_a_stage = 32;
   if (!fits_straight_line<Formula>) return true;
+  // Traced code alone has nothing to put in the lanes of a single call.
+  if (requires { Formula::written_cost; }) return false;
   constexpr int stages = staged<Formula>::stages, given = staged<Formula>::given_count;
   const bool tables_are_short = given <= Formula::operations * lanes / 2;
   return fits_stages<Formula> && lanes >= fewest_lanes && tables_are_short &&

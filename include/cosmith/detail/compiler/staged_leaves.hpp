@@ -123,7 +123,7 @@ struct staged<matrix_formula<Shape, Entry>> {
   template <class Kind>
   static constexpr given_type<Kind> given(int i) {
     if constexpr (std::is_same_v<Kind, in_reals>)
-      return tabulated<entry_values<Entry, given_count>>().at[i];
+      return tabulated<entry_values<Entry, given_count>>().at[i].value;
     else
       return tabulated<entry_residues<Entry, given_count, Kind>>().at[i].whole;
   }
@@ -135,29 +135,31 @@ struct staged<matrix_formula<Shape, Entry>> {
   }
 };
 
-/// Straight-line code has nothing to put in the lanes of a single call, so there it runs as its matrix.
+/// Traced code is one stage with the user's operations. Where that would be too long for the compilers to
+/// build beside other stages, its matrix stands in.
 template <int Rows, int Columns, class F, bool Transposed>
 struct staged<traced_formula<Rows, Columns, F, Transposed>> {
   using code = traced_formula<Rows, Columns, F, Transposed>;
   static constexpr bool is_complex = false;
-  static constexpr int largest_matrix = 64 * 64;
-  static constexpr int given_count = Rows * Columns <= largest_matrix ? Rows * Columns : 0,
-                       stages = given_count > 0 ? 1 : unstageable;
+  static constexpr int most_operations = 2048, largest_matrix = 64 * 64;
+  static constexpr bool is_kept = code::operations <= most_operations;
+  static constexpr int given_count = !is_kept && Rows * Columns <= largest_matrix ? Rows * Columns : 0,
+                       stages = is_kept || given_count > 0 ? 1 : unstageable;
 
   /// Column by column.
   template <class Kind>
   struct entries {
     static constexpr bool are_real = std::is_same_v<Kind, in_reals>;
-    using value_type = std::conditional_t<are_real, double_double, surd_residue>;
+    using value_type = std::conditional_t<are_real, bounded_ring::value_type, surd_residue>;
     static constexpr int size = given_count, piece_size = Rows * larger(1, 4096 / code::node_count);
 
     static constexpr void fill(value_type* out, int first, int last) {
-      using numbers = std::conditional_t<are_real, typename code::template reals<double_double>,
+      using numbers = std::conditional_t<are_real, typename code::template reals<value_type>,
                                          typename code::template residues<Kind>>;
       const auto ring = numbers::ring();
       for (int column = first / Rows; column < last / Rows; ++column, out += Rows) {
         const heap_array<value_type> impulse(Columns);
-        impulse.at[column] = {1, 0};
+        impulse.at[column] = ring.ratio(1, 1);
         run_nodes(ring, tabulated<typename code::template nodes_in<numbers>>().at, code::node_count, Rows,
                   impulse.at, out);
       }
@@ -167,7 +169,7 @@ struct staged<traced_formula<Rows, Columns, F, Transposed>> {
   template <class Kind>
   static constexpr given_type<Kind> given(int i) {
     if constexpr (std::is_same_v<Kind, in_reals>)
-      return tabulated<entries<Kind>>().at[i];
+      return tabulated<entries<Kind>>().at[i].value;
     else
       return tabulated<entries<Kind>>().at[i].whole;
   }
@@ -175,7 +177,10 @@ struct staged<traced_formula<Rows, Columns, F, Transposed>> {
   template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y,
                                int given_start) {
-    append_matrix<dense_shape<Rows, Columns, 1, Rows>, 1>(p, c, readable(p, c, Columns, x), y, given_start);
+    if constexpr (is_kept)
+      append_in_lanes<code>(p, c, readable(p, c, Columns, x), y);
+    else
+      append_matrix<dense_shape<Rows, Columns, 1, Rows>, 1>(p, c, readable(p, c, Columns, x), y, given_start);
   }
 };
 

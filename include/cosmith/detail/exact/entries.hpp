@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cosmith/detail/exact/number.hpp>
+#include <cosmith/detail/numbers/estimate.hpp>
 #include <cosmith/detail/numbers/extended_field.hpp>
-#include <cosmith/detail/numbers/real_ring.hpp>
 #include <cosmith/detail/support/tabulate.hpp>
 
 // The numbers of a diagonal or a matrix. `Entry{}(i)` gives number i of Count.
@@ -90,16 +90,11 @@ struct entry_residues {
 
 template <class Entry, int Count>
 struct entry_values {
-  using value_type = double_double;
+  using value_type = bounded_ring::value_type;
   static constexpr int size = Count, piece_size = entries_per_piece(Count);
 
-  /// So few entries do not repay a table of cosines.
-  struct ring : real_ring {
-    static constexpr double_double wave(i64 p, i64 q) { return cosine(p, q); }
-  };
-
-  static constexpr void fill(double_double* out, int first, int last) {
-    const ring numbers;
+  static constexpr void fill(value_type* out, int first, int last) {
+    const bounded_ring numbers;
     for (int i = first; i < last; ++i) *out++ = exact::number(Entry{}(i)).expression().value_in(numbers);
   }
 };

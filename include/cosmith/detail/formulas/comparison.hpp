@@ -69,7 +69,8 @@ constexpr int lowest_differing_column() {
     return lowest_differing_column<A, B, First, middle>();
 }
 
-/// Whether each row of A is a multiple of that of B: then the two respond in one ratio to two probes.
+/// Whether each row of A is a multiple of that of B, and not by zero: then the two respond in one ratio to
+/// two probes.
 template <class A, class B, int Variant = 0>
 constexpr bool has_parallel_rows() {
   using field = joint_field<A, B, Variant>;
@@ -81,8 +82,8 @@ constexpr bool has_parallel_rows() {
     const surd_residue a = at(response<A, field>(), row), b = at(response<B, field>(), row);
     const surd_residue other_a = at(response<A, field, 0, n, other_seed>(), row),
                        other_b = at(response<B, field, 0, n, other_seed>(), row);
-    if (b == surd_residue{} ? a != surd_residue{}
-                            : field::value.multiply(a, other_b) != field::value.multiply(other_a, b))
+    if ((a == surd_residue{}) != (b == surd_residue{}) ||
+        field::value.multiply(a, other_b) != field::value.multiply(other_a, b))
       return false;
   }
   if constexpr (Variant == 0) return has_parallel_rows<A, B, 1>();

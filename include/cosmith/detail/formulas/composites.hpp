@@ -16,6 +16,9 @@ constexpr const auto& joint_needs() {
   return stored<merged_needs<A, B>>::get();
 }
 
+template <class F>
+inline constexpr double doubt_in = F::doubt();
+
 /// What the formulas of two operands have in common.
 template <class Self, class A, class B>
 struct binary_formula {
@@ -24,6 +27,7 @@ struct binary_formula {
 
   static constexpr bool has_symbols = A::has_symbols || B::has_symbols;
   static constexpr field_needs needs() { return joint_needs<A, B>(); }
+  static constexpr double doubt() { return larger(doubt_in<A>, doubt_in<B>); }
 };
 
 template <class A, class B>
@@ -41,8 +45,8 @@ struct composition : binary_formula<composition<A, B>, A, B> {
     A::expand(p, between.at, out);
   }
 
-  static constexpr void apply(const double* x, double* y) {
-    const heap_array<double> between(B::rows);
+  static constexpr void apply(const estimate* x, estimate* y) {
+    const heap_array<estimate> between(B::rows);
     B::apply(x, between.at);
     A::apply(between.at, y);
   }
@@ -70,11 +74,11 @@ struct sum_formula : binary_formula<sum_formula<A, B>, A, B> {
     for (int i = 0; i < rows; ++i) out[i] = p.add(out[i], other.at[i]);
   }
 
-  static constexpr void apply(const double* x, double* y) {
-    const heap_array<double> other(rows);
+  static constexpr void apply(const estimate* x, estimate* y) {
+    const heap_array<estimate> other(rows);
     A::apply(x, y);
     B::apply(x, other.at);
-    for (int i = 0; i < rows; ++i) y[i] += other.at[i];
+    for (int i = 0; i < rows; ++i) y[i] = y[i] + other.at[i];
   }
 };
 
@@ -113,7 +117,7 @@ struct direct_sum_formula : binary_formula<direct_sum_formula<A, B>, A, B> {
     B::expand(p, in + A::columns, out + A::rows);
   }
 
-  static constexpr void apply(const double* x, double* y) {
+  static constexpr void apply(const estimate* x, estimate* y) {
     A::apply(x, y);
     B::apply(x + A::columns, y + A::rows);
   }
@@ -137,7 +141,7 @@ struct kronecker_formula : binary_formula<kronecker_formula<A, B>, A, B> {
         [&p](const int* x, int* y) { B::expand(p, x, y); });
   }
 
-  static constexpr void apply(const double* x, double* y) { along_both(x, y, A::apply, B::apply); }
+  static constexpr void apply(const estimate* x, estimate* y) { along_both(x, y, A::apply, B::apply); }
 
  private:
   template <class T, class OfA, class OfB>

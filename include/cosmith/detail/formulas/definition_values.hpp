@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/numbers/estimate.hpp>
 #include <cosmith/detail/spec/definition.hpp>
 #include <cosmith/detail/support/tabulate.hpp>
 
@@ -28,7 +29,7 @@ constexpr double signed_weight(const matrix_side& side, int i, const double_doub
 
 /// y = matrix·x, or the same with its transpose, for a 1-D kernel. The zeros of x cost nothing.
 template <spec S, class Window, bool Transposed>
-constexpr void apply_definition(const double* x, double* y) {
+constexpr void apply_definition(const estimate* x, estimate* y) {
   constexpr definition d = define(S);
   constexpr matrix_side from = Transposed ? d.out : d.in, to = Transposed ? d.in : d.out;
   constexpr int inputs = Transposed ? output_reals(S) : input_reals(S),
@@ -38,10 +39,15 @@ constexpr void apply_definition(const double* x, double* y) {
   constexpr i64 turn = 2 * i64{d.q}, to_step = Transposed ? d.n_step : d.k_step,
                 to_shift = Transposed ? d.n_shift : d.k_shift;
   const double* const cosines = tabulated<half_turn<d.q>>().at;
-  for (int j = 0; j < outputs; ++j) y[j] = 0;
+  double size = 0, inherited = 0;
+  int terms = 0;
+  for (int j = 0; j < outputs; ++j) y[j].value = 0;
   for (int i = 0; i < inputs; ++i) {
-    if (x[i] == 0) continue;
-    const double sample = x[i] * signed_weight(from, i / from.parts, Window::values());
+    if (x[i].value == 0 && x[i].error == 0) continue;
+    const double weight = signed_weight(from, i / from.parts, Window::values()), sample = x[i].value * weight;
+    size += sample < 0 ? -sample : sample;
+    inherited += x[i].error * (weight < 0 ? -weight : weight);
+    ++terms;
     const i64 frequency =
         Transposed ? d.k_step * (i / from.parts) + d.k_shift : d.n_step * (i / from.parts) + d.n_shift;
     for (int part = 0; part < to.parts; ++part) {
@@ -49,12 +55,16 @@ constexpr void apply_definition(const double* x, double* y) {
           Transposed ? d.angle_shift(i % from.parts, part) : d.angle_shift(part, i % from.parts);
       i64 angle = modulo(frequency * to_shift + shift, turn);
       for (int j = part; j < outputs; j += to.parts, angle = (angle + frequency * to_step) % turn)
-        y[j] += sample * cosines[angle <= d.q ? angle : turn - angle];
+        y[j].value += sample * cosines[angle <= d.q ? angle : turn - angle];
     }
   }
+  // A term is rounded in each addition, and in its cosine, its weights and its gain.
+  constexpr int roundings_of_a_term = 7;
+  const double error = inherited + size * (terms + roundings_of_a_term) * double_roundoff;
   for (int j = 0; j < outputs; ++j) {
     const bool is_plain = !to.windowed && j >= to.parts && j < (to.count - 1) * to.parts;
-    y[j] *= is_plain ? gain : gain * signed_weight(to, j / to.parts, Window::values());
+    const double factor = is_plain ? gain : gain * signed_weight(to, j / to.parts, Window::values());
+    y[j] = {y[j].value * factor, error * (factor < 0 ? -factor : factor)};
   }
 }
 

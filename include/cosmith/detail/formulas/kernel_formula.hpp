@@ -52,6 +52,7 @@ struct kernel_formula {
   static constexpr int window_size = window_length(S);
 
   static constexpr bool has_symbols = false;
+  static constexpr double doubt() { return 0; }
 
   static constexpr field_needs needs() {
     field_needs all = plan_of<formula_source<S, false, max_lanes>>().constants.needs();
@@ -96,7 +97,7 @@ struct kernel_formula {
     for (int i = 0; i < rows; ++i) out[i] = whole.at[i];
   }
 
-  static constexpr void apply(const double* x, double* y) {
+  static constexpr void apply(const estimate* x, estimate* y) {
     if constexpr (S.kind == family::dct2_2d) {
       constexpr spec across = along_rows(S), down = down_columns(S);
       kronecker_formula<kernel_formula<down, Window, Transposed>,

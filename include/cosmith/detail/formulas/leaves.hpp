@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/exact/entries.hpp>
 #include <cosmith/detail/graph/plan.hpp>
+#include <cosmith/detail/numbers/estimate.hpp>
 
 // A formula is an empty type with:
 //   rows, columns, operations    its shape, and an estimate of what it costs
@@ -12,7 +13,8 @@
 //                                `tabulated`. If the Field has two `parts`, each pair of residues is one
 //                                `surd_residue`.
 //   expand(plan, in, out)        builds its graph, from nodes to nodes
-//   apply(x, y)                  y = formula·x, in doubles
+//   apply(x, y)                  y = formula·x, in doubles with a bound on their error
+//   doubt()                      the largest error of one of its numbers, as a share of that number
 
 namespace cosmith::detail {
 
@@ -35,6 +37,7 @@ struct moving_formula {
   static constexpr i64 operations = 0;
   static constexpr bool has_symbols = false;
   static constexpr field_needs needs() { return {}; }
+  static constexpr double doubt() { return 0; }
 
   template <class Field, class X, int Outer, int Inner>
   struct applied : residue_vector<applied<Field, X, Outer, Inner>, X::size, 2> {
@@ -48,7 +51,7 @@ struct moving_formula {
     for (int i = 0; i < N; ++i) out[i] = in[Self::source_of(i)];
   }
 
-  static constexpr void apply(const double* x, double* y) {
+  static constexpr void apply(const estimate* x, estimate* y) {
     for (int i = 0; i < N; ++i) y[i] = x[Self::source_of(i)];
   }
 };

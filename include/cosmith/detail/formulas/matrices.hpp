@@ -54,6 +54,22 @@ struct trivial_values {
   }
 };
 
+struct entry_estimate : estimate {
+  double size;
+};
+
+template <class Entry, int Count>
+struct entry_estimates {
+  using value_type = entry_estimate;
+  static constexpr int size = Count, piece_size = 16384;
+
+  static constexpr void fill(entry_estimate* out, int first, int last) {
+    const auto* const numbers = tabulated<entry_values<Entry, Count>>().at;
+    for (int i = first; i < last; ++i)
+      *out++ = {bounded_ring::as_estimate(numbers[i]), magnitude(numbers[i].value.hi)};
+  }
+};
+
 template <class Shape, class Entry>
 struct matrix_formula {
   using formula = matrix_formula;
@@ -103,14 +119,33 @@ struct matrix_formula {
     }
   }
 
-  static constexpr void apply(const double* x, double* y) {
-    for (int row = 0; row < rows; ++row) {
-      y[row] = 0;
-      const double* const samples = x + Shape::first_column(row);
-      for (int j = 0; j < Shape::per_row; ++j)
-        if (samples[j] != 0)
-          y[row] += tabulated<entry_values<Entry, count>>().at[Shape::index(row, j)].hi *
-                    (Shape::is_negated(row, j) ? -samples[j] : samples[j]);
+  /// A number that is exactly 0 or ±1 counts as that, however it was written.
+  static constexpr double doubt() {
+    const auto* const numbers = tabulated<entry_values<Entry, count>>().at;
+    const int* const trivial = tabulated<trivial_values<Entry, count>>().at;
+    double most = 0;
+    for (int i = 0; i < count; ++i)
+      if (trivial[i] == 2 &&
+          numbers[i].error > most * (numbers[i].value.hi < 0 ? -1 : 1) * numbers[i].value.hi)
+        most = bounded_ring::doubt_of(numbers[i]);
+    return most;
+  }
+
+  /// The products of `estimate` are written out, since calls would double the evaluation steps.
+  static constexpr void apply(const estimate* x, estimate* y) {
+    constexpr bool has_signs = Shape::is_negated(0, 1) || Shape::is_negated(1, 0);
+    constexpr double rounding = Shape::per_row * double_roundoff;
+    const entry_estimate* const numbers = tabulated<entry_estimates<Entry, count>>().at;
+    for (int row = 0; row < rows; ++row, ++y) {
+      const estimate* v = x + Shape::first_column(row);
+      *y = {};
+      for (int j = 0; j < Shape::per_row; ++j, ++v)
+        if (v->value != 0 || v->error != 0) {
+          const entry_estimate& c = numbers[Shape::index(row, j)];
+          *y = {y->value + c.value * (has_signs && Shape::is_negated(row, j) ? -v->value : v->value),
+                y->error + (c.size + c.error) * v->error +
+                    (c.size * rounding + c.error) * (v->value < 0 ? -v->value : v->value)};
+        }
     }
   }
 };

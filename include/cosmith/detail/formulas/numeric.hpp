@@ -7,59 +7,98 @@
 
 namespace cosmith::detail {
 
+/// An answer stands if its error is below this share of the largest entry, or of 1 if that is larger.
+inline constexpr double accepted_error = power_of_two(-30);
+
+inline constexpr double not_a_number = std::bit_cast<double>(~u64{0} >> 1);
+
 template <class F>
-constexpr void column_of(int column, double* entries) {
-  const heap_array<double> impulse(F::columns);
-  impulse.at[column] = 1;
+constexpr void column_of(int column, estimate* entries) {
+  const heap_array<estimate> impulse(F::columns);
+  impulse.at[column] = {1, 0};
   F::apply(impulse.at, entries);
 }
 
+/// NaN outside the matrix, and where cancellation has left no answer.
 template <class F>
 constexpr double entry_of(int row, int column) {
-  if (row < 0 || row >= F::rows || column < 0 || column >= F::columns)
-    return std::bit_cast<double>(~u64{0} >> 1);
-  const heap_array<double> entries(F::rows);
+  if (row < 0 || row >= F::rows || column < 0 || column >= F::columns) return not_a_number;
+  const heap_array<estimate> entries(F::rows);
   column_of<F>(column, entries.at);
-  return entries.at[row];
+  const auto [value, error] = entries.at[row];
+  bool stands = error <= accepted_error;
+  for (int i = 0; i < F::rows && !stands; ++i)
+    stands = error <= accepted_error * magnitude(entries.at[i].value);
+  return stands ? value : not_a_number;
 }
 
-/// The largest difference in each column.
-template <class A, class B>
-struct column_differences {
-  using value_type = double;
-  static constexpr int size = A::columns;
-  static constexpr int piece_size =
-      static_cast<int>(larger<i64>(1, 16384 / (A::operations + B::operations + A::rows + A::columns)));
+/// The largest difference as it was computed, the most that it can be, and the largest entry.
+struct differences {
+  double computed;
+  double possible;
+  double entry;
 
-  static constexpr void fill(double* out, int first, int last) {
-    const heap_array<double> a(A::rows), b(A::rows);
-    for (int column = first; column < last; ++column, ++out) {
-      column_of<A>(column, a.at);
-      column_of<B>(column, b.at);
-      for (int row = 0; row < A::rows; ++row)
-        if (const double gap = a.at[row] - b.at[row]; gap > *out || -gap > *out) *out = magnitude(gap);
-    }
+  constexpr void include(const differences& more) {
+    computed = larger(computed, more.computed);
+    possible = larger(possible, more.possible);
+    entry = larger(entry, more.entry);
   }
 };
 
 template <class A, class B>
-inline constexpr double largest_difference = [] {
-  double largest = 0;
-  if constexpr (!same_columns<A, B>) {
-    for (const double difference : tabulated<column_differences<A, B>>().at)
-      largest = larger(largest, difference);
+struct column_differences {
+  using value_type = differences;
+  static constexpr int size = A::columns;
+  static constexpr int piece_size =
+      static_cast<int>(larger<i64>(1, 8192 / (A::operations + B::operations + A::rows + A::columns)));
+
+  static constexpr void fill(differences* out, int first, int last) {
+    const heap_array<estimate> a(A::rows), b(A::rows);
+    for (int column = first; column < last; ++column, ++out) {
+      column_of<A>(column, a.at);
+      column_of<B>(column, b.at);
+      double computed = 0, possible = 0, entry = 0;
+      for (const estimate *x = a.at, *y = b.at; x != a.at + A::rows; ++x, ++y) {
+        const double gap = x->value < y->value ? y->value - x->value : x->value - y->value;
+        if (gap > computed) computed = gap;
+        if (gap + x->error + y->error > possible) possible = gap + x->error + y->error;
+        if (x->value > entry || -x->value > entry) entry = magnitude(x->value);
+      }
+      *out = {computed, possible, entry};
+    }
   }
-  return largest;
+};
+
+/// Stands for a difference that cancellation has hidden.
+inline constexpr double unknown_difference = -1;
+
+/// Where more than ordinary rounding is in doubt, this gives the most that the difference can be. So no small
+/// result is false, and only equal maps give 0.
+template <class A, class B>
+inline constexpr double largest_difference = [] {
+  if constexpr (same_columns<A, B>) {
+    return double{0};
+  } else {
+    differences all{};
+    for (const differences& column : tabulated<column_differences<A, B>>().at) all.include(column);
+    constexpr double negligible = power_of_two(-10), ordinary_rounding = power_of_two(-46);
+    const double doubt = all.possible - all.computed;
+    if (all.computed > 0 && doubt <= larger(negligible * all.computed, ordinary_rounding * all.entry))
+      return all.computed;
+    if (doubt > accepted_error * larger<double>(1, all.entry)) return unknown_difference;
+    return larger(all.possible, power_of_two(-1022));
+  }
 }();
 
 /// The response to one vector of noise.
 template <class F, int Seed>
 constexpr auto respond_to_noise() {
-  const heap_array<double> x(F::columns);
+  const heap_array<estimate> x(F::columns);
   for (int i = 0; i < F::columns; ++i)
-    x.at[i] = static_cast<double>(static_cast<i64>(scrambled_bits(static_cast<u64>(i + 1) << 8 | Seed))) *
-              power_of_two(-63);
-  fixed_array<double, F::rows> y{};
+    x.at[i].value =
+        static_cast<double>(static_cast<i64>(scrambled_bits(static_cast<u64>(i + 1) << 8 | Seed))) *
+        power_of_two(-63);
+  fixed_array<estimate, F::rows> y{};
   F::apply(x.at, y.at);
   return y;
 }
@@ -70,29 +109,38 @@ constexpr const auto& noise_response() {
 }
 
 /// The d of A = diag(d)·B, by least squares over three vectors, so that no small response spoils it. A row
-/// that is zero in both has 1.
+/// that is zero in both has 1. A factor of 0 means that cancellation has left no answer.
 template <class A, class B>
 constexpr std::array<double, std::size_t{A::rows}> row_factors() {
-  const double* const a[] = {noise_response<A, 0>().at, noise_response<A, 1>().at, noise_response<A, 2>().at};
-  const double* const b[] = {noise_response<B, 0>().at, noise_response<B, 1>().at, noise_response<B, 2>().at};
+  const estimate* const a[] = {noise_response<A, 0>().at, noise_response<A, 1>().at,
+                               noise_response<A, 2>().at};
+  const estimate* const b[] = {noise_response<B, 0>().at, noise_response<B, 1>().at,
+                               noise_response<B, 2>().at};
   using field = joint_field<A, B, 0>;
-  const auto is_zero = [](const u64* y, int row) {
-    return y[row * field::parts] == 0 && y[(row + 1) * field::parts - 1] == 0;
-  };
+  const u64* const exact = response<B, field>();
+  constexpr double accepted_share = power_of_two(-20);
   std::array<double, std::size_t{A::rows}> factors{};
-  for (int row = 0; row < A::rows; ++row) {
-    double cross = 0, energy = 0;
+  for (int row = 0; double& factor : factors) {
+    estimate cross{}, energy{};
     for (int i = 0; i < 3; ++i) {
-      cross += a[i][row] * b[i][row];
-      energy += b[i][row] * b[i][row];
+      cross = cross + a[i][row] * b[i][row];
+      energy = energy + b[i][row] * b[i][row];
     }
-    double& factor = factors[static_cast<std::size_t>(row)];
-    if (is_zero(response<B, field>(), row) || energy == 0)
+    if (exact[row * field::parts] == 0 && exact[(row + 1) * field::parts - 1] == 0)
       factor = 1;
-    else if (!is_zero(response<A, field>(), row))
-      factor = cross / energy;
+    else if (cross.error < accepted_share * magnitude(cross.value) &&
+             energy.error < accepted_share * energy.value)
+      factor = cross.value / energy.value;
+    ++row;
   }
   return factors;
 }
+
+template <class A, class B>
+inline constexpr bool has_known_factors = [] {
+  for (const double factor : stored<row_factors<A, B>>::get())
+    if (factor == 0) return false;
+  return true;
+}();
 
 }  // namespace cosmith::detail

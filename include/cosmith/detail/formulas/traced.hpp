@@ -22,10 +22,10 @@ constexpr trace_result trace(plan& p) {
   once(p);
   tape record{p};
   const heap_array<traced_value> in(Columns), out(Rows);
-  for (int i = 0; i < Columns; ++i) in.at[i] = {record, p.read(input_buffer, fixed(i))};
-  for (int i = 0; i < Rows; ++i) out.at[i] = traced_value(fault::unset_output);
+  for (int i = 0; i < Columns; ++i) in.at[i] = {&record, p.read(input_buffer, fixed(i))};
+  for (int i = 0; i < Rows; ++i) out.at[i] = traced_value(&record, fault::unset_output);
   F{}(static_cast<const traced_value*>(in.at), +out.at);
-  fault found = unless(!record.branches, fault::not_linear);
+  fault found = record.fault;
   for (int i = 0; i < Rows; ++i) {
     found = first_of(found, out.at[i].result_fault());
     p.write(output_buffer, fixed(i), out.at[i].node());
@@ -80,10 +80,10 @@ constexpr void run_nodes(const Ring& ring, const valued_node<Value>* nodes, int 
   }
 }
 
-struct double_ring {
-  static constexpr double add(double a, double b) { return a + b; }
-  static constexpr double negate(double a) { return -a; }
-  static constexpr double multiply(double a, double b) { return a * b; }
+struct estimate_ring {
+  static constexpr estimate add(const estimate& a, const estimate& b) { return a + b; }
+  static constexpr estimate negate(const estimate& a) { return {-a.value, a.error}; }
+  static constexpr estimate multiply(const estimate& a, const estimate& b) { return a * b; }
 };
 
 template <int Rows, int Columns, class F, bool Transposed = false>
@@ -139,14 +139,22 @@ struct traced_formula {
   template <class Value>
   struct reals {
     using value_type = Value;
-    static constexpr real_ring ring() { return {}; }
-    static constexpr Value convert(const double_double& x) {
-      if constexpr (std::is_same_v<Value, double>)
-        return x.hi;
+    static constexpr bounded_ring ring() { return {}; }
+
+    static constexpr Value convert(const bounded_ring::value_type& x) {
+      if constexpr (std::is_same_v<Value, estimate>)
+        return bounded_ring::as_estimate(x);
       else
         return x;
     }
   };
+
+  static constexpr double doubt() {
+    double most = 0;
+    for (const auto& n : tabulated<nodes_in<reals<bounded_ring::value_type>>>().at)
+      most = larger(most, bounded_ring::doubt_of(n.factor));
+    return most;
+  }
 
   /// The outputs of each copy, one copy after another.
   template <class Field, class X, int Outer, int Inner>
@@ -177,9 +185,9 @@ struct traced_formula {
 
   static constexpr void expand(plan& p, const int* in, int* out) { expander(graph(), p)(in, out); }
 
-  static constexpr void apply(const double* x, double* y) {
+  static constexpr void apply(const estimate* x, estimate* y) {
     constexpr int count = node_count;
-    run_nodes(double_ring{}, tabulated<nodes_in<reals<double>>>().at, count, Rows, x, y);
+    run_nodes(estimate_ring{}, tabulated<nodes_in<reals<estimate>>>().at, count, Rows, x, y);
   }
 };
 

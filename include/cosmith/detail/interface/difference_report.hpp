@@ -29,6 +29,7 @@ class report_writer {
 
   /// With so many significant digits, less the zeros at the end.
   constexpr void put_real(double x, int digits) {
+    if (x != x) return put_text("terms that cancel");
     if (x < 0) put('-');
     if (x == 0) return put('0');
     double_double mantissa{magnitude(x), 0};

@@ -9,11 +9,14 @@ namespace cosmith::detail {
 
 template <class Formula, int Column>
 inline constexpr double column_length = [] {
-  const heap_array<double> entries(Formula::rows);
+  const heap_array<estimate> entries(Formula::rows);
   column_of<Formula>(Column % Formula::columns, entries.at);
-  double square = 0;
-  for (int row = 0; row < Formula::rows; ++row) square += entries.at[row] * entries.at[row];
-  return square_root(square);
+  double square = 0, doubt = 0;
+  for (int row = 0; row < Formula::rows; ++row) {
+    square += entries.at[row].value * entries.at[row].value;
+    doubt += entries.at[row].error;
+  }
+  return larger<double>(0, square_root(square) - doubt);
 }();
 
 template <class Formula>
@@ -34,8 +37,11 @@ constexpr double bound_on() {
   constexpr variant v = Best < widest_variant ? Best : widest_variant;
   using plain = programs<Recipe, Real>;
   const auto bound_of = []<class Source>(std::type_identity<Source> /*source*/) {
-    return absolute_error_bound<Source, typename Recipe::template window<Source>>(
-        power_of_two(-std::numeric_limits<Real>::digits));
+    using window = typename Recipe::template window<Source>;
+    if constexpr (has_constants_in_range<Source, window, Real>)
+      return absolute_error_bound<Source, window>(power_of_two(-std::numeric_limits<Real>::digits));
+    else
+      return std::numeric_limits<double>::max();
   };
   double bound = bound_of(std::type_identity<typename plain::template source<v>>{});
   if constexpr (plain::template batch_width<v> > 1)
@@ -58,6 +64,9 @@ inline constexpr double proved_bound = [] {
     const double worst =
         larger(bound_on<Recipe, Real, variant::baseline>(),
                larger(bound_on<Recipe, Real, variant::avx2>(), bound_on<Recipe, Real, variant::avx512>()));
+    // The bound allows one rounding for each constant, and has a little to spare.
+    constexpr double spare = power_of_two(-27 - std::numeric_limits<Real>::digits);
+    if (doubt_in<typename Recipe::formula> > spare) return bound;
     // A kernel that only moves numbers is exact, and any bound holds.
     if (worst >= 0 && worst < useless * gain) bound = larger(worst / gain, power_of_two(-1000));
   }

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cosmith/detail/support/integers.hpp>
+#include <limits>
 #include <type_traits>
 
 // No header has a plain floating literal, since -fsingle-precision-constant would round it.
@@ -82,6 +83,9 @@ constexpr Real round_to(const double_double& x) {
     return static_cast<float>(
         (other - nearest) * x.lo > 0 && static_cast<double>(static_cast<float>(other)) == other ? other
                                                                                                 : nearest);
+  } else if constexpr (std::numeric_limits<Real>::digits == 2 * std::numeric_limits<double>::digits) {
+    // On POWER it is such a pair itself, and its compilers do not fold sums of them.
+    return std::bit_cast<Real>(x);
   } else if constexpr (std::is_same_v<Real, long double>) {
     return static_cast<Real>(x.hi) + static_cast<Real>(x.lo);
   } else {

@@ -31,6 +31,20 @@ class constant_bounds {
     return {t.kind == term_kind::edge ? larger(double{1}, magnitude((*this)(t.left).factor)) : 1, id};
   }
 
+  struct peak {
+    double size;
+    bool varies;
+  };
+
+  /// The same magnitude, but that each value of a window counts as the largest.
+  constexpr peak peak_of(int id) {
+    const term& t = terms_[id];
+    if (t.kind == term_kind::window) return {window_peak_, true};
+    if (t.kind != term_kind::product) return {magnitude((*this)(id).factor), t.axes != 0};
+    const peak a = peak_of(t.left), b = peak_of(t.right);
+    return {a.size * b.size, a.varies || b.varies};
+  }
+
   /// Whether the two tags are the cosine and ± the sine of one angle.
   constexpr bool are_complementary(int a, int b) const {
     const term &x = terms_[a], &y = terms_[b];

@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/passes/pipeline.hpp>
 #include <cosmith/detail/rounding/network.hpp>
+#include <limits>
 
 // Follows the scales and the error of a plan from stage to stage. The passes only move numbers and signs, and
 // fuse products, so what holds for a plan holds for its program.
@@ -121,6 +122,25 @@ inline constexpr double window_peak_of = [] {
     for (int i = 0; i < Window::size; ++i) peak = larger(peak, magnitude(Window::values()[i].hi));
   }
   return peak;
+}();
+
+/// Whether each constant is a normal Real. Of one that varies only its peak counts, so that must lie far
+/// enough above the subnormal numbers for their errors to vanish beside it.
+template <class Source, class Window, class Real>
+inline constexpr bool has_constants_in_range = [] {
+  constexpr double margin = power_of_two(30);
+  constexpr auto least = static_cast<double>(std::numeric_limits<Real>::min()),
+                 most = static_cast<double>(std::numeric_limits<Real>::max());
+  const plan& p = plan_of<Source>();
+  constant_bounds constants(p.constants, Window::values(), window_peak_of<Window>);
+  const heap_array<bool> seen(p.constants.terms.size);
+  for (const node& n : p.nodes) {
+    if (n.kind != node_kind::product || seen.at[n.right]) continue;
+    seen.at[n.right] = true;
+    const auto [peak, varies] = constants.peak_of(n.right);
+    if (peak < (varies ? least * margin : least) || peak > most) return false;
+  }
+  return true;
 }();
 
 template <class Source, class Window, int... Buffer>

@@ -143,7 +143,7 @@
 // All code that runs lives in an inline namespace of this name, with a digit for each flag that changes what
 // the compiler may emit. Files built with different flags thus share no function, and link safely.
 #define COSMITH_ISA                                                                                          \
-  COSMITH_JOIN(isa_,                                                                                         \
+  COSMITH_JOIN(COSMITH_VERSION_NAMESPACE, _isa_,                                                             \
                COSMITH_JOIN(COSMITH_FLAGS(__SSE2__, __SSE3__, __SSSE3__, __SSE4_1__, __SSE4_2__, __SSE4A__), \
                             COSMITH_FLAGS(__AVX__, __AVX2__, __FMA__, __FMA4__, __XOP__, __BMI__),           \
                             COSMITH_FLAGS(__AVX512F__, __AVX512VL__, __AVX512DQ__, __AVX512BW__,             \
@@ -154,4 +154,4 @@
                                           __FAST_MATH__, __OPTIMIZE_SIZE__),                                 \
                             COSMITH_FLAGS(COSMITH_HAS_VARIANTS, COSMITH_EXACT_ROUNDING, __wasm_simd128__,    \
                                           __LZCNT__, __MOVBE__, __OPTIMIZE__)),                              \
-               , , , )
+               , , )

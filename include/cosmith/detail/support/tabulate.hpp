@@ -46,9 +46,11 @@ constexpr auto tabulate() {
   return join_pieces<Source>(std::make_integer_sequence<int, divide_up(Source::size, Source::piece_size)>{});
 }
 
+/// At run time it calls the function that holds the table, or GCC would not emit the table.
 template <class Source>
 constexpr const auto& tabulated() {
-  return stored<tabulate<Source>>::get();
+  return (COSMITH_IS_CONSTANT_EVALUATED() ? stored<tabulate<Source>>{} : store_result<tabulate<Source>>())
+      .get();
 }
 
 }  // namespace cosmith::detail
