@@ -1,4 +1,5 @@
 #include <cmath>
+#include <cosmith/detail/arithmetic/fixed_format.hpp>
 #include <fstream>
 #include <iomanip>
 #include <numeric>
@@ -30,17 +31,43 @@ std::vector<std::string> released_records() {
   return lines;
 }
 
+double energy_of(const auto& x) {
+  double energy = 0;
+  for (const auto value : x) energy += static_cast<double>(value) * static_cast<double>(value);
+  return energy;
+}
+
+/// That of the result, if each entry of the matrix were the kernel's gain.
+double typical_energy(const spec& s, const integers& x) {
+  return energy_of(x) * output_reals(s) * overall_gain(s) * overall_gain(s);
+}
+
+void check_accuracy(spec s, const fast_reference& definition, int sample_bits, unsigned seed,
+                    checksum& shifts, checksum& bits) {
+  const trials<integers> inputs = integer_inputs(s, definition, sample_bits, seed);
+  const trials<integer_result> fixed = integer_kernel(s, sample_bits)(inputs);
+  s.block_floating = true;
+  const trials<integer_result> floating = integer_kernel(s, sample_bits)(inputs);
+  shifts.add(fixed[0].exponent);
+  for (std::size_t t = 0; t < trial_count; ++t) {
+    for (const std::int64_t value : fixed[t].values) bits.add(value);
+    const std::vector<double> exact = definition({inputs[t].begin(), inputs[t].end()});
+    const double error = worst_error(fixed[t], exact), decibels = signal_to_noise(floating[t], exact);
+    // A window, `keep` or the real bins of `irfft` may leave next to nothing of an input.
+    const bool is_audible = energy_of(exact) > typical_energy(s, inputs[t]) / 100;
+    if (error <= stated_error(sample_bits) && (decibels >= stated_decibels(sample_bits) || !is_audible))
+      continue;
+    FAIL_CHECK(describe(s) << ", Q" << sample_bits - 1 << ", input " << t << ": " << error << " LSB, "
+                           << decibels << " dB");
+  }
+}
+
 std::string sweep_size(int n) {
   checksum shifts, bits[2];
-  for (unsigned seed = static_cast<unsigned>(n); const spec& s : integer_kernels_of_size(n)) {
+  for (auto seed = static_cast<unsigned>(n); const spec& s : integer_kernels_of_size(n)) {
     const fast_reference definition = definition_of(s);
-    for (const int sample_bits : {16, 32}) {
-      const trials<integers> inputs = integer_inputs(s, definition, sample_bits, seed);
-      const trials<integer_result> results = integer_kernel(s, sample_bits)(inputs);
-      shifts.add(results[0].exponent);
-      for (const integer_result& y : results)
-        for (const std::int64_t value : y.values) bits[sample_bits / 32].add(value);
-    }
+    for (const int sample_bits : {16, 32})
+      check_accuracy(s, definition, sample_bits, seed, shifts, bits[sample_bits / 32]);
     ++seed;
   }
   std::ostringstream record;

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cosmith/detail/arithmetic/integer_scaling.hpp>
 #include <cosmith/detail/backends/growth.hpp>
 #include <stdexcept>
 #include <utility>
+
+#include "worse.hpp"
 
 namespace test {
 namespace {
@@ -122,6 +125,25 @@ class word_machine {
 };
 
 }  // namespace
+
+double worst_error(const integer_result& y, const std::vector<double>& exact) {
+  const double unit = std::ldexp(1, -y.exponent);
+  double worst = 0;
+  for (size_t i = 0; i < exact.size(); ++i)
+    worst = worse(worst, std::abs(static_cast<double>(y.values.at(i)) - exact[i] * unit));
+  return worst;
+}
+
+double signal_to_noise(const integer_result& y, const std::vector<double>& exact) {
+  const double unit = std::ldexp(1, y.exponent);
+  double energy = 0, noise = 0;
+  for (size_t i = 0; i < exact.size(); ++i) {
+    const double error = static_cast<double>(y.values.at(i)) * unit - exact[i];
+    energy += exact[i] * exact[i];
+    noise += error * error;
+  }
+  return noise == 0 ? HUGE_VAL : 10 * std::log10(energy / noise);
+}
 
 trials<integer_result> integer_kernel::operator()(const trials<integers>& inputs) const {
   if (scales_each_pass(p_.spec)) return pass_by_pass(inputs);

@@ -18,6 +18,16 @@ struct integer_result {
   bool operator==(const integer_result&) const = default;
 };
 
+/// In LSB.
+double worst_error(const integer_result& y, const std::vector<double>& exact);
+
+/// In decibels.
+double signal_to_noise(const integer_result& y, const std::vector<double>& exact);
+
+/// What docs/firmware.md promises of `fixed_point`, and of `block_floating_point`.
+constexpr double stated_error(int sample_bits) { return sample_bits == 16 ? 2 : 8; }
+constexpr double stated_decibels(int sample_bits) { return sample_bits == 16 ? 50 : 135; }
+
 /// Inputs that run side by side, so that decoding an instruction is paid for once.
 inline constexpr std::size_t trial_count = 4;
 template <class T>

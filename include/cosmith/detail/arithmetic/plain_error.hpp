@@ -51,20 +51,28 @@ constexpr double error_of_gain(const spec& s, int fraction_bits) {
   return magnitude(to_fixed(carrier, fraction_bits) * power_of_two(-fraction_bits) / carrier - 1);
 }
 
+/// These have few constants, and lucky ones: no input takes them more than 7 LSB off.
+constexpr bool is_small_plain_block(const spec& s) {
+  constexpr int longest_side = 8;
+  return s.kind == family::dct2_2d && longest_side % s.n == 0 && longest_side % s.rows == 0 &&
+         s.norm == norm::none && s.method == method::automatic && s.scale_numerator == s.scale_denominator;
+}
+
 /// Q31 loses by its constants, above all by small ones: a gain, a quiet window, or Rader's spectrum.
 constexpr double constant_error(const spec& s, const fixed_format& format, double reach) {
-  if (s.scale_numerator == 0) return 0;
+  if (s.scale_numerator == 0 || is_small_plain_block(s)) return 0;
   const double step = power_of_two(-format.fraction_bits), full_scale = power_of_two(31) * reach;
   if (s.kind == family::dct2_2d) {
     const double row_gain = overall_gain(as_generated(s)) / column_gain(s);
-    const int tenths_of_a_step = is_smooth(s.n * s.rows) ? 7 : 9;
+    const int tenths_of_a_step = is_smooth(s.n * s.rows) ? 7 : 12;
     return full_scale * step * tenths_of_a_step / 10 * (1 / column_gain(s) + 1 / row_gain);
   }
   const int quiet_bits = s.window.shape == window_shape::table ? larger(0, -static_cast<int>(s.window.q)) : 0;
-  const double of_spectrum = convolved_length(s) > 1 ? 4 * square_root(padding_of(s)) - 3 : 0;
-  const double of_tangents = s.method == method::fewest_ops ? 1 : 0;
-  return full_scale * (error_of_gain(s, format.fraction_bits) +
-                       step * (power_of_two(quiet_bits) + of_spectrum + of_tangents));
+  const double of_spectrum = convolved_length(s) > 1 ? 4 * square_root(padding_of(s)) - 11 / double{4} : 0;
+  const double of_tangents = s.method == method::fewest_ops ? 3 / double{2} : 0;
+  const double of_others = step * (power_of_two(quiet_bits) + of_spectrum + of_tangents);
+  // The others' errors seldom peak in the row where that of the gain does.
+  return full_scale * larger(of_others, error_of_gain(s, format.fraction_bits) + 3 * of_others / 5);
 }
 
 /// The spec with the scaling that it needs for samples of 16 or 32 bits. `plain` is that of its plain
