@@ -56,6 +56,11 @@ string c_dialect::preamble(bool multiplies) const {
   string text = lanes_ > 1 ? vector_preamble() : "";
   if (scales_each_pass(o_.spec)) return text;
   if (is_fixed()) return text + fixed_point_preamble(multiplies);
+  if (o_.spec.reproducible)
+    text +=
+        "/* Added to each product, and hidden from the optimiser, so that no product is contracted. "
+        "*/\nstatic const volatile " +
+        word_ + " " + named("zero") + " = 0;\n\n";
   return o_.output_type == word_ ? text : text + rounding_preamble();
 }
 
@@ -151,6 +156,11 @@ string c_dialect::number(const detail::double_double& x) const {
     return bits == INT32_MIN ? "INT32_MIN" : to_string(bits);
   }
   return o_.type == element::single ? decimal(detail::round_to<float>(x)) + "f" : decimal(x.hi);
+}
+
+string c_dialect::zero(bool is_hidden) const {
+  if (lanes_ == 1) return is_hidden ? named("zero") : "0";
+  return "(" + value_type() + "){0}" + (is_hidden ? " + " + named("zero") : "");
 }
 
 string c_dialect::product(const string& value, const string& constant) const {

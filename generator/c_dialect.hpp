@@ -22,7 +22,7 @@ class c_dialect {
   std::string buffer(detail::space where) const;
 
   std::string number(const detail::double_double& x) const;
-  std::string zero() const { return lanes_ > 1 ? "(" + value_type() + "){0}" : "0"; }
+  std::string zero(bool is_hidden) const;
   std::string product(const std::string& value, const std::string& constant) const;
   std::string shuffle(const std::string& left, const std::string& right, const detail::lane_mask& mask) const;
 

@@ -51,7 +51,9 @@ struct text_unit {
   static void shuffle(value& v, const value& left, const value& right, const operand& now) {
     v.text = now.dialect.shuffle(left.text, right.text, now.i.mask);
   }
-  static void clear(value& v, const operand& now) { v.text = now.dialect.zero(); }
+  static void clear(value& v, const operand& now) {
+    v.text = now.dialect.zero(now.i.mask.low == detail::hidden_zero.low);
+  }
 };
 
 class c_writer {
@@ -102,6 +104,8 @@ class c_writer {
       out_ << " * That result is the output times 2^e, where e is the return value. No input can overflow.\n";
     else if (o_.spec.fixed_point)
       out_ << " * The output is that result divided by 2^" << o_.output_shift << ". No input can overflow.\n";
+    if (o_.spec.careful && !o_.spec.block_floating)
+      out_ << " * It has careful scaling, so its bits differ from those of versions before 1.2.\n";
     if (takes_workspace())
       out_ << " * work is room for " << p_.scratch << " numbers. It needs no initialisation.\n";
     out_ << (o_.input_type == o_.output_type ? " * out may be the same address as in.\n"

@@ -7,6 +7,9 @@ namespace cosmith::detail {
 
 inline namespace COSMITH_ISA {
 
+template <class Real>
+COSMITH_PRIVATE inline constexpr Real stored_zero = 0;
+
 /// Everything that a block can reach.
 template <class A, class In, class Out>
 struct operands {
@@ -55,7 +58,13 @@ struct native_unit {
 
   template <class Memory>
   COSMITH_INLINE static void clear(value& v, const Memory& /*memory*/) {
-    v = value{};
+    if constexpr (Low == hidden_zero.low) {
+      const auto* place = &stored_zero<typename A::entry>;
+      COSMITH_HIDE(place);
+      A::template constant<1>(v, place);
+    } else {
+      v = value{};
+    }
   }
 };
 

@@ -38,6 +38,9 @@ struct lane_mask {
   }
 };
 
+/// The mask of a `zero` whose value the optimiser must not know.
+inline constexpr lane_mask hidden_zero{1, 0};
+
 /// Until `assign_slots`, a value is named by the index of its instruction, and 0 names none.
 struct instruction {
   opcode op;
@@ -159,6 +162,11 @@ struct block : block_shape {
              index_limit == 0 ? 0 : indices.at[trip.at[2]]}};
   }
 
+  constexpr room capacities() const {
+    return {{code.capacity(), cursors.capacity(), constants.capacity(), patterns.capacity(),
+             gathered.capacity(), indices.capacity()}};
+  }
+
   /// Takes all but the code, for a pass that writes the code anew.
   constexpr void follow(const block& earlier) {
     static_cast<block_shape&>(*this) = earlier;
@@ -170,6 +178,7 @@ struct block : block_shape {
 };
 
 /// A block that can be a constexpr variable. `build(block&)` fills it.
+template <room Room>
 struct stored_block : block {
   template <class Build>
   constexpr explicit stored_block(const Build& build) {
@@ -183,12 +192,12 @@ struct stored_block : block {
   }
 
  private:
-  ample_array<instruction> code_{};
-  ample_array<cursor> cursors_{};
-  ample_array<constant> constants_{};
-  ample_array<lane_pattern> patterns_{};
-  ample_array<int> gathered_{};
-  ample_array<int> indices_{};
+  fixed_array<instruction, Room.at[0]> code_{};
+  fixed_array<cursor, Room.at[1]> cursors_{};
+  fixed_array<constant, Room.at[2]> constants_{};
+  fixed_array<lane_pattern, Room.at[3]> patterns_{};
+  fixed_array<int, Room.at[4]> gathered_{};
+  fixed_array<int, Room.at[5]> indices_{};
 };
 
 /// How often each value is used by instructions that lead to a store. Operands precede their users.
