@@ -115,7 +115,9 @@ class pass_scaling {
       : up_(IsFirst || sizeof(Sample) == 2 ? larger(0, 31 - Inside - bit_length(before)) : 0),
         down_(sizeof(Sample) == 2 ? 0 : larger(0, bit_length(before) + Inside - 31)) {}
 
-  COSMITH_INLINE constexpr void on_load(std::int32_t& v) const { v = v << up_ >> down_; }
+  COSMITH_INLINE constexpr void on_load(std::int32_t& v) const {
+    v = static_cast<std::int32_t>(static_cast<std::uint32_t>(v) << up_) >> down_;
+  }
 
   COSMITH_INLINE constexpr std::int32_t on_store(std::int32_t v) {
     if constexpr (narrowing > 0) v = (v + (1 << (narrowing - 1))) >> narrowing;

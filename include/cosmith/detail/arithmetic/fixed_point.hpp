@@ -18,7 +18,8 @@ struct fixed_factor {
 
   /// In two halves, because 32-bit targets have no wider product.
   COSMITH_INLINE friend constexpr i64 operator*(i64 a, fixed_factor c) {
-    return ((a >> 32) * c.bits << (32 - FractionBits)) + (((a & 0xffffffff) * c.bits + half) >> FractionBits);
+    return (a >> 32) * c.bits * (i64{1} << (32 - FractionBits)) +
+           (((a & 0xffffffff) * c.bits + half) >> FractionBits);
   }
 
   static constexpr i64 half = i64{1} << (FractionBits - 1);
@@ -27,7 +28,9 @@ struct fixed_factor {
 /// Rounds to nearest. A negative count shifts to the left. V is an integer, or a vector of them.
 template <int Bits, class V>
 COSMITH_INLINE constexpr void shift_right(V& v) {
-  if constexpr (Bits <= 0)
+  if constexpr (Bits <= 0 && std::is_integral_v<V>)
+    v = v * (V{1} << -Bits);  // nvcc refuses to shift a negative number in a constant expression
+  else if constexpr (Bits <= 0)
     v = v << -Bits;
   else
     v = ((v >> (Bits - 1)) + 1) >> 1;

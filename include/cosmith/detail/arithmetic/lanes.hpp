@@ -24,6 +24,13 @@ constexpr bool is_mistaken_for_vpermilpd(const Mask& source) {
 }
 
 #if COSMITH_VECTOR_BYTES > 0
+
+// nvcc loses the expansion of a pack among the arguments of this built-in function.
+#if __has_builtin(__builtin_shufflevector) && !COSMITH_EDG
+#define COSMITH_HAS_SHUFFLEVECTOR 1
+#else
+#define COSMITH_HAS_SHUFFLEVECTOR 0
+#endif
 inline namespace COSMITH_ISA {
 
 template <class T, int Lanes>
@@ -57,7 +64,7 @@ COSMITH_INLINE void permute(V& v, const V& left, const V& right) {
     }
   }
 #endif
-#if __has_builtin(__builtin_shufflevector)
+#if COSMITH_HAS_SHUFFLEVECTOR
   v = __builtin_shufflevector(left, right, Source...);
 #else
   using mask = decltype(left < right);
@@ -81,7 +88,7 @@ COSMITH_INLINE void broadcast(V& v, const lane_type<V>& x, std::integer_sequence
 
 template <int Width, class V, class Part, int... Lane>
 COSMITH_INLINE void widen_part(V& v, const Part& part, std::integer_sequence<int, Lane...> /*lanes*/) {
-#if __has_builtin(__builtin_shufflevector)
+#if COSMITH_HAS_SHUFFLEVECTOR
   v = __builtin_shufflevector(part, part, (Lane % Width)...);
 #else
   v = V{part[Lane % Width]...};
@@ -120,7 +127,7 @@ COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v,
   if constexpr (sizeof...(First) == 1) {
     *to = v[0];
   } else {
-#if __has_builtin(__builtin_shufflevector)
+#if COSMITH_HAS_SHUFFLEVECTOR
     const auto part = __builtin_shufflevector(v, v, First...);
 #else
     const V part = v;

@@ -74,7 +74,12 @@ struct in_lanes<Numbers, std::integer_sequence<int, Lane...>> : Numbers {
   template <int Width, class Place>
   COSMITH_INLINE static void gather(value& v, const Place& place) {
     using element = std::remove_cvref_t<decltype(*place(0))>;
-    const vector_of<element, lanes> elements{(Lane < Width ? *place(Lane) : element{})...};
+    vector_of<element, lanes> elements{};
+    // In a variant GCC fills a wide vector lane by lane anyway, and would warn that the others are not set.
+    if constexpr (COSMITH_GUIDE_GCC && COSMITH_HAS_VARIANTS && sizeof elements > COSMITH_VECTOR_BYTES)
+      ((elements[Lane] = Lane < Width ? *place(Lane) : element{}), ...);
+    else
+      elements = vector_of<element, lanes>{(Lane < Width ? *place(Lane) : element{})...};
     if constexpr (std::is_same_v<element, word>)
       raw_lanes(v) = elements;
     else
@@ -89,7 +94,13 @@ struct in_lanes<Numbers, std::integer_sequence<int, Lane...>> : Numbers {
       elements = raw_lanes(v);
     else
       Numbers::into_samples(elements, v);
-    ((Lane < Width ? static_cast<void>(*place(Lane) = elements[Lane]) : void()), ...);
+    ((Lane < Width ? put(place(Lane), elements[Lane]) : void()), ...);
+  }
+
+  /// A statement of its own, since C++20 deprecates the value of an assignment to a volatile.
+  template <class Element>
+  COSMITH_INLINE static void put(Element* where, std::remove_cv_t<Element> number) {
+    *where = number;
   }
 
   template <u64 Low, u64 High>

@@ -11,7 +11,7 @@ namespace cosmith::detail {
 inline namespace COSMITH_ISA {
 
 /// Each statement and each call here counts against the user's limits, so the inner loop is one statement.
-template <class Unit, const stored_block& Block, const resolved_block& Code, class Memory>
+template <class Unit, const auto& Block, const auto& Code, class Memory>
 constexpr void evaluate_block(Memory memory) {
   constexpr int trips = Block.trips(), base_count = Code.bases.size;
   constexpr bool moves = trips > 1 || Block.index_limit != 0;

@@ -71,7 +71,8 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
     constexpr value operator+(const value& b) const { return {{at[Lane] + b.at[Lane]...}}; }
     constexpr value operator-(const value& b) const { return {{at[Lane] - b.at[Lane]...}}; }
     constexpr value operator*(const factor& c) const { return {{at[Lane] * c.at[Lane]...}}; }
-    constexpr value operator-() const { return {{-at[Lane]...}}; }
+    // A product, since nvcc loses the expansion of a negation.
+    constexpr value operator-() const { return {{at[Lane] * number{-1}...}}; }
   };
 
   static constexpr void constant(factor& c, const auto& memory, std::ptrdiff_t index) {

@@ -33,8 +33,7 @@ COSMITH_INLINE std::ptrdiff_t start_of_tile(std::ptrdiff_t trip) {
 }
 
 /// Code is a template argument, since a local reference would make an unoptimised build emit it as data.
-template <class Source, int Block, const resolved_block& Code, class A, class Memory, int... Base,
-          int... Step>
+template <class Source, int Block, const auto& Code, class A, class Memory, int... Base, int... Step>
 COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, const std::ptrdiff_t* tile,
                              std::integer_sequence<int, Base...> /*bases*/,
                              std::integer_sequence<int, Step...> /*instructions*/) {

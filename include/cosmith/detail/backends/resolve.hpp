@@ -13,14 +13,16 @@ struct resolved_instruction : instruction {
   int form;  ///< an index into `executors`
 };
 
+template <int Size, int Cursors>
 struct resolved_block {
-  bounded_vector<resolved_instruction, ample_array<instruction>::size> code;
+  bounded_vector<resolved_instruction, larger(1, Size)> code;
   /// The cursors, less those that move alike. Each starts at 0.
-  bounded_vector<cursor, 256> bases;
+  bounded_vector<cursor, larger(1, Cursors)> bases;
 };
 
-constexpr resolved_block resolve(const block& b) {
-  resolved_block result;
+template <int Size, int Cursors>
+constexpr resolved_block<Size, Cursors> resolve(const block& b) {
+  resolved_block<Size, Cursors> result;
   for (const instruction& i : b.code) {
     resolved_instruction& r = result.code.at[result.code.size];
     result.code.push({i, space::table, 0, 0, form_of(i)});
@@ -56,8 +58,9 @@ struct outline_of {
 };
 
 template <class Source, int Block>
-constexpr resolved_block resolve_block() {
-  return resolve(block_of<Source, Block>());
+constexpr auto resolve_block() {
+  return resolve<block_of<Source, Block>().code.size, block_of<Source, Block>().cursors.size>(
+      block_of<Source, Block>());
 }
 
 template <class Source, int Block>

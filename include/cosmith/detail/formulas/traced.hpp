@@ -20,38 +20,42 @@ template <int Rows, int Columns, class F>
 constexpr trace_result trace(plan& p) {
   p.open(Columns, Rows, {.unrolled = true});
   once(p);
-  tape record{p};
+  tape notes{p};
   const heap_array<traced_value> in(Columns), out(Rows);
-  for (int i = 0; i < Columns; ++i) in.at[i] = {&record, p.read(input_buffer, fixed(i))};
-  for (int i = 0; i < Rows; ++i) out.at[i] = traced_value(&record, fault::unset_output);
+  for (int i = 0; i < Columns; ++i) in.at[i] = {&notes, p.read(input_buffer, fixed(i))};
+  for (int i = 0; i < Rows; ++i) out.at[i] = traced_value(&notes, fault::unset_output);
   F{}(static_cast<const traced_value*>(in.at), +out.at);
-  fault found = record.fault;
+  fault found = notes.fault;
   for (int i = 0; i < Rows; ++i) {
     found = first_of(found, out.at[i].result_fault());
     p.write(output_buffer, fixed(i), out.at[i].node());
   }
   p.close_stage();
-  return {record.count, found};
+  return {notes.count, found};
 }
 
 /// The graph of the code, or of its transpose, as one stage of straight-line code.
 template <int Rows, int Columns, class F, bool Transposed>
+constexpr trace_result record(plan& p) {
+  if constexpr (Transposed) {
+    plan forward;
+    const trace_result result = trace<Columns, Rows, F>(forward);
+    transpose_plan(p, forward);
+    return result;
+  } else {
+    return trace<Rows, Columns, F>(p);
+  }
+}
+
+template <auto Record>
 struct recording {
   trace_result result{};
-  stored_plan graph{[this](plan& p) {
-    if constexpr (Transposed) {
-      plan forward;
-      result = trace<Columns, Rows, F>(forward);
-      transpose_plan(p, forward);
-    } else {
-      result = trace<Rows, Columns, F>(p);
-    }
-  }};
+  stored_plan<room_to_build<plan, Record>()> graph{[this](plan& p) { result = Record(p); }};
 };
 
 template <int Rows, int Columns, class F, bool Transposed>
 constexpr const auto& recording_of() {
-  return stored_in_place<recording<Rows, Columns, F, Transposed>>::get();
+  return stored_in_place<recording<record<Rows, Columns, F, Transposed>>>::get();
 }
 
 /// A node with its constant worked out: value = left + right, left·factor, or input `left`.

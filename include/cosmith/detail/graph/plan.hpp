@@ -98,6 +98,11 @@ struct plan {
     hosts = {};
   }
 
+  constexpr room capacities() const {
+    return {{constants.terms.capacity(), nodes.capacity(), reads.capacity(), writes.capacity(),
+             stages.capacity(), indices.capacity()}};
+  }
+
   constexpr int inputs() const { return buffer_sizes.at[input_buffer]; }
   constexpr int host_of(int buffer) const { return hosts.at[buffer] != 0 ? hosts.at[buffer] : buffer; }
   constexpr int outputs() const { return buffer_sizes.at[output_buffer]; }
@@ -177,6 +182,7 @@ struct plan {
 };
 
 /// A plan that can be a constexpr variable. `build(plan&)` fills it.
+template <room Room>
 struct stored_plan : plan {
   template <class Build>
   constexpr explicit stored_plan(const Build& build) {
@@ -190,12 +196,12 @@ struct stored_plan : plan {
   }
 
  private:
-  ample_array<term> terms_{};
-  ample_array<node> nodes_{};
-  ample_array<port> reads_{};
-  ample_array<port> writes_{};
-  ample_array<stage> stages_{};
-  ample_array<int> indices_{};
+  fixed_array<term, Room.at[0]> terms_{};
+  fixed_array<node, Room.at[1]> nodes_{};
+  fixed_array<port, Room.at[2]> reads_{};
+  fixed_array<port, Room.at[3]> writes_{};
+  fixed_array<stage, Room.at[4]> stages_{};
+  fixed_array<int, Room.at[5]> indices_{};
 };
 
 }  // namespace cosmith::detail

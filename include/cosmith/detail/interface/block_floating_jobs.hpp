@@ -132,7 +132,7 @@ struct scaled_ends_job {
     constexpr int input_shift = Programs::template program<variant::baseline>::format.input_shift;
     const int up = sample_bits - bit_length(significant_bits_in<shape.inputs, shape.row_length>(in));
     for (int i = 0; i < shape.inputs; ++i) {
-      data[i] = word{integer_at(in, i, shape.row_length)} << up;
+      data[i] = integer_at(in, i, shape.row_length) * (word{1} << up);
       shift_right<-input_shift>(data[i]);
     }
     return up + input_shift;

@@ -70,11 +70,18 @@ struct transform_recipe {
 
   static constexpr int output_shift() { return output_shift_for(row_sum_of<S, Window>); }
 
+  /// Scaled passes work in the output even where it has gaps, since they have nowhere else.
+  static constexpr target as_used(target t) {
+    t.output_is_write_only = t.output_is_write_only && !has_scaled_passes;
+    return t;
+  }
+
   // Not an alias, on which GCC 12 crashes.
   template <class Machine, class Element>
   struct choice {
     static constexpr spec generated = as_generated(scaled<Element>);
-    using source = transform_source<generated, Machine::value>;
+    static constexpr target used = as_used(Machine::value);
+    using source = transform_source<generated, used>;
   };
 
   /// The program whose operations `cost` counts.

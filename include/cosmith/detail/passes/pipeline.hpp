@@ -31,7 +31,7 @@ inline constexpr int pass_count = static_cast<int>(decltype(boost::hana::length(
 
 template <class Source>
 constexpr const auto& plan_of() {
-  return stored_in_place<stored_plan, Source::build>::get();
+  return stored_in_place<stored_plan<room_to_build<plan, Source::build>()>, Source::build>::get();
 }
 
 template <class Source>
@@ -49,7 +49,8 @@ struct block_maker;
 
 template <class Source, int Block, int Passes = pass_count>
 constexpr const auto& block_of() {
-  return stored_in_place<stored_block, block_maker<Source, Block, Passes>::build>::get();
+  constexpr auto build = block_maker<Source, Block, Passes>::build;
+  return stored_in_place<stored_block<room_to_build<block, build>()>, build>::get();
 }
 
 template <class Source, int Block, int Passes>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/support/bounded_vector.hpp>
+#include <cosmith/detail/support/platform.hpp>
 #include <type_traits>
 
 namespace cosmith::detail {
@@ -10,6 +11,9 @@ namespace cosmith::detail {
 template <class T>
 using ample_array = fixed_array<T, 1 << 19>;
 
+/// Not so to EDG's front end, which lays out every element.
+inline constexpr bool zeros_are_free = !COSMITH_EDG;
+
 template <class T>
 concept is_plain_data = std::is_trivially_default_constructible_v<T> && std::is_trivially_copyable_v<T>;
 
@@ -18,7 +22,7 @@ template <class T>
 class heap_array {
  public:
   constexpr explicit heap_array(int size) {
-    if constexpr (is_plain_data<T>) {
+    if constexpr (is_plain_data<T> && zeros_are_free) {
       if (std::is_constant_evaluated() && size <= ample_array<T>::size) {
         ample_ = new ample_array<T>{};
         at = ample_->at;
@@ -31,7 +35,7 @@ class heap_array {
   heap_array& operator=(const heap_array&) = delete;
 
   constexpr ~heap_array() {
-    if constexpr (is_plain_data<T>) {
+    if constexpr (is_plain_data<T> && zeros_are_free) {
       if (std::is_constant_evaluated() && ample_ != nullptr) {
         delete ample_;
         return;
@@ -96,6 +100,8 @@ class list {
     capacity_ = size;
   }
 
+  constexpr int capacity() const { return capacity_; }
+
   constexpr T* begin() { return at; }
   constexpr T* end() { return at + size; }
   constexpr const T* begin() const { return at; }
@@ -106,7 +112,7 @@ class list {
 
  private:
   constexpr void grow() {
-    capacity_ = std::is_constant_evaluated() ? ample_array<T>::size : 2 * capacity_ + 1;
+    capacity_ = zeros_are_free && std::is_constant_evaluated() ? ample_array<T>::size : 2 * capacity_ + 1;
     if (size == capacity_) generator_limit_exceeded();
     auto* const larger = new heap_array<T>(capacity_);
     for (int i = 0; i < size; ++i) larger->at[i] = at[i];
@@ -118,5 +124,22 @@ class list {
   heap_array<T>* heap_ = nullptr;
   int capacity_ = 0;
 };
+
+/// The capacity of each of the lists of a plan or of a block.
+using room = fixed_array<int, 6>;
+
+/// What a stored T needs for `Build` to fill it.
+template <class T, auto Build>
+constexpr room room_to_build() {
+  if constexpr (zeros_are_free) {
+    room ample{};
+    for (int& capacity : ample.at) capacity = ample_array<int>::size;
+    return ample;
+  } else {
+    T trial;
+    Build(trial);
+    return trial.capacities();
+  }
+}
 
 }  // namespace cosmith::detail

@@ -11,6 +11,13 @@
 #define COSMITH_GNU 0
 #endif
 
+// nvcc reads host code with EDG's front end, after the host compiler's preprocessor.
+#if defined(__EDG__) || defined(__NVCC__)
+#define COSMITH_EDG 1
+#else
+#define COSMITH_EDG 0
+#endif
+
 #if COSMITH_GNU && defined(__OPTIMIZE__)
 #define COSMITH_INLINE [[gnu::always_inline]] inline
 #else
@@ -30,16 +37,20 @@
 #if COSMITH_GNU
 #define COSMITH_COLD COSMITH_SHARED [[gnu::cold, gnu::noinline]]
 #define COSMITH_APART COSMITH_SHARED [[gnu::noinline]]
-#define COSMITH_UNROLL_8 _Pragma("GCC unroll 8")
-#define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
 // The optimiser forgets where the pointer points.
 #define COSMITH_HIDE(pointer) __asm__("" : "+r"(pointer))
 #else
 #define COSMITH_COLD
 #define COSMITH_APART
+#define COSMITH_HIDE(pointer) static_cast<void>(pointer)
+#endif
+
+#if COSMITH_GNU && !COSMITH_EDG
+#define COSMITH_UNROLL_8 _Pragma("GCC unroll 8")
+#define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
+#else
 #define COSMITH_UNROLL_8
 #define COSMITH_KEEP_LOOP
-#define COSMITH_HIDE(pointer) static_cast<void>(pointer)
 #endif
 
 // Keeps a variable, or those of a function, inside its shared library. GCC would make it unique in the
@@ -102,7 +113,7 @@
 
 #ifndef COSMITH_DISPATCH
 #if COSMITH_X86_64 && __STDC_HOSTED__ && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && \
-    !defined(__AVX__)
+    !defined(__AVX__) && !COSMITH_EDG
 #define COSMITH_DISPATCH 1
 #else
 #define COSMITH_DISPATCH 0

@@ -9,6 +9,8 @@
 
 namespace cosmith::detail {
 
+#if !COSMITH_EDG
+
 template <const auto& Value>
 struct reference_to {
   static constexpr const auto& get() { return Value; }
@@ -32,5 +34,29 @@ using stored = decltype(store_result<Make>());
 /// For a T that points into itself, and so must be made in its place.
 template <class T, auto... Arguments>
 using stored_in_place = decltype(store_object<T, Arguments...>());
+
+#else
+
+// EDG's front end takes those for run-time storage. There lists are no longer than they need be, so little is
+// emitted anyway.
+
+template <auto Make>
+struct stored {
+  COSMITH_PRIVATE static constexpr auto value = Make();
+  static constexpr const auto& get() { return value; }
+};
+
+template <class T, auto... Arguments>
+struct stored_in_place {
+  static constexpr T value{Arguments...};
+  static constexpr const T& get() { return value; }
+};
+
+template <auto Make>
+constexpr stored<Make> store_result() {
+  return {};
+}
+
+#endif
 
 }  // namespace cosmith::detail

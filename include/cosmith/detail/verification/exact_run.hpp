@@ -71,7 +71,7 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
   static constexpr progress walk_slice(progress at, const Run& run) {
     const block* const blocks[] = {&block_of<source, Block>()...};
     // Measured in steps of Clang's evaluator, which allows about a million.
-    for (int budget = 400000; budget > 0 && at.copy < Job::copies;) {
+    for (int budget = 400000; budget > 0 && at.copy != Job::copies;) {
       const block& b = *blocks[at.block];
       const int trip_cost = 20 + b.code.size * (18 + 3 * b.lanes);
       const int last = smaller(b.trips(), at.trip + larger(1, budget / trip_cost));
@@ -90,7 +90,7 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
 
   static constexpr int slices() {
     int count = 0;
-    for (progress at{}; at.copy < Job::copies; ++count) at = walk_slice(at, [](const progress&, int) {});
+    for (progress at{}; at.copy != Job::copies; ++count) at = walk_slice(at, [](const progress&, int) {});
     return count;
   }
 
