@@ -1,6 +1,7 @@
 #include <numbers>
 
 #include "support/kernel_checks.hpp"
+#include "support/worse.hpp"
 
 namespace cs = cosmith;
 using cs::block_floating_point;
@@ -61,7 +62,7 @@ void check_precision(const test::spec& s, transform<Sample> function, double lea
   INFO(test::describe(s) << ", Q" << 8 * sizeof(Sample) - 1);
   double worst = 0;
   for (const numbers& x : inputs_for<Sample>(s))
-    worst = std::max(worst, test::relative_error(result_of(s, function, x), test::reference(s, x)));
+    worst = test::worse(worst, test::relative_error(result_of(s, function, x), test::reference(s, x)));
   CHECK(-20 * std::log10(worst) >= least_decibels);
   const numbers silence = result_of(s, function, {});
   CHECK(silence == numbers(silence.size()));

@@ -1,4 +1,5 @@
 #include "support/kernel_checks.hpp"
+#include "support/worse.hpp"
 
 using namespace cosmith;
 using std::int16_t;
@@ -46,7 +47,7 @@ void check_worst_cases(const test::spec& s, void (*function)(const Sample*, Samp
         out(numbers(outputs), test::placement::at_end);
     function(in.data(), out.data());
     for (std::size_t k = 0; const long double exact : test::reference(s, x))
-      worst = std::max(worst, std::abs(out.data()[k++] - std::ldexp(exact, -shift)));
+      worst = test::worse(worst, std::abs(out.data()[k++] - std::ldexp(exact, -shift)));
   }
   CHECK(worst <= limit);
 }

@@ -10,13 +10,16 @@ namespace cs = cosmith;
 
 namespace {
 
-/// Runs the work on a thread whose stack of 128 KB is painted, and returns how much of the paint is gone.
+/// Twice the least that AArch64 allows a thread.
+constexpr std::size_t stack_size = 256 << 10;
+
+/// Runs the work on a thread whose stack is painted, and returns how much of the paint is gone.
 std::ptrdiff_t painted_stack_use(void (*work)()) {
   constexpr unsigned char paint = 0xa5;
-  const test::guarded<unsigned char> stack(test::numbers(128 << 10, paint), test::placement::at_start);
+  const test::guarded<unsigned char> stack(test::numbers(stack_size, paint), test::placement::at_start);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstack(&attributes, stack.data(), 128 << 10);
+  pthread_attr_setstack(&attributes, stack.data(), stack_size);
   const auto start = [](void* function) -> void* {
     (*static_cast<void (**)()>(function))();
     return nullptr;
@@ -25,13 +28,18 @@ std::ptrdiff_t painted_stack_use(void (*work)()) {
   REQUIRE(pthread_create(&thread, &attributes, start, static_cast<void*>(&work)) == 0);
   pthread_join(thread, nullptr);
   pthread_attr_destroy(&attributes);
-  unsigned char* const end = stack.data() + (128 << 10);
+  unsigned char* const end = stack.data() + stack_size;
   return end - std::find_if(stack.data(), end, [](unsigned char byte) { return byte != paint; });
 }
 
 std::ptrdiff_t stack_use(void (*work)()) {
+  work();  // so that the dynamic linker has done its part
   return painted_stack_use(work) - painted_stack_use([] {});
 }
+
+// Bounds on what the compiler spills, which varies with the processor and the flags. They are far below the
+// size of the data, so one more copy of it is still seen.
+constexpr std::ptrdiff_t spills = 8192, scalar_spills = 2048;
 
 float in[16384], out[16384], expected[16384];
 
@@ -51,16 +59,15 @@ void check_workspace(Kernel k, std::ptrdiff_t most_stack) {
 }  // namespace
 
 TEST_CASE("a long FFT keeps one copy of its data on the stack") {
-  constexpr std::ptrdiff_t spills = 4096;
   const std::ptrdiff_t used = stack_use([] { cs::fft<8192>(+in, +out); });
   CHECK((used > 32768 && used <= 65536 + spills));
   CHECK(stack_use([] { cs::dct2<4096>(+in, +out); }) <= 16384 + spills);
-  CHECK(stack_use([] { cs::fft<8192, cs::lanes<1>>(+in, +out); }) <= 512);
+  CHECK(stack_use([] { cs::fft<8192, cs::lanes<1>>(+in, +out); }) <= scalar_spills);
 }
 
 TEST_CASE("a workspace takes the place of the stack, with the same results") {
   check_workspace(cs::fft<8192>, 16384);
-  check_workspace(cs::dct2<4112, cs::lanes<1>>, 2048);
+  check_workspace(cs::dct2<4112, cs::lanes<1>>, 2 * scalar_spills);
 
   const auto room = std::make_unique<cs::kernel_workspace<float, cs::mdct<512>>>();
   cs::mdct_stream<float, 512>().process(+in, +out, *room);

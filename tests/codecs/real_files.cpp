@@ -5,6 +5,7 @@
 
 #include "hosts.hpp"
 #include "support/catch.hpp"
+#include "support/worse.hpp"
 
 namespace fs = std::filesystem;
 
@@ -42,7 +43,7 @@ TEST_CASE("stb_vorbis decodes real files with our inverse MDCT") {
                              ours = decode_vorbis(bytes, host::transform::ours);
     REQUIRE(ours.size() == theirs.size());
     float worst = 0;
-    for (std::size_t i = 0; i < ours.size(); ++i) worst = std::max(worst, std::abs(ours[i] - theirs[i]));
+    for (std::size_t i = 0; i < ours.size(); ++i) worst = test::worse(worst, std::abs(ours[i] - theirs[i]));
     CHECK(worst < 1e-6F);
     samples += ours.size();
     changed += worst > 0 ? 1 : 0;

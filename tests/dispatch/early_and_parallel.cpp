@@ -1,9 +1,11 @@
 #include <cosmith/cosmith.hpp>
 #include <cstdio>
+#include <latch>
+#include <string_view>
 #include <thread>
 
-// Linked with smoke.cpp. Runs it before any other constructor and from many threads, and prints what was
-// chosen.
+// Linked with smoke.cpp, which makes the first calls of the process: with the argument "early" before any
+// constructor, and otherwise from many threads at once. It prints what was chosen.
 
 namespace cs = cosmith;
 
@@ -11,29 +13,38 @@ extern "C" int first_failure();
 
 namespace {
 
-int early_failure = -1;
-int early_lanes = 0;
+bool has_chosen() { return cs::detail::read_record() != cs::detail::blank_record; }
 
-void run_early() {
-  early_failure = first_failure();
-  early_lanes = cs::active_lanes<float>(cs::dct4<256>);
+bool passed_early = false;
+
+void run_early(int count, char** arguments) {
+  if (count > 1 && std::string_view(arguments[1]) == "early")
+    passed_early = !has_chosen() && first_failure() == 0;
 }
 
-// Before the constructor in which the compiler's run-time library reads the processor.
-[[gnu::used, gnu::section(".preinit_array")]] void (*const early_call)() = run_early;
+[[gnu::used, gnu::section(".preinit_array")]] void (*const early_call)(int, char**) = run_early;
+
+bool passes_in_parallel() {
+  if (has_chosen()) return false;
+  constexpr std::size_t thread_count = 8;
+  std::array<int, thread_count> failures{};
+  {
+    std::latch start(thread_count);
+    std::array<std::jthread, thread_count> threads;
+    for (std::size_t i = 0; i < thread_count; ++i)
+      threads[i] = std::jthread([&, i] {
+        start.arrive_and_wait();
+        failures[i] = first_failure();
+      });
+  }
+  return failures == decltype(failures){};
+}
 
 }  // namespace
 
-int main() {
-  std::array<int, 8> failures{};
-  {
-    std::array<std::jthread, 8> threads;
-    for (std::size_t i = 0; i < threads.size(); ++i)
-      threads[i] = std::jthread([&failures, i] { failures[i] = first_failure(); });
-  }
-  const bool passed = early_failure == 0 && failures == std::array<int, 8>{};
-  const bool agrees =
-      static_cast<int>(cs::detail::ask_processor()) == cs::detail::floor_log2(early_lanes / 4);
-  std::printf("%s with %d, %d and %d lanes\n", passed && agrees ? "passed" : "failed", early_lanes,
-              cs::active_lanes<double>(cs::dct4<256>), cs::active_lanes<float>(cs::dct4<256, cs::lanes<4>>));
+int main(int count, char** /*arguments*/) {
+  const bool passed = (count > 1 ? passed_early : passes_in_parallel()) && has_chosen();
+  std::printf("%s with %d, %d and %d lanes\n", passed ? "passed" : "failed",
+              cs::active_lanes<float>(cs::dct4<256>), cs::active_lanes<double>(cs::dct4<256>),
+              cs::active_lanes<float>(cs::dct4<256, cs::lanes<4>>));
 }

@@ -5,10 +5,14 @@ here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
 
 "$@" -O2 -Wall -Wextra -Werror -DBARE_METAL "$here/../targets/smoke.cpp" "$here/early_and_parallel.cpp" -pthread -o program
-prints '^passed with 4, 2 and 4 lanes' qemu-x86_64 -cpu Nehalem ./program
-prints '^passed with 4, 2 and 4 lanes' qemu-x86_64 -cpu Haswell,-fma ./program
-prints '^passed with 8, 4 and 4 lanes' qemu-x86_64 -cpu Haswell ./program
-if grep -qw avx512vl /proc/cpuinfo; then prints '^passed with 16, 8 and 4 lanes' ./program; fi
+for start in early ""; do
+  prints '^passed with 4, 2 and 4 lanes' qemu-x86_64 -cpu Nehalem ./program $start
+  prints '^passed with 4, 2 and 4 lanes' qemu-x86_64 -cpu Haswell,-fma ./program $start
+  prints '^passed with 8, 4 and 4 lanes' qemu-x86_64 -cpu Haswell ./program $start
+  # A maker that the compiler's run-time library does not know.
+  prints '^passed with 8, 4 and 4 lanes' qemu-x86_64 -cpu Dhyana ./program $start
+  prints '^passed with (4, 2|8, 4|16, 8) and 4 lanes' ./program $start
+done
 
 # With no library at all.
 echo '#include <cosmith/cosmith.hpp>

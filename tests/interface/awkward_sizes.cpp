@@ -1,6 +1,7 @@
 #include <memory>
 
 #include "support/kernel_checks.hpp"
+#include "support/worse.hpp"
 
 namespace cs = cosmith;
 
@@ -33,7 +34,7 @@ TEST_CASE("the largest size runs in a workspace") {
   for (std::size_t bin = 0; bin < y.size(); ++bin) {
     const auto expected =
         std::polar(1.0, -2 * std::acos(-1.0) * static_cast<double>(12345 * bin % 65536) / 65536);
-    worst = std::max(worst, std::abs(y[bin] - static_cast<std::complex<float>>(expected)));
+    worst = test::worse(worst, std::abs(y[bin] - static_cast<std::complex<float>>(expected)));
   }
   CHECK(worst < 1e-6F);
 }

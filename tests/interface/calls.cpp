@@ -1,4 +1,3 @@
-#include <thread>
 
 #include "support/kernel_checks.hpp"
 
@@ -84,15 +83,4 @@ TEST_CASE("a batch runs in a constant expression") {
     return x[0] + x[std::size_t{8} * 16];
   }();
   STATIC_REQUIRE(sums == 16);
-}
-
-TEST_CASE("first calls from eight threads agree") {
-  std::array<std::array<double, 36>, 8> results{};
-  std::vector<std::thread> threads;
-  threads.reserve(results.size());
-  for (auto& result : results)
-    threads.emplace_back([&result] { result = dct3<36>(std::array<double, 36>{2}); });
-  for (std::thread& thread : threads) thread.join();
-  for (const auto& result : results)
-    CHECK(std::ranges::all_of(result, [](double x) { return std::abs(x - 1) < 1e-15; }));
 }

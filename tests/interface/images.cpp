@@ -76,7 +76,7 @@ void check_ieee_1180(int low, int high, int sign) {
     const numbers expected = standard_transform(spectrum, true);
     for (std::size_t i = 0; i < 64; ++i) {
       const long double error = rounded(static_cast<long double>(ours[i]), 256) - rounded(expected[i], 256);
-      if (std::abs(error) > 1) FAIL("a pixel is off by " << error);
+      if (std::isnan(error) || std::abs(error) > 1) FAIL("a pixel is off by " << error);
       sum[i] += error / blocks, squares[i] += error * error / blocks;
     }
   }

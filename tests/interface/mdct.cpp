@@ -1,4 +1,5 @@
 #include "support/kernel_checks.hpp"
+#include "support/worse.hpp"
 
 extern "C" {
 #include <libavutil/tx.h>
@@ -76,7 +77,7 @@ TEST_CASE("ten minutes of audio come back with no drift") {
       sample = static_cast<float>(noise = noise * 1664525 + 1013904223) * 0x1p-31F - 1;
     analysis.process(block, spectrum);
     synthesis.process(spectrum, back);
-    for (std::size_t i = 0; i < hop; ++i) worst = std::max(worst, std::abs(back[i] - previous[i]));
+    for (std::size_t i = 0; i < hop; ++i) worst = test::worse(worst, std::abs(back[i] - previous[i]));
   }
   CHECK(worst < 1e-6F);
 }

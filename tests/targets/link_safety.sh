@@ -26,7 +26,8 @@ for level in -O0 -O2; do
     "$@" main.cpp $order -o program
     qemu-x86_64 -cpu qemu64 ./program || fail "$level $order"
   done
-  needs=$(nm -u baseline.o | grep -Ev 'mem(set|cpy)|stack_chk|__cpu_(model|indicator_init)|GLOBAL_OFFSET|personality|terminate|begin_catch' || true)
+  needs=$(nm -u baseline.o | grep -Ev 'mem(set|cpy)|stack_chk|GLOBAL_OFFSET|personality|terminate|begin_catch' || true)
   [[ -z $needs ]] || fail "the kernel calls $needs"
-  ! size -A baseline.o | grep -E '^\.(init_array|bss|data)[^ ]* +[1-9]' | grep -v DW.ref || fail "the kernel has state"
+  ! size -A baseline.o | grep -E '^\.(init_array|bss|data)[^ ]* +[1-9]' | grep -Ev 'DW.ref|processor_record' ||
+    fail "the kernel has state"
 done

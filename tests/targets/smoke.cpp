@@ -38,6 +38,12 @@ Array opaque(Array x) {
   return x;
 }
 
+/// By the bits, since `-ffast-math` lets a NaN pass any comparison.
+bool is_within(double error, double tolerance) {
+  constexpr std::uint64_t magnitude = ~std::uint64_t{0} >> 1;
+  return (std::bit_cast<std::uint64_t>(error) & magnitude) <= std::bit_cast<std::uint64_t>(tolerance);
+}
+
 template <class Real, int Shift, class Kernel>
 bool matches_definition(Kernel k) {
   constexpr double tolerance = cs::detail::power_of_two(sizeof(Real) == sizeof(float) ? -16 : -43);
@@ -45,7 +51,7 @@ bool matches_definition(Kernel k) {
   for (std::size_t i = 0; const double expected : sampled_definition<Kernel::input_size, Shift>) {
     const double error = static_cast<double>(y[i]) - expected;
     i += 7;
-    if (error > tolerance || error < -tolerance) return false;
+    if (!is_within(error, tolerance)) return false;
   }
   return true;
 }
@@ -82,7 +88,7 @@ bool has_exponent(Kernel k) {
 template <class Array>
 bool are_near(const Array& a, const Array& b) {
   for (std::size_t i = 0; i < a.size(); ++i)
-    if (!(a[i] - b[i] < 1e-5F && b[i] - a[i] < 1e-5F)) return false;
+    if (!is_within(static_cast<double>(a[i] - b[i]), static_cast<double>(1e-5F))) return false;
   return true;
 }
 
@@ -124,6 +130,7 @@ extern "C" [[gnu::noinline]] int first_failure() {
   if (!matches_definition<double, 0>(cs::dct2<30>)) return 2;
   if (!matches_definition<float, 0>(cs::dct2<105>)) return 3;
   if (!keeps_signs()) return 4;
+  if (!matches_definition<long double, 1>(cs::dct4<20>)) return 15;
   // These bits are the same on every processor. The tests of each option show that they are right.
   if (!has_bits<3705122831U, std::int16_t, 64, 32767>(cs::dct4<64, cs::fixed_point>)) return 5;
   if (!has_bits<1194447874U, std::int32_t, 36, 2147483647>(cs::mdct<18, cs::fixed_point, cs::window::sine>))
