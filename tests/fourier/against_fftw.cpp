@@ -74,7 +74,7 @@ void sweep(family kind, bool inverse) {
 
     const bool has_chirp = cosmith::detail::largest_prime_factor(factored_length(s)) > 257;
     for (const target& t : every_width) {
-      if (n > 300 && t.lanes != every_width[n % 5].lanes && t.lanes != 16) continue;
+      if (n > 300 && &t - every_width != n % std::ssize(every_width) && t.lanes != 16) continue;
       INFO(describe(s) << ", " << t.lanes << " lanes");
       const auto p = cosmith::generator::generate(s, t);
       REQUIRE(is_exact(p));
@@ -111,7 +111,7 @@ TEST_CASE("sweep of irfft") { sweep(family::rfft, true); }
 TEST_CASE("the longest chirps are exact and accurate") {
   for (const int n : {65521, 2 * 32749}) {
     const spec s{family::fft, false, n};
-    const auto p = cosmith::generator::generate(s, every_width[4]);
+    const auto p = cosmith::generator::generate(s, avx512_floats);
     REQUIRE(is_exact(p));
     const numbers x = random_numbers(2 * n, 1), expected = FFTW_OF(long double, fftwl)::run(s, x);
     const auto tables = numeric_tables(p);

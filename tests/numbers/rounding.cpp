@@ -94,7 +94,7 @@ TEST_CASE("every constant of a program is its exact identity, correctly rounded"
                         {family::fft, true, 47},
                         {family::rfft, false, 58}};
   for (const spec& s : specs) {
-    const auto p = cosmith::generator::generate(s, test::every_width[3]);
+    const auto p = cosmith::generator::generate(s, test::avx2_floats);
     const auto tables = numeric_tables(p);
     wide_ring ring;
     const auto exact = std::make_unique<evaluator<wide_ring>>(p.plan->constants, ring, nullptr);

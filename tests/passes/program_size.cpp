@@ -46,7 +46,7 @@ TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one
 
 TEST_CASE("shared_twiddle uses one table on both sides") {
   const auto p =
-      generate({.kind = family::dct4, .n = 4096, .method = cosmith::method::shared_twiddle}, every_width[4]);
+      generate({.kind = family::dct4, .n = 4096, .method = cosmith::method::shared_twiddle}, avx512_floats);
   CHECK(p.blocks[0].table_size == 4096);
   CHECK(table_owner(p, p.blocks.size() - 2) == 0);
 }
@@ -62,7 +62,7 @@ TEST_CASE("keep drops work, in loops too") {
 }
 
 TEST_CASE("a transpose takes log W shuffles for each vector") {
-  const auto p = generate({family::dct2_2d, false, 16, 16}, every_width[4]);
+  const auto p = generate({family::dct2_2d, false, 16, 16}, avx512_floats);
   REQUIRE(p.blocks.size() == 1);
   CHECK(std::ranges::count(p.blocks[0].code, cosmith::detail::opcode::shuffle,
                            &cosmith::detail::instruction::op) == 2 * 16 * 4);

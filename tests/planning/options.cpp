@@ -15,7 +15,8 @@ using cosmith::detail::window_shape;
 constexpr int method_count = static_cast<int>(cosmith::detail::last_method) + 1;
 
 void check_generated(const spec& s, const target& t) {
-  INFO(describe(s) << ", " << t.lanes << " lanes, batch " << t.batch << ", compact " << t.compact);
+  INFO(describe(s) << ", " << t.lanes << " lanes, batch " << t.batch << ", compact " << t.compact
+                   << ", write-only " << t.output_is_write_only);
   const auto p = cosmith::generator::generate(s, t);
   REQUIRE(is_exact(p));
   numbers x, expected;
@@ -47,8 +48,9 @@ TEST_CASE("random mixes of kind, size, options and target match the definition")
     s.reproducible = below(5) == 0;
     if (size_fault(s.kind, s.rows, s.n) != fault::none || options_fault(s) != fault::none) continue;
 
-    target t = every_width[below(5)];
+    target t = width_in_turn(done);
     t.compact = below(6) == 0;
+    t.output_is_write_only = below(2) == 0;
     if (below(3) == 0 && batches_in_lanes(s)) t.batch = t.lanes;
     check_generated(s, t);
     ++done;
@@ -71,6 +73,24 @@ TEST_CASE("programs for split complex numbers and for streams are exact") {
           INFO(describe(s) << ", " << t.lanes << " lanes, form " << form);
           REQUIRE(is_exact(cosmith::generator::generate(s, t)));
         }
+}
+
+TEST_CASE("the integer programs are exact in every number of lanes") {
+  for (int kind = 0, turn = 0; kind < 21; ++kind)
+    for (const int n : {1, 2, 8, 12, 31, 32, 45, 64, 120, 122, 251, 256, 502, 1024})
+      for (const bool inverse : {false, true})
+        for (const bool block_floating : {false, true})
+          for (const int sample_bits : {16, 32}) {
+            spec s{static_cast<family>(kind), inverse, n};
+            s.fixed_point = true;
+            s.block_floating = block_floating;
+            if (s.kind == family::dct2_2d) s.rows = 12;
+            if (size_fault(s.kind, s.rows, n) != fault::none || options_fault(s) != fault::none) continue;
+            const target t = width_in_turn(turn++);
+            INFO(describe(s) << ", " << sample_bits << " bits, " << t.lanes << " lanes");
+            const spec scaled = cosmith::generator::generate_integer(s, sample_bits).code.spec;
+            REQUIRE(is_exact(cosmith::generator::generate(scaled, t)));
+          }
 }
 
 TEST_CASE("a reproducible program gives the same bits in every number of lanes") {
@@ -110,7 +130,7 @@ TEST_CASE("the MDCT works at the sizes of the codecs, and at every even size to 
   for (const int n : sizes)
     for (const bool inverse : {false, true}) {
       const spec s{.kind = family::mdct, .inverse = inverse, .n = n, .window = {window_shape::vorbis, 0, 0}};
-      check_generated(s, every_width[n / 2 % 5]);
+      check_generated(s, width_in_turn(n / 2));
       for (const target& t : every_width) REQUIRE(is_exact(cosmith::generator::generate(s, t)));
     }
 }
@@ -132,5 +152,5 @@ TEST_CASE("the largest blocks are exact") {
   for (const auto& [rows, columns] :
        {std::pair{256, 256}, std::pair{251, 47}, std::pair{1, 256}, std::pair{256, 1}})
     for (const bool inverse : {false, true})
-      check_generated({family::dct2_2d, inverse, columns, rows}, every_width[inverse ? 2 : 4]);
+      check_generated({family::dct2_2d, inverse, columns, rows}, inverse ? every_width[2] : avx512_floats);
 }

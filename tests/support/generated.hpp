@@ -12,8 +12,24 @@ namespace test {
 
 using cosmith::detail::target;
 
-/// Scalar, then the shapes of SSE2 and NEON, AVX2 and AVX-512.
-inline constexpr target every_width[] = {{1, 1, 16}, {2, 2, 16}, {4, 4, 16}, {8, 4, 16}, {16, 4, 32}};
+using cosmith::detail::target_for_vectors;
+
+inline constexpr target avx2_floats = target_for_vectors(8, 4, 16),
+                        avx512_floats = target_for_vectors(16, 4, 32);
+
+/// Scalar; then `double` and `float` on SSE2, AVX2, AVX-512 and AArch64. 32-bit NEON has the shape of SSE2.
+inline constexpr target every_width[] = {{},
+                                         target_for_vectors(2, 8, 16),
+                                         target_for_vectors(4, 4, 16),
+                                         target_for_vectors(4, 8, 16),
+                                         avx2_floats,
+                                         target_for_vectors(8, 8, 32),
+                                         avx512_floats,
+                                         target_for_vectors(2, 8, 32),
+                                         target_for_vectors(4, 4, 32)};
+
+/// For sweeps that would take too long with every width at every size.
+constexpr target width_in_turn(int turn) { return every_width[turn % std::ssize(every_width)]; }
 
 /// Runs a program that was generated at run time, with each operation rounded to Real.
 template <class Real>

@@ -12,7 +12,7 @@ void sweep(family first_kind) {
     for (int n = 1; n <= 600; ++n) {
       const spec s{kind, n % 3 == 0, n, 1, static_cast<cosmith::norm>(n % 4)};
       INFO(describe(s));
-      const auto p = cosmith::generator::generate(s, every_width[(n + type) % 5]);
+      const auto p = cosmith::generator::generate(s, width_in_turn(n + type));
       REQUIRE(is_exact(p));
       numbers x, expected;
       for (int copy = 0; copy <= 64 / n; ++copy) {
@@ -27,7 +27,7 @@ void sweep(family first_kind) {
     }
     // 2N - 1 is a prime at the first, and 2N + 1 is 263 times 269 at the second.
     REQUIRE(
-        is_exact(cosmith::generator::generate({kind, false, type % 2 == 0 ? 65536 : 35373}, every_width[4])));
+        is_exact(cosmith::generator::generate({kind, false, type % 2 == 0 ? 65536 : 35373}, avx512_floats)));
   }
 }
 
