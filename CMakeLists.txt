@@ -27,6 +27,7 @@ if(COSMITH_INSTALL)
   install(FILES ${PROJECT_BINARY_DIR}/cosmith.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
   write_basic_package_version_file(cosmithConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
   install(DIRECTORY include/cosmith TYPE INCLUDE)
+  install(FILES LICENSE TYPE DOC)
   install(TARGETS cosmith EXPORT cosmithTargets)
   install(EXPORT cosmithTargets NAMESPACE cosmith:: DESTINATION ${package_dir})
   install(FILES cmake/cosmithConfig.cmake cmake/find_boost.cmake ${PROJECT_BINARY_DIR}/cosmithConfigVersion.cmake

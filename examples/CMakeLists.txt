@@ -1,6 +1,11 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
-pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
+
+# stb comes as headers alone, so its code is compiled here.
+find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED DOC "The folder that holds stb_image.h")
+add_library(stb STATIC support/stb.cpp)
+target_include_directories(stb SYSTEM PUBLIC ${STB_INCLUDE_DIR})
+target_compile_options(stb PRIVATE -w -O1)
 
 set(COSMITH_EXAMPLE_AUDIO /usr/share/sounds/freedesktop/stereo/audio-channel-front-center.oga
     CACHE FILEPATH "The examples' default recording (Debian: sound-theme-freedesktop)")
@@ -9,7 +14,7 @@ set(COSMITH_EXAMPLE_IMAGE /usr/share/matplotlib/mpl-data/sample_data/grace_hoppe
 
 add_library(example-support STATIC support/audio.cpp support/files.cpp support/images.cpp)
 target_include_directories(example-support PUBLIC . PRIVATE ${PROJECT_SOURCE_DIR}/generator)
-target_link_libraries(example-support PUBLIC cosmith::cosmith PkgConfig::SNDFILE PkgConfig::STB)
+target_link_libraries(example-support PUBLIC cosmith::cosmith PkgConfig::SNDFILE stb)
 target_compile_definitions(example-support PUBLIC EXAMPLE_AUDIO="${COSMITH_EXAMPLE_AUDIO}"
                                                   EXAMPLE_IMAGE="${COSMITH_EXAMPLE_IMAGE}")
 

@@ -6,7 +6,7 @@
 #define STB_IMAGE_STATIC
 #define STB_IMAGE_IMPLEMENTATION
 #define STBI_ONLY_JPEG
-#include <stb/stb_image.h>
+#include <stb_image.h>
 
 namespace cs = cosmith;
 

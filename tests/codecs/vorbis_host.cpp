@@ -23,7 +23,11 @@ void our_inverse_mdct(float* buffer, int block_size) {
 #define INVERSE_MDCT_f [](float* buffer, int size, auto... rest) { \
     chosen == host::transform::ours ? our_inverse_mdct(buffer, size) : their_inverse_mdct(buffer, size, rest...); }(f
 // clang-format on
-#include <stb/stb_vorbis.h>
+#if __has_include(<stb_vorbis.c>)
+#include <stb_vorbis.c>  // NOLINT(bugprone-suspicious-include): its author's name for it
+#else
+#include <stb_vorbis.h>  // Debian's
+#endif
 
 std::vector<float> host::decode_vorbis(const std::string& bytes, transform which) {
   chosen = which;

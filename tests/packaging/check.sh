@@ -14,6 +14,7 @@ hidden=(-DCMAKE_DISABLE_FIND_PACKAGE_{Catch2,PkgConfig,benchmark,CLI11,Boost}=ON
 "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF "${hidden[@]}" >/dev/null
 "$cmake" --install library --prefix first >/dev/null
 mv first moved
+[[ -f moved/share/doc/cosmith/LICENSE ]] || fail "the licence is not installed"
 consume found -DCMAKE_PREFIX_PATH="$PWD/moved"
 
 export PKG_CONFIG_PATH=$PWD/moved/share/pkgconfig
