@@ -1,13 +1,18 @@
 enable_language(C)
 find_package(Catch2 CONFIG REQUIRED)
+find_package(Eigen3 CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 find_package(Threads REQUIRED)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f fftw3l)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 pkg_check_modules(AVUTIL REQUIRED IMPORTED_TARGET libavutil)
 include(Catch)
 
-add_library(test-support STATIC support/reference.cpp)
+add_library(reference OBJECT support/reference.cpp)
+target_link_libraries(reference PUBLIC cosmith::cosmith)
+
+add_library(test-support STATIC $<TARGET_OBJECTS:reference>)
 target_include_directories(test-support PUBLIC .)
 target_compile_definitions(test-support PUBLIC CATCH_MAJOR_VERSION=${Catch2_VERSION_MAJOR})
 if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
@@ -35,7 +40,7 @@ suite(sweeps
 # The integer kernels likewise, at every size that they accept.
 add_library(integer-support STATIC support/fast_reference.cpp support/integer_kernel.cpp support/integer_sweep.cpp)
 target_link_libraries(integer-support PUBLIC test-support cosmith::program PRIVATE PkgConfig::FFTW)
-suite(integers SOURCES arithmetic/every_integer_size.cpp LIBRARIES integer-support)
+suite(integers SOURCES arithmetic/every_integer_size.cpp arithmetic/integer_headroom.cpp LIBRARIES integer-support)
 target_compile_definitions(integers PRIVATE RECORDS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/compatibility")
 
 add_test(NAME "the generator runs on a stack of 1 MB"
@@ -44,23 +49,24 @@ add_test(NAME "the generator runs on a stack of 1 MB"
 # A chosen few, instantiated. Their code depends on the vector width.
 suite(kernels
       SOURCES interface/calls.cpp interface/images.cpp interface/mdct.cpp interface/other_sizes.cpp
-              interface/powers_of_two.cpp buffers/forms.cpp buffers/samples.cpp codecs/seams.cpp
-      LIBRARIES PkgConfig::AVUTIL Threads::Threads)
+              interface/powers_of_two.cpp buffers/forms.cpp buffers/samples.cpp buffers/views.cpp
+              codecs/seams.cpp
+      LIBRARIES Eigen3::Eigen PkgConfig::AVUTIL)
 
 suite(scalars
       SOURCES trigonometric/fewest_ops.cpp arithmetic/elements.cpp arithmetic/fixed_point.cpp
-              arithmetic/block_floating_point.cpp
-      LIBRARIES cosmith::program)
+              arithmetic/block_floating_point.cpp arithmetic/as_modelled.cpp
+      LIBRARIES integer-support)
 
 # These are checked for overflow. Address checks on their many inlined sums would take the compiler minutes.
 if(CMAKE_CXX_FLAGS MATCHES sanitize)
-  set_source_files_properties(arithmetic/fixed_point.cpp arithmetic/block_floating_point.cpp
+  set_source_files_properties(arithmetic/fixed_point.cpp arithmetic/block_floating_point.cpp arithmetic/as_modelled.cpp
                               PROPERTIES COMPILE_OPTIONS "-Os;-fno-sanitize=all;-fsanitize=signed-integer-overflow,shift")
 endif()
 
 suite(proofs
       SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
-              formulas/traced.cpp verification/error_bound.cpp
+              formulas/no_false_proofs.cpp formulas/traced.cpp verification/error_bound.cpp
               interface/known_values.cpp interface/awkward_sizes.cpp verification/largest.cpp
               verification/verify.cpp)
 
@@ -68,7 +74,7 @@ suite(proofs
 suite(stacks SOURCES buffers/stack.cpp LIBRARIES Threads::Threads)
 
 # What released programs rely on.
-suite(compatibility SOURCES compatibility/release_1_0.cpp compatibility/fixed_point_1_0.cpp)
+suite(compatibility SOURCES compatibility/release_1_0.cpp compatibility/release_1_1.cpp compatibility/fixed_point_1_0.cpp)
 
 function(script_test name script)
   add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
@@ -117,7 +123,34 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   script_test(opcodes verification/opcodes.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
   script_test(processors dispatch/processors.sh ${compile_command})
   script_test(link_safety targets/link_safety.sh ${compile_command})
+  script_test(objects targets/objects.sh ${PROJECT_VERSION} ${compile_command})
+  script_test("faults planted in each form" verification/forms.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
+  # On its own the suite runs only the widest variant that this processor has.
+  foreach(processor Nehalem Haswell)
+    if(NOT CMAKE_CXX_FLAGS MATCHES "march|sanitize")
+      add_test(NAME "kernels on ${processor}" COMMAND qemu-x86_64 -cpu ${processor} $<TARGET_FILE:kernels>)
+      set_tests_properties("kernels on ${processor}" PROPERTIES LABELS kernels)
+    endif()
+  endforeach()
 endif()
+
+# Other compilers count their steps in other ways.
+string(REGEX MATCH "^[0-9]+" compiler_major ${CMAKE_CXX_COMPILER_VERSION})
+if("${CMAKE_CXX_COMPILER_ID} ${compiler_major}" MATCHES "^(GNU 12|Clang 19)$")
+  foreach(level -O0 -O2)
+    add_test(NAME "the largest constant expressions at ${level}"
+             COMMAND ${compile_command} ${level} -fsyntax-only ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/limits.cpp)
+    set_tests_properties("the largest constant expressions at ${level}" PROPERTIES LABELS compatibility COST 100)
+  endforeach()
+endif()
+
+add_library(property STATIC property/checker.cpp $<TARGET_OBJECTS:reference>)
+target_include_directories(property PRIVATE .)
+target_link_libraries(property PRIVATE cosmith::cosmith)
+list(JOIN compile_command "' '" quoted_command)
+add_test(NAME "calls drawn at random" COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/property/run.py
+                                              --count 16 --linker ${CMAKE_CXX_COMPILER} $<TARGET_FILE:property> "'${quoted_command}'")
+set_tests_properties("calls drawn at random" PROPERTIES LABELS property COST 100)
 
 file(GLOB pages RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 foreach(page IN LISTS pages)
