@@ -52,4 +52,22 @@ web_assembly() {
     process.exit(wasi.start(new WebAssembly.Instance(code, {wasi_snapshot_preview1: wasi.wasiImport})));'
 }
 
-in_parallel "${@:-gcc_11 windows msvc_target arm_32 web_assembly}"
+# Its `long double` is a pair of doubles.
+power() {
+  powerpc64le-linux-gnu-g++ "${smoke[@]}" -Wno-psabi -Os -static -o power
+  runs "POWER" qemu-ppc64le ./power
+}
+
+cuda() {
+  if ! command -v nvcc >/dev/null; then
+    echo "skipped: nvcc is not on the path"
+    return
+  fi
+  echo '#include <cosmith/cosmith.hpp>
+static_assert(cosmith::equal(cosmith::dct4<8> * cosmith::dct4<8>, cosmith::scaled<4>(cosmith::identity<8>)));
+int main() { float x[256]{1}; cosmith::dct4<256>(x, x); return x[1] > 0.9f ? 0 : 1; }' >host.cu
+  nvcc -std=c++20 -O2 -I"$here/../../include" -isystem boost_only host.cu -o cuda
+  runs "host code under nvcc" ./cuda
+}
+
+in_parallel "${@:-gcc_11 windows msvc_target arm_32 web_assembly power cuda}"
