@@ -30,6 +30,9 @@ struct choose {
   using type = std::conditional_t<sizeof(refusal<asked.fault>) != 0, decltype(make()), void>;
 };
 
+template <family Kind, bool Inverse, i64 Rows, i64 N, auto... Options>
+using chosen = typename choose<Kind, Inverse, Rows, N, Options...>::type;
+
 template <class T, class Kernel>
 struct choose_workspace {
   using type = refuse_operand<Kernel, fault::not_a_kernel>;
@@ -51,119 +54,111 @@ inline namespace COSMITH_ISA {
 
 // Spelt out, because each macro or alias on the way would lengthen every refusal.
 
-COSMITH_BEGIN_PRIVATE
+template <std::int64_t N, auto... Options>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct1, false, 1, N, Options...> dct1{};
+template <std::int64_t N, auto... Options>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct1, true, 1, N, Options...> idct1{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct1, false, 1, N, Options...>::type dct1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2, false, 1, N, Options...> dct2{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct1, true, 1, N, Options...>::type idct1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2, true, 1, N, Options...> idct2{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct2, false, 1, N, Options...>::type dct2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct3, false, 1, N, Options...> dct3{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct2, true, 1, N, Options...>::type idct2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct3, true, 1, N, Options...> idct3{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct3, false, 1, N, Options...>::type dct3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct4, false, 1, N, Options...> dct4{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct3, true, 1, N, Options...>::type idct3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct4, true, 1, N, Options...> idct4{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct4, false, 1, N, Options...>::type dct4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst1, false, 1, N, Options...> dst1{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct4, true, 1, N, Options...>::type idct4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst1, true, 1, N, Options...> idst1{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst1, false, 1, N, Options...>::type dst1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst2, false, 1, N, Options...> dst2{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst1, true, 1, N, Options...>::type idst1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst2, true, 1, N, Options...> idst2{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst2, false, 1, N, Options...>::type dst2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst3, false, 1, N, Options...> dst3{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst2, true, 1, N, Options...>::type idst2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst3, true, 1, N, Options...> idst3{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst3, false, 1, N, Options...>::type dst3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst4, false, 1, N, Options...> dst4{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst3, true, 1, N, Options...>::type idst3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst4, true, 1, N, Options...> idst4{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst4, false, 1, N, Options...>::type dst4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct5, false, 1, N, Options...> dct5{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst4, true, 1, N, Options...>::type idst4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct5, true, 1, N, Options...> idct5{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct5, false, 1, N, Options...>::type dct5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct6, false, 1, N, Options...> dct6{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct5, true, 1, N, Options...>::type idct5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct6, true, 1, N, Options...> idct6{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct6, false, 1, N, Options...>::type dct6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct7, false, 1, N, Options...> dct7{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct6, true, 1, N, Options...>::type idct6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct7, true, 1, N, Options...> idct7{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct7, false, 1, N, Options...>::type dct7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct8, false, 1, N, Options...> dct8{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct7, true, 1, N, Options...>::type idct7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct8, true, 1, N, Options...> idct8{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct8, false, 1, N, Options...>::type dct8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst5, false, 1, N, Options...> dst5{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dct8, true, 1, N, Options...>::type idct8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst5, true, 1, N, Options...> idst5{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst5, false, 1, N, Options...>::type dst5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst6, false, 1, N, Options...> dst6{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst5, true, 1, N, Options...>::type idst5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst6, true, 1, N, Options...> idst6{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst6, false, 1, N, Options...>::type dst6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst7, false, 1, N, Options...> dst7{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst6, true, 1, N, Options...>::type idst6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst7, true, 1, N, Options...> idst7{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst7, false, 1, N, Options...>::type dst7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst8, false, 1, N, Options...> dst8{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst7, true, 1, N, Options...>::type idst7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst8, true, 1, N, Options...> idst8{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst8, false, 1, N, Options...>::type dst8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::fft, false, 1, N, Options...> fft{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::dst8, true, 1, N, Options...>::type idst8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::fft, true, 1, N, Options...> ifft{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::fft, false, 1, N, Options...>::type fft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::rfft, false, 1, N, Options...> rfft{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::fft, true, 1, N, Options...>::type ifft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::rfft, true, 1, N, Options...> irfft{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::rfft, false, 1, N, Options...>::type rfft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::mdct, false, 1, N, Options...> mdct{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::rfft, true, 1, N, Options...>::type irfft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::mdct, true, 1, N, Options...> imdct{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::mdct, false, 1, N, Options...>::type mdct{};
+inline constexpr detail::chosen<detail::family::half_mdct, false, 1, N, Options...> half_mdct{};
 template <std::int64_t N, auto... Options>
-inline constexpr typename detail::choose<detail::family::mdct, true, 1, N, Options...>::type imdct{};
-
-template <std::int64_t N, auto... Options>
-inline constexpr
-    typename detail::choose<detail::family::half_mdct, false, 1, N, Options...>::type half_mdct{};
-template <std::int64_t N, auto... Options>
-inline constexpr
-    typename detail::choose<detail::family::half_mdct, true, 1, N, Options...>::type half_imdct{};
+inline constexpr detail::chosen<detail::family::half_mdct, true, 1, N, Options...> half_imdct{};
 
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
-inline constexpr
-    typename detail::choose<detail::family::dct2_2d, false, Rows, Columns, Options...>::type dct2_2d{};
+inline constexpr detail::chosen<detail::family::dct2_2d, false, Rows, Columns, Options...> dct2_2d{};
 
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
-inline constexpr
-    typename detail::choose<detail::family::dct2_2d, true, Rows, Columns, Options...>::type idct2_2d{};
-
-COSMITH_END_PRIVATE
+inline constexpr detail::chosen<detail::family::dct2_2d, true, Rows, Columns, Options...> idct2_2d{};
 
 /// Scratch for the kernel K computing in T, to pass as the last argument of a call in place of using the
 /// stack.

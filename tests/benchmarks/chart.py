@@ -20,7 +20,8 @@ def draw(series):
     parts = [f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" '
              'font-family="sans-serif" font-size="13">',
              f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
-             text(LEFT, 24, "Speed-up over the faster of FFTW and libavutil (float, plain -O2; above 1× cosmith wins)", "start"),
+             text(LEFT, 24, "Speed-up over the faster of FFTW and libavutil (float, plain -O2; above 1× cosmith wins)",
+                  "start"),
              text((LEFT + WIDTH - RIGHT) / 2, HEIGHT - 8, "N")]
     for ratio in (0.5, 1, 2, 4, 8, 16, 32):
         stroke = "#333" if ratio == 1 else "#ddd"

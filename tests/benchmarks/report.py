@@ -133,7 +133,8 @@ def main(build):
     (ROOT / "docs/speed.svg").write_text(chart.draw({group: ratios_of(builds["plain"][group]) for group in HEADLINES}))
     for page in (ROOT / "README.md", ROOT / "docs/performance.md"):
         page.write_text(re.sub(r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
-                               lambda match: f"{match[1]}{sections[match[2]]}\n{match[3]}", page.read_text(), flags=re.S))
+                               lambda match: f"{match[1]}{sections[match[2]]}\n{match[3]}", page.read_text(),
+                               flags=re.S))
 
 
 if __name__ == "__main__":

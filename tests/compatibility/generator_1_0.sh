@@ -30,6 +30,7 @@ while read -r _ _ _ order; do
     cat one.c >>all.c
   done
   shift=$(sed -n 's/.*divided by 2^\([0-9]*\).*/\1/p' one.c)
+  # shellcheck disable=SC2028
   echo "printf(\"$shift %lu %lu $order\\n\", 0UL + checksum_q15(q15_$index), 0UL + checksum_q31(q31_$index));" >>calls.c
   index=$((index + 1))
 done <"$here/fixed_point_1_0.txt"

@@ -10,7 +10,7 @@ consume() {
 }
 
 # With every other package hidden, Boost's own CMake files too.
-hidden=(-DCMAKE_DISABLE_FIND_PACKAGE_{Catch2,PkgConfig,benchmark,CLI11,Boost}=ON --no-warn-unused-cli)
+hidden=(-DCMAKE_DISABLE_FIND_PACKAGE_{Catch2,PkgConfig,benchmark,CLI11,Boost}"=ON" --no-warn-unused-cli)
 "$cmake" -S "$source" -B library -DBUILD_TESTING=OFF "${hidden[@]}" >/dev/null
 "$cmake" --install library --prefix first >/dev/null
 mv first moved

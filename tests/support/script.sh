@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Helpers for the tests that are scripts. Each runs in an empty folder of its own.
 set -euo pipefail
 work=$(mktemp -d)

@@ -23,7 +23,8 @@ echo 'void first(float*); int main(void) { float x[256] = {1}; first(x); return 
 
 for level in -O0 -O2; do
   "${compile[@]}" $level -fPIC -fno-exceptions -DNAME=first -c kernel.cpp -o first.o
-  cc main.c first.o -o from_c && ./from_c || fail "a C program cannot use the object of $level"
+  cc main.c first.o -o from_c
+  ./from_c || fail "a C program cannot use the object of $level"
 
   "${compile[@]}" $level -fPIC -DNAME=second -c kernel.cpp -o second.o
   "${compile[@]}" $level -fPIC -DNAME=first -c kernel.cpp -o first.o
@@ -33,9 +34,26 @@ for level in -O0 -O2; do
   [[ -z $unversioned ]] || fail "another version could share these: $(head -c 500 <<<"$unversioned")"
 
   "${compile[@]}" -shared first.o second.o -o two.so
-  growth=$(size one.so two.so | awk 'NR == 2 { one = $1 } NR == 3 { print $1 - one }')
-  [[ $level == -O0 ]] || ((growth < 1024)) || fail "a second caller adds $growth bytes"
+  growth=$(size -A one.so two.so | awk '$1 == ".text" { growth = $2 - growth } END { print growth }')
+  [[ $level == -O0 ]] || ((growth < 1024)) || fail "a second caller adds $growth bytes of code"
 done
+
+# A symbol of this kind is what keeps a plug-in loaded.
+cat >everything.cpp <<'END'
+#include <cosmith/cosmith.hpp>
+using namespace cosmith;
+std::size_t use(float* x, short* s, mdct_stream<float, 16, window::sine>& stream) {
+  stream.process(x, x);
+  tdac::fold<8>(x, window_values<float, 8, window::vorbis>);
+  rfft<64, block_floating_point>(s, s);
+  dct2<30, fixed_point>(s, s);
+  dct2<8>.batch(strided(x, 4, 1), strided(x, 4, 1), 4);
+  compile(kron(dct2<4>, identity<4>) * reversal<16>)(x, x);
+  return std::max(fft<4>.input_size, fft<4>.output_size);
+}
+END
+"${compile[@]}" -fPIC -shared everything.cpp -o everything.so
+! nm -DC everything.so | grep ' u .*cosmith' || fail "those symbols are unique"
 
 # One struct, made in one file and used in another, as a debug build with one optimised file has it.
 cat >state.hpp <<'END'

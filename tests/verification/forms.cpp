@@ -79,9 +79,11 @@ outcome split_output(buffer y) {
 template <class Stream = analysis>
 outcome analysed(buffer y) {
   Stream stream;
-  for (int block = 0; block < 2; ++block) stream.process(ones.data(), y.data());
+  const buffer x{1};
+  stream.process(x.data(), y.data());
+  stream.process(x.data() + n, y.data());
   buffer expected{};
-  cs::mdct<n>(ones.data(), expected.data());
+  cs::mdct<n>(x.data(), expected.data());
   return {is_near(y[0], expected[0]), cs::verify(Stream{})};
 }
 

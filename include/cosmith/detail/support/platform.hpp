@@ -57,12 +57,8 @@
 // process, and the library could then never be unloaded.
 #if COSMITH_GNU && defined(__ELF__)
 #define COSMITH_PRIVATE [[gnu::visibility("hidden")]]
-#define COSMITH_BEGIN_PRIVATE _Pragma("GCC visibility push(hidden)")
-#define COSMITH_END_PRIVATE _Pragma("GCC visibility pop")
 #else
 #define COSMITH_PRIVATE
-#define COSMITH_BEGIN_PRIVATE
-#define COSMITH_END_PRIVATE
 #endif
 
 #if !COSMITH_GNU
