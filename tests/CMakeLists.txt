@@ -140,8 +140,9 @@ if("${CMAKE_CXX_COMPILER_ID} ${compiler_major}" MATCHES "^(GNU 12|Clang 19)$")
   foreach(level -O0 -O2)
     add_test(NAME "the largest constant expressions at ${level}"
              COMMAND ${compile_command} ${level} -fsyntax-only ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/limits.cpp)
-    set_tests_properties("the largest constant expressions at ${level}" PROPERTIES LABELS compatibility COST 100)
+    set_tests_properties("the largest constant expressions at ${level}" PROPERTIES LABELS limits COST 100)
   endforeach()
+  add_custom_target(limits)
 endif()
 
 add_library(property STATIC property/checker.cpp $<TARGET_OBJECTS:reference>)

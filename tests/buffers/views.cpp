@@ -51,6 +51,14 @@ TEST_CASE("a view with other gaps is refused, and nothing is written") {
   CHECK(matrix.isOnes(0));
 }
 
+TEST_CASE("an oblong block that is stored by columns is refused") {
+  Eigen::MatrixXf by_columns = Eigen::MatrixXf::Ones(2, 4);
+  CHECK_FALSE(cs::dct2_2d<2, 4>(by_columns, by_columns));
+  Eigen::Matrix<float, 2, 4, Eigen::RowMajor> by_rows = by_columns;
+  CHECK(cs::dct2_2d<2, 4>(by_rows, by_rows));
+  CHECK(by_rows(0, 0) == 8);
+}
+
 TEST_CASE("volatile samples are transformed") {
   volatile float samples[8] = {1, 2, 4, 3, -5, 0, 7, 1};
   const numbers in{1, 2, 4, 3, -5, 0, 7, 1};
@@ -89,6 +97,10 @@ TEST_CASE("a compiled complex formula takes complex elements as its kernel does"
   std::array<complex, 8> x{complex(0), complex(1), complex(0), complex(0), 9, 9, 9, 9};
   cs::compile(cs::fft<4>)(x.data(), x.data());
   CHECK(x == std::array<complex, 8>{complex(1), complex(0, -1), complex(-1), complex(0, 1), 9, 9, 9, 9});
+
+  x = {complex(0), complex(1), complex(0), complex(0), 9, 9, 9, 9};
+  cs::compile(cs::fft<4> * cs::diagonal<8>([](int i) { return i / 2 + 1; }))(x.data(), x.data());
+  CHECK(x == std::array<complex, 8>{complex(2), complex(0, -2), complex(-2), complex(0, 2), 9, 9, 9, 9});
 
   std::array<complex, 2> pair{complex(1, 2), complex(3, 5)};
   cs::compile(cs::matrix<2, 2>([](int row, int column) { return row + column; }))(pair.data(), pair.data());

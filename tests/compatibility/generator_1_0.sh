@@ -18,7 +18,8 @@ for method in complex_fft shared_twiddle; do prints '^void ' "$gen" dct4 8 --met
 for window in none sine vorbis kbd:4 kbd:9/2 low_overlap:4; do prints '^void ' "$gen" imdct 8 --window $window; done
 "$gen" dct4 8 -o short.c && "$gen" dct4 8 --output long.c && cmp short.c long.c
 
-# Each record is the output shift, the checksums in Q15 and Q31, and the arguments.
+# Each record is the output shift, the checksums in Q15 and Q31, and the arguments. Two were corrected in
+# version 1.2, since they missed the stated error: fft 257 in Q15, and idct2_2d 64x64.
 index=0
 echo '#include <stdio.h>
 #include "checksum.h"' >all.c

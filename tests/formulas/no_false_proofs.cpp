@@ -65,7 +65,7 @@ TEST_CASE("constants in T are worked out exactly") {
   static_assert(cs::equal(formula([]<class T>(T x) { return T(1) / -3 < T(-1) / 4 ? -x : x; }), -one));
   static_assert(
       cs::equal(formula([]<class T>(T x) { return x * T(~0ULL) - x * ~0ULL; }), cs::scaled<0>(one)));
-  static_assert(fault_of([]<class T>(T x) { return x * (T(0.1) * 0.1 * 0.1); }) == fault::inexact_number);
+  static_assert(fault_of([]<class T>(T x) { return x * (T(0.1) * 0.1 * 0.1); }) == fault::long_constant);
   static_assert(fault_of([]<class T>(T x) { return x + T(1) / 8; }) == fault::not_linear);
 }
 

@@ -69,10 +69,14 @@ constexpr double constant_error(const spec& s, const fixed_format& format, doubl
   }
   const int quiet_bits = s.window.shape == window_shape::table ? larger(0, -static_cast<int>(s.window.q)) : 0;
   const double of_spectrum = convolved_length(s) > 1 ? 4 * square_root(padding_of(s)) - 11 / double{4} : 0;
-  const double of_tangents = s.method == method::fewest_ops ? 3 / double{2} : 0;
+  // Summing the errors over every row shows that short kernels lose less than the rest would suggest.
+  const int longest_short = convolved_length(s) == 1 ? 128 : 32;
+  const bool is_short = s.n <= longest_short && s.window.shape != window_shape::table;
+  const double of_tangents = s.method == method::fewest_ops && !is_short ? 3 / double{2} : 0;
   const double of_others = step * (power_of_two(quiet_bits) + of_spectrum + of_tangents);
   // The others' errors seldom peak in the row where that of the gain does.
-  return full_scale * larger(of_others, error_of_gain(s, format.fraction_bits) + 3 * of_others / 5);
+  return full_scale * larger(of_others, error_of_gain(s, format.fraction_bits) + 3 * of_others / 5) -
+         (is_short ? power_of_two(-1) : 0);
 }
 
 /// The spec with the scaling that it needs for samples of 16 or 32 bits. `plain` is that of its plain

@@ -28,7 +28,7 @@ struct traced_constant {
   constexpr bool is_zero() const { return top.hi == 0; }
 
   constexpr exact::number number() const {
-    if (!is_exact) return exact::number(faulty(fault::inexact_number));
+    if (!is_exact) return exact::number(faulty(fault::long_constant));
     const exact::number above(single(term_kind::literal, top));
     return is_one(bottom) ? above : above / exact::number(single(term_kind::literal, bottom));
   }

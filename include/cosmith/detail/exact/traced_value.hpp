@@ -109,9 +109,11 @@ class traced_value {
     return std::is_eq(a <=> b);
   }
 
+  constexpr explicit operator bool() const { return *this != traced_value(); }
+
  private:
   constexpr traced_value(tape* owner, const traced_constant& c)
-      : tape_(owner), fault_(unless(c.is_exact, fault::inexact_number)), constant_(c) {}
+      : tape_(owner), fault_(unless(c.is_exact, fault::long_constant)), constant_(c) {}
 
   constexpr tape* tape_with(const traced_value& b) const { return tape_ != nullptr ? tape_ : b.tape_; }
 
@@ -125,7 +127,7 @@ class traced_value {
   constexpr std::partial_ordering compare_constants(const traced_value& b) const {
     const traced_constant x = constant_ * traced_constant{b.constant_.bottom, b.constant_.bottom},
                           y = b.constant_ * traced_constant{constant_.bottom, constant_.bottom};
-    if (!x.is_exact || !y.is_exact) note_branch(tape_with(b), fault::inexact_number);
+    if (!x.is_exact || !y.is_exact) note_branch(tape_with(b), fault::long_constant);
     return x.top.hi != y.top.hi ? x.top.hi <=> y.top.hi : x.top.lo <=> y.top.lo;
   }
 

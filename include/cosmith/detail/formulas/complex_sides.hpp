@@ -7,11 +7,11 @@
 
 namespace cosmith::detail {
 
-/// An identity and a multiple of it suit `either` numbers.
+/// A square matrix of real entries, such as a window or a permutation, suits `either` numbers.
 enum class domain : unsigned char { either, real, complex_numbers };
 
 template <class F>
-inline constexpr domain domain_of = domain::real;
+inline constexpr domain domain_of = F::rows == F::columns ? domain::either : domain::real;
 
 template <int N, bool OfParts>
 inline constexpr domain domain_of<identity_formula<N, OfParts>> =
@@ -24,10 +24,6 @@ inline constexpr domain domain_of<kernel_formula<S, Window, Transposed>> =
 template <class Real, bool Conjugate, class Entry>
 inline constexpr domain domain_of<matrix_formula<complex_shape<Real, Conjugate>, Entry>> =
     domain::complex_numbers;
-
-template <int N, i64 Numerator, i64 Denominator>
-inline constexpr domain domain_of<matrix_formula<diagonal_shape<N>, constant_entry<Numerator, Denominator>>> =
-    domain::either;
 
 template <class A, class B>
 inline constexpr domain domain_of<composition<A, B>> =

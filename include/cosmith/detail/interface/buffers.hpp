@@ -137,6 +137,7 @@ struct side {
     if constexpr (is_range) {
       const auto size = static_cast<std::size_t>(std::ranges::size(argument));
       const auto each = static_cast<std::size_t>(divide_up(reals, parts));
+      if (RowLength != 0 && lies_by_columns(argument, Reals / larger(1, RowLength), RowLength)) return false;
       return size % each == 0 && size / each == count && is_evenly_spaced(argument);
     } else {
       return true;

@@ -54,6 +54,20 @@ COSMITH_INLINE constexpr bool is_evenly_spaced([[maybe_unused]] View& view) {
   return true;
 }
 
+/// Whether it is an oblong matrix of that shape that lies column by column, as Eigen's do by default.
+template <class View>
+COSMITH_INLINE constexpr bool lies_by_columns([[maybe_unused]] View& view, [[maybe_unused]] int rows,
+                                              [[maybe_unused]] int columns) {
+  if constexpr (requires {
+                  view.innerSize() + view.outerSize();
+                  requires !View::IsRowMajor;
+                })
+    return rows != columns && rows > 1 && columns > 1 && view.innerSize() == rows &&
+           view.outerSize() == columns;
+  else
+    return false;
+}
+
 }  // namespace COSMITH_ISA
 
 }  // namespace cosmith::detail

@@ -73,6 +73,7 @@
   X(bad_stride, "the stride must divide N; choose S among its divisors") \
   X(bad_code, "traced takes a constexpr generic lambda without captures; write it as [](const auto* in, auto* out)") \
   X(not_linear, "the traced code is not linear; it may add and subtract values, and multiply or divide them by constants") \
+  X(long_constant, "a constant in traced code has too many digits to stay exact; apply its terms to the value one by one, or use exact::number") \
   X(unset_output, "the traced code leaves an output unset, or reads one before setting it; assign every output") \
   X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
   X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
