@@ -85,7 +85,7 @@ struct nested : Flat {
 /// The port as machine code takes it.
 template <class Port>
 COSMITH_INLINE constexpr const Port& flat(const Port& port) {
-  return port;
+  return port;  // NOLINT(bugprone-return-const-ref-from-parameter): every caller copies it at once
 }
 
 template <class Flat, std::size_t Length>

@@ -59,12 +59,10 @@ struct integer_bounds {
 /// S, with the scaling that it needs for samples of that many bits.
 template <spec S, class Window, int SampleBits>
 inline constexpr spec scaled_for = [] {
-  if constexpr (S.block_floating)
-    return with_block_scaling(S);
-  else if constexpr (S.fixed_point)
+  if constexpr (S.fixed_point && !S.block_floating)
     return with_scaling(S, row_sum_of<S, Window>, integer_bounds<S, Window>::largest, SampleBits);
   else
-    return S;
+    return S.block_floating ? with_block_scaling(S) : S;
 }();
 
 }  // namespace cosmith::detail
