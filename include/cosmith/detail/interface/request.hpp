@@ -2,6 +2,7 @@
 
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/for_each.hpp>
+#include <cosmith/detail/arithmetic/fixed_format.hpp>
 #include <cosmith/detail/planning/validate.hpp>
 #include <cosmith/detail/tables/static_tables.hpp>
 #include <cosmith/options.hpp>

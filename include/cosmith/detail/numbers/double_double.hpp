@@ -84,8 +84,10 @@ constexpr Real round_to(const double_double& x) {
         (other - nearest) * x.lo > 0 && static_cast<double>(static_cast<float>(other)) == other ? other
                                                                                                 : nearest);
   } else if constexpr (std::numeric_limits<Real>::digits == 2 * std::numeric_limits<double>::digits) {
-    // On POWER it is such a pair itself, and its compilers do not fold sums of them.
-    return std::bit_cast<Real>(x);
+    // On POWER it is such a pair itself, and GCC folds only exact sums of them. So lo is rounded to fit
+    // first.
+    const double coarse = 3 * power_of_two(binary_exponent(x.hi)) * power_of_two(-53);
+    return static_cast<Real>(x.hi) + static_cast<Real>(x.lo + coarse - coarse);
   } else if constexpr (std::is_same_v<Real, long double>) {
     return static_cast<Real>(x.hi) + static_cast<Real>(x.lo);
   } else {

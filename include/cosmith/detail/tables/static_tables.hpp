@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cosmith/detail/numbers/real_ring.hpp>
+#include <cosmith/detail/numbers/windows.hpp>
 #include <cosmith/detail/passes/pipeline.hpp>
+#include <cosmith/detail/spec/spec.hpp>
 #include <cosmith/detail/support/tabulate.hpp>
 #include <cosmith/detail/tables/chirp_table.hpp>
 #include <cosmith/detail/tables/table.hpp>
