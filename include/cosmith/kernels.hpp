@@ -38,6 +38,12 @@ struct choose_workspace {
   using type = refuse_operand<Kernel, fault::not_a_kernel>;
 };
 
+/// Clang goes on with `int` for a kernel that it has refused before. No call takes this as a workspace.
+template <class T>
+struct choose_workspace<T, int> {
+  using type = refused;
+};
+
 template <class T, is_kernel Kernel>
 struct choose_workspace<T, Kernel> {
   static constexpr signature shape = Kernel::recipe::signature;
@@ -52,7 +58,7 @@ struct choose_workspace<T, Kernel> {
 
 inline namespace COSMITH_ISA {
 
-// Spelt out, because each macro or alias on the way would lengthen every refusal.
+// Spelt out, because a macro on the way would lengthen every refusal.
 
 template <std::int64_t N, auto... Options>
 COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct1, false, 1, N, Options...> dct1{};

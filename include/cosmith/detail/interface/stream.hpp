@@ -111,8 +111,10 @@ class stream {
   int past_ = 0;
 };
 
-template <class T>
-class stream<T, refused> {
+/// Clang goes on with `int` for a kernel that it has refused before.
+template <class T, class Kernel>
+  requires(!is_kernel<Kernel>)
+class stream<T, Kernel> {
  public:
   using recipe = void;
 
