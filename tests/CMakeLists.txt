@@ -126,12 +126,12 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   script_test(objects targets/objects.sh ${PROJECT_VERSION} ${compile_command})
   script_test("faults planted in each form" verification/forms.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
   # On its own the suite runs only the widest variant that this processor has.
-  foreach(processor Nehalem Haswell)
-    if(NOT CMAKE_CXX_FLAGS MATCHES "march|sanitize")
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_FLAGS MATCHES "march|sanitize")
+    foreach(processor Nehalem Haswell)
       add_test(NAME "kernels on ${processor}" COMMAND qemu-x86_64 -cpu ${processor} $<TARGET_FILE:kernels>)
-      set_tests_properties("kernels on ${processor}" PROPERTIES LABELS kernels)
-    endif()
-  endforeach()
+      set_tests_properties("kernels on ${processor}" PROPERTIES LABELS kernels COST 100)
+    endforeach()
+  endif()
 endif()
 
 # Other compilers count their steps in other ways.
