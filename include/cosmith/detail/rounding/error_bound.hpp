@@ -129,8 +129,10 @@ inline constexpr double window_peak_of = [] {
 template <class Source, class Window, class Real>
 inline constexpr bool has_constants_in_range = [] {
   constexpr double margin = power_of_two(30);
+  // NOLINTBEGIN(readability-redundant-casting): Real may be float
   constexpr auto least = static_cast<double>(std::numeric_limits<Real>::min()),
                  most = static_cast<double>(std::numeric_limits<Real>::max());
+  // NOLINTEND(readability-redundant-casting)
   const plan& p = plan_of<Source>();
   constant_bounds constants(p.constants, Window::values(), window_peak_of<Window>);
   const heap_array<bool> seen(p.constants.terms.size);
