@@ -171,7 +171,10 @@ class Draw:
     def has_call(self, call: str) -> bool:
         has_one_exponent = self.arithmetic == "block_floating_point"
         if call in ("returning", "constant"):
-            return self.sides[1].element == self.working_type and (call == "returning" or self.n * self.rows <= 128)
+            # The input alone decides what such a call returns.
+            returned = "float" if self.arithmetic == "convert_samples" and "int" in self.sides[0].element else \
+                self.sides[0].element
+            return self.sides[1].element == returned and (call == "returning" or self.n * self.rows <= 128)
         if call == "stream":
             return self.kind == "mdct" and self.allows(not has_one_exponent)
         return self.allows({"single": True, "rows": self.kind == "dct2_2d"}.get(call, not has_one_exponent))
