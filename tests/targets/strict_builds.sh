@@ -26,6 +26,27 @@ smoke g++ -O2 -DCOSMITH_DISPATCH=0 -fsingle-precision-constant -funsigned-char -
 smoke clang++-19 -O2 -stdlib=libc++
 wait $!
 
+# Clang has contracted this one, where the processor has fused multiply-adds.
+cat >contracted.cpp <<'END'
+#include <cosmith/cosmith.hpp>
+constexpr auto k = cosmith::fft<48, cosmith::reproducible>;
+constexpr auto x = [] {
+  std::array<double, 96> noise{};
+  for (unsigned state = 1; double& value : noise) value = (state = state * 1664525 + 1013904223) / 4e9 - 0.5;
+  return noise;
+}();
+[[gnu::noinline]] void transform(double* y) { k(y, y); }
+int main() {
+  constexpr auto expected = k(x);
+  auto y = x;
+  asm volatile("" : : "r"(&y) : "memory");
+  transform(y.data());
+  return __builtin_memcmp(&y, &expected, sizeof y) == 0 ? 0 : 1;
+}
+END
+clang++-19 "${strict[@]}" -O2 -march=native -ffp-contract=fast contracted.cpp -o contracted
+./contracted || fail "reproducible bits differ under -ffp-contract=fast"
+
 find "$include" -name '*.hpp' -printf '%P\n' |
   xargs -P "$(nproc)" -I{} g++ "${strict[@]}" -fsyntax-only -include {} -xc++ /dev/null
 echo "passed: each header alone"
