@@ -22,14 +22,20 @@ constexpr bool holds_in_every_variant(const Check& is_exact) {
 template <class Programs, variant Best>
 using single_source = typename Programs::template source<taken_variant<single_job<Programs>, Best>>;
 
+/// Where the two have the same program, one run serves for both.
+template <class Recipe, class Strict, class Plain>
+constexpr bool are_both_exact() {
+  return Recipe::template is_exact<Strict>() &&
+         Recipe::template is_exact<std::conditional_t<have_same_program<Plain, Strict>, Strict, Plain>>();
+}
+
 /// For an output that cannot hold partial results, as a strided or a converted one cannot, and for one that
 /// can.
 template <class Recipe, class Element, cut Input, cut Output, variant Best>
 constexpr bool are_single_calls_exact() {
   using strict = single_source<programs<Recipe, Element, Input, Output, true>, Best>;
   using plain = single_source<programs<Recipe, Element, Input, Output, false>, Best>;
-  return Recipe::template is_exact<strict>() &&
-         Recipe::template is_exact<std::conditional_t<have_same_program<plain, strict>, strict, plain>>();
+  return are_both_exact<Recipe, strict, plain>();
 }
 
 /// For transforms side by side: one after another in memory, and as interleaved channels.
@@ -41,9 +47,7 @@ constexpr bool are_batches_exact() {
   if constexpr (width > 1) {
     using packed = typename strict::template source<Best, width>;
     using plain = typename programs<Recipe, Element>::template source<Best, width>;
-    is_exact =
-        Recipe::template is_exact<packed>() &&
-        Recipe::template is_exact<std::conditional_t<have_same_program<plain, packed>, packed, plain>>();
+    is_exact = are_both_exact<Recipe, packed, plain>();
   }
   if constexpr (strict::template channels<Best> > 1)
     is_exact = is_exact && Recipe::template is_exact<typename strict::template scalar_source<Best>>();

@@ -55,8 +55,10 @@ struct transform_recipe {
   static constexpr spec requested = S;
 
   template <class Element>
-  static constexpr spec scaled = scaled_for < S,
-                        Window, S.fixed_point ? 8 * int{sizeof(Element)} : 0 > ;
+  static constexpr int sample_bits = S.fixed_point ? 8 * int{sizeof(Element)} : 0;
+
+  template <class Element>
+  static constexpr spec scaled = scaled_for<S, Window, sample_bits<Element>>;
 
   /// The program computes the transform divided by 2 to this power.
   template <class Element>
