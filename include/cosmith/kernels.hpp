@@ -156,15 +156,19 @@ template <std::int64_t N, auto... Options>
 COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::mdct, true, 1, N, Options...> imdct{};
 
 template <std::int64_t N, auto... Options>
-inline constexpr detail::chosen<detail::family::half_mdct, false, 1, N, Options...> half_mdct{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::half_mdct, false, 1, N, Options...>
+    half_mdct{};
 template <std::int64_t N, auto... Options>
-inline constexpr detail::chosen<detail::family::half_mdct, true, 1, N, Options...> half_imdct{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::half_mdct, true, 1, N, Options...>
+    half_imdct{};
 
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
-inline constexpr detail::chosen<detail::family::dct2_2d, false, Rows, Columns, Options...> dct2_2d{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2_2d, false, Rows, Columns, Options...>
+    dct2_2d{};
 
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
-inline constexpr detail::chosen<detail::family::dct2_2d, true, Rows, Columns, Options...> idct2_2d{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2_2d, true, Rows, Columns, Options...>
+    idct2_2d{};
 
 /// Scratch for the kernel K computing in T, to pass as the last argument of a call in place of using the
 /// stack.

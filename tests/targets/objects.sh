@@ -47,6 +47,7 @@ std::size_t use(float* x, short* s, mdct_stream<float, 16, window::sine>& stream
   tdac::fold<8>(x, window_values<float, 8, window::vorbis>);
   rfft<64, block_floating_point>(s, s);
   dct2<30, fixed_point>(s, s);
+  half_mdct<8>(x, x), half_imdct<8>(x, x), dct2_2d<2, 2>(x, x), idct2_2d<2, 2>(x, x);
   dct2<8>.batch(strided(x, 4, 1), strided(x, 4, 1), 4);
   compile(kron(dct2<4>, identity<4>) * reversal<16>)(x, x);
   return std::max(fft<4>.input_size, fft<4>.output_size);
