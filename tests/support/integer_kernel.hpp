@@ -42,8 +42,6 @@ class integer_kernel {
 
   trials<integer_result> operator()(const trials<integers>& inputs) const;
 
-  const cosmith::generator::integer_program& program() const { return p_; }
-
  private:
   template <class Word>
   trials<integer_result> in_wide_words(const trials<integers>& inputs) const;
