@@ -1,7 +1,7 @@
 #include "c_dialect.hpp"
 
 #include <charconv>
-#include <cosmith/detail/arithmetic/lanes.hpp>
+#include <cosmith/detail/runtime/isa/lanes.hpp>
 #include <sstream>
 
 #include "emitters.hpp"

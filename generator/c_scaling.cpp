@@ -1,7 +1,7 @@
 #include "c_scaling.hpp"
 
-#include <cosmith/detail/arithmetic/integer_scaling.hpp>
-#include <cosmith/detail/backends/growth.hpp>
+#include <cosmith/detail/codegen/integers/growth.hpp>
+#include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <sstream>
 
 namespace cosmith::generator {

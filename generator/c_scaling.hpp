@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/arithmetic/block_floating.hpp>
+#include <cosmith/detail/runtime/formats/block_floating.hpp>
 #include <string>
 #include <vector>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/spec/definition.hpp>
+#include <cosmith/detail/transforms/definition.hpp>
 #include <string>
 #include <vector>
 

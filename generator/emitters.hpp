@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/arithmetic/integer_scaling.hpp>
+#include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <string>
 
 #include "order.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/spec/faults.hpp>
+#include <cosmith/detail/transforms/faults.hpp>
 #include <map>
 #include <string>
 #include <utility>

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cosmith/detail/planning/validate.hpp>
-#include <cosmith/detail/program/block.hpp>
+#include <cosmith/detail/codegen/block.hpp>
+#include <cosmith/detail/transforms/validate.hpp>
 #include <string_view>
 
 #include "c_names.hpp"

@@ -2,12 +2,12 @@
 
 #include <array>
 #include <boost/hana/for_each.hpp>
-#include <cosmith/detail/arithmetic/plain_error.hpp>
-#include <cosmith/detail/passes/pipeline.hpp>
-#include <cosmith/detail/planning/planner.hpp>
-#include <cosmith/detail/tables/table.hpp>
-#include <cosmith/detail/verification/closed_form.hpp>
-#include <cosmith/detail/verification/exact_machine.hpp>
+#include <cosmith/detail/algorithms/planner.hpp>
+#include <cosmith/detail/codegen/integers/plain_error.hpp>
+#include <cosmith/detail/codegen/pipeline.hpp>
+#include <cosmith/detail/codegen/tables/table.hpp>
+#include <cosmith/detail/proof/closed_form.hpp>
+#include <cosmith/detail/proof/exact_machine.hpp>
 
 namespace cosmith::generator {
 namespace {

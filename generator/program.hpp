@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cosmith/detail/arithmetic/fixed_format.hpp>
-#include <cosmith/detail/backends/interpreter.hpp>
-#include <cosmith/detail/numbers/prime_field.hpp>
-#include <cosmith/detail/program/operation_count.hpp>
-#include <cosmith/detail/spec/target.hpp>
+#include <cosmith/detail/codegen/integers/fixed_format.hpp>
+#include <cosmith/detail/codegen/interpreter.hpp>
+#include <cosmith/detail/codegen/operation_count.hpp>
+#include <cosmith/detail/numbers/fields/prime_field.hpp>
+#include <cosmith/detail/planner/target.hpp>
 #include <memory>
 #include <vector>
 

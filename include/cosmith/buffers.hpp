@@ -2,8 +2,8 @@
 
 #include <cosmith/detail/support/hide_macros.hpp>
 
-#include <cosmith/detail/interface/buffers.hpp>
-#include <cosmith/detail/interface/refusal.hpp>
+#include <cosmith/detail/runtime/calls/arguments.hpp>
+#include <cosmith/detail/transforms/refusal.hpp>
 
 // Forms that go wherever a pointer does, and sizes that are known only at run time.
 

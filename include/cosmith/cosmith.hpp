@@ -3,7 +3,7 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 // First, so that the chain of includes above a refusal is short.
-#include <cosmith/detail/interface/refusal.hpp>
+#include <cosmith/detail/transforms/refusal.hpp>
 // The public headers.
 #include <cosmith/buffers.hpp>
 #include <cosmith/formulas.hpp>

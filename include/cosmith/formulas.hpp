@@ -4,9 +4,9 @@
 
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/fold_left.hpp>
-#include <cosmith/detail/interface/difference_report.hpp>
-#include <cosmith/detail/interface/formula_checks.hpp>
-#include <cosmith/detail/interface/kernel.hpp>
+#include <cosmith/detail/formulas/difference_report.hpp>
+#include <cosmith/detail/formulas/formula_checks.hpp>
+#include <cosmith/detail/runtime/calls/kernel.hpp>
 #include <optional>
 
 // Linear maps as values, compared in exact arithmetic. Every kernel is one; `*`, `+` and `-` combine them.

@@ -3,10 +3,10 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <cosmith/buffers.hpp>
-#include <cosmith/detail/interface/every_program.hpp>
-#include <cosmith/detail/interface/kernel.hpp>
-#include <cosmith/detail/interface/proved_bound.hpp>
-#include <cosmith/detail/interface/request.hpp>
+#include <cosmith/detail/runtime/calls/every_program.hpp>
+#include <cosmith/detail/runtime/calls/kernel.hpp>
+#include <cosmith/detail/runtime/calls/proved_bound.hpp>
+#include <cosmith/detail/transforms/request.hpp>
 
 // The kernels. docs/kernels.md gives each definition and scaling.
 

@@ -3,8 +3,8 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <array>
-#include <cosmith/detail/spec/spec.hpp>
 #include <cosmith/detail/support/bounded_vector.hpp>
+#include <cosmith/detail/transforms/spec.hpp>
 #include <cstddef>
 #include <cstdint>
 

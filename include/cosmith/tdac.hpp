@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/support/hide_macros.hpp>
 
-#include <cosmith/detail/interface/seam_jobs.hpp>
+#include <cosmith/detail/runtime/calls/seam_jobs.hpp>
 #include <cosmith/formulas.hpp>
 #include <cosmith/kernels.hpp>
 

@@ -1,5 +1,5 @@
 #include <cmath>
-#include <cosmith/detail/arithmetic/fixed_format.hpp>
+#include <cosmith/detail/codegen/integers/fixed_format.hpp>
 #include <fstream>
 #include <iomanip>
 #include <numeric>

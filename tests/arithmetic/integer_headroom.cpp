@@ -1,5 +1,5 @@
 #include <cmath>
-#include <cosmith/detail/arithmetic/integer_scaling.hpp>
+#include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <numbers>
 
 #include "support/catch.hpp"

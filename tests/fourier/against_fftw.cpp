@@ -1,6 +1,6 @@
 #include <fftw3.h>
 
-#include <cosmith/detail/planning/validate.hpp>
+#include <cosmith/detail/transforms/validate.hpp>
 #include <random>
 
 #include "support/catch.hpp"

@@ -1,4 +1,4 @@
-#include <cosmith/detail/numbers/prime_field.hpp>
+#include <cosmith/detail/numbers/fields/prime_field.hpp>
 #include <random>
 
 #include "support/catch.hpp"

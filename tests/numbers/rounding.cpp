@@ -1,7 +1,7 @@
 #include <mpfr.h>
 
-#include <cosmith/detail/tables/table.hpp>
-#include <cosmith/detail/verification/closed_form.hpp>
+#include <cosmith/detail/codegen/tables/table.hpp>
+#include <cosmith/detail/proof/closed_form.hpp>
 
 #include "support/catch.hpp"
 #include "support/generated.hpp"

@@ -1,4 +1,4 @@
-#include <cosmith/detail/planning/validate.hpp>
+#include <cosmith/detail/transforms/validate.hpp>
 
 #include "support/catch.hpp"
 #include "support/generated.hpp"

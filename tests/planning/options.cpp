@@ -1,5 +1,5 @@
-#include <cosmith/detail/planning/line.hpp>
-#include <cosmith/detail/planning/validate.hpp>
+#include <cosmith/detail/algorithms/line.hpp>
+#include <cosmith/detail/transforms/validate.hpp>
 #include <random>
 
 #include "support/catch.hpp"

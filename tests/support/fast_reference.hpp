@@ -1,7 +1,7 @@
 #pragma once
 
 #include <complex>
-#include <cosmith/detail/spec/definition.hpp>
+#include <cosmith/detail/transforms/definition.hpp>
 #include <vector>
 
 namespace test {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cosmith/detail/arithmetic/integer_scaling.hpp>
-#include <cosmith/detail/backends/growth.hpp>
+#include <cosmith/detail/codegen/integers/growth.hpp>
+#include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <stdexcept>
 #include <utility>
 

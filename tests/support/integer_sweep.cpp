@@ -1,7 +1,7 @@
 #include "integer_sweep.hpp"
 
 #include <cmath>
-#include <cosmith/detail/planning/validate.hpp>
+#include <cosmith/detail/transforms/validate.hpp>
 #include <numbers>
 #include <random>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/spec/spec.hpp>
+#include <cosmith/detail/transforms/spec.hpp>
 #include <string>
 #include <vector>
 

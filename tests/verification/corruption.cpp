@@ -1,4 +1,4 @@
-#include <cosmith/detail/verification/closed_form.hpp>
+#include <cosmith/detail/proof/closed_form.hpp>
 
 #include "support/catch.hpp"
 #include "support/generated.hpp"

@@ -3,7 +3,7 @@
 # Plants a fault in the program of one form of call at a time. The call must go wrong, and `verify` must see it.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
-planning=cosmith/detail/planning include=$1 compiler=$2 flags=("${@:3}")
+planning=cosmith/detail/algorithms include=$1 compiler=$2 flags=("${@:3}")
 
 "$compiler" "${flags[@]}" "$here/forms.cpp" -o intact
 [[ $(./intact | sort -u) == "right and verified" ]] || fail "with no fault: $(./intact)"

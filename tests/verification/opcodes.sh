@@ -2,7 +2,7 @@
 # usage: opcodes.sh INCLUDE_FOLDER COMPILE_COMMAND...
 # Plants a fault in the meaning of each opcode in turn. The exact check must see every one.
 source "$(dirname "$0")/../support/script.sh"
-meaning=cosmith/detail/program/meaning.hpp
+meaning=cosmith/detail/codegen/meaning.hpp
 mkdir -p "faulty/$(dirname $meaning)"
 
 # Between them these programs have every opcode, with every pair of signs that the passes produce.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/formulas/composites.hpp>
-#include <cosmith/detail/verification/closed_form.hpp>
+#include <cosmith/detail/proof/closed_form.hpp>
 
 // Two maps are compared on the vector r^i, modulo two primes in turn. With the tail of that vector zeroed,
 // the same test tells whether they differ in their first few columns.

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cosmith/detail/numbers/estimate.hpp>
-#include <cosmith/detail/spec/definition.hpp>
 #include <cosmith/detail/support/tabulate.hpp>
+#include <cosmith/detail/transforms/definition.hpp>
 
 // A kernel's definition, in doubles.
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cosmith/detail/exact/windows.hpp>
 #include <cosmith/detail/formulas/composites.hpp>
 #include <cosmith/detail/formulas/definition_values.hpp>
-#include <cosmith/detail/verification/closed_form.hpp>
+#include <cosmith/detail/formulas/exact/window_numbers.hpp>
+#include <cosmith/detail/proof/closed_form.hpp>
 
-#include <cosmith/detail/planning/planner.hpp>
-#include <cosmith/detail/verification/exact_run.hpp>
+#include <cosmith/detail/algorithms/planner.hpp>
+#include <cosmith/detail/proof/exact_run.hpp>
 
 // A built-in kernel as a leaf of a formula. Its fast algorithm stands for it, so large identities stay cheap.
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cosmith/detail/exact/entries.hpp>
-#include <cosmith/detail/graph/plan.hpp>
+#include <cosmith/detail/formulas/exact/entries.hpp>
 #include <cosmith/detail/numbers/estimate.hpp>
+#include <cosmith/detail/plan/plan.hpp>
 
 // A formula is an empty type with:
 //   rows, columns, operations    its shape, and an estimate of what it costs

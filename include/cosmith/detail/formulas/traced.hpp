@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cosmith/detail/constants/evaluator.hpp>
-#include <cosmith/detail/exact/traced_value.hpp>
+#include <cosmith/detail/formulas/exact/traced_value.hpp>
 #include <cosmith/detail/formulas/leaves.hpp>
-#include <cosmith/detail/graph/expand.hpp>
-#include <cosmith/detail/graph/transpose.hpp>
+#include <cosmith/detail/numbers/terms/evaluator.hpp>
+#include <cosmith/detail/plan/expand.hpp>
+#include <cosmith/detail/plan/transpose.hpp>
 
 // The user's own code as a formula.
 

@@ -1,0 +1,217 @@
+#pragma once
+
+#include <cosmith/detail/plan/plan.hpp>
+
+// The program format. A program is a list of blocks; a block is straight-line vector code inside three loops.
+
+namespace cosmith::detail {
+
+inline constexpr int max_lanes = 16;
+
+enum class opcode : unsigned char {
+  none,  ///< removed by a pass
+  zero,
+  load,     ///< `width` elements; one element fills every lane
+  store,    ///< the first `width` lanes of left
+  shuffle,  ///< lanes of left and right, picked by `mask`
+  gather,   ///< lanes of any number of values; `regroup` turns it into shuffles
+  copy,     ///< ±left
+  sum,      ///< ±left ± right
+  product,  ///< ±left·constant
+  fused     ///< ±left·constant ± right
+};
+
+inline constexpr int opcode_count = static_cast<int>(opcode::fused) + 1;
+
+/// For each lane of a shuffle, its source: 0 … lanes-1 in left, then those of right; -1 if any will do.
+struct lane_mask {
+  u64 low;
+  u64 high;
+
+  constexpr int operator[](int lane) const {
+    return static_cast<int>((lane < 8 ? low : high) >> (lane % 8 * 8) & 0xff) - 1;
+  }
+
+  /// Each lane may be set once.
+  constexpr void set(int lane, int source) {
+    (lane < 8 ? low : high) |= static_cast<u64>(source + 1) << (lane % 8 * 8);
+  }
+};
+
+/// The mask of a `zero` whose value the optimiser must not know.
+inline constexpr lane_mask hidden_zero{1, 0};
+
+/// Until `assign_slots`, a value is named by the index of its instruction, and 0 names none.
+struct instruction {
+  opcode op;
+  int left;
+  int right;
+  bool negate_left;
+  bool negate_right;
+  /// Memory or a constant is `width` elements at `offset` from a cursor. Until `lay_out_table`, the offset of
+  /// a constant is its index in `constants`; that of a gather is where its lanes start in `gathered`.
+  int cursor;
+  int offset;
+  int width;
+  int target;
+  lane_mask mask;
+};
+
+/// A constant from a given window has its address from the start, and a `mask` if it is read backwards.
+constexpr bool uses_constant(opcode op) { return op >= opcode::product; }
+
+enum class space : unsigned char { input, output, scratch, table, given_window };
+
+constexpr space space_of(int buffer) {
+  if (buffer >= first_scratch_buffer) return space::scratch;
+  return buffer == input_buffer ? space::input : space::output;
+}
+
+/// The length of the rows of a space, or 0 if it has none.
+constexpr int row_length_in(const row_lengths& rows, space where) {
+  if (where > space::output) return 0;
+  return where == space::input ? rows.input : rows.output;
+}
+
+/// An address that moves with the loops: by position in the data, by trip in the table. In an image the rows
+/// may lie anywhere, so steps from row to row are kept apart.
+struct cursor {
+  detail::space space;
+  int buffer;  ///< of the plan
+  affine elements;
+  affine rows;
+
+  constexpr bool operator==(const cursor&) const = default;
+};
+
+/// Covers `count` repetitions, `tile` at a time. The last tile overlaps the one before it, so none is
+/// partial.
+struct loop {
+  int count;
+  int tile;
+
+  constexpr int trips() const { return (count + tile - 1) / tile; }
+  constexpr int start(int trip) const { return trip * tile < count - tile ? trip * tile : count - tile; }
+  constexpr bool operator==(const loop&) const = default;
+};
+
+/// The position of each lane, from the start of the tile.
+struct lane_pattern {
+  position at[max_lanes];
+  int width;  ///< 1 if all lanes agree
+
+  constexpr bool operator==(const lane_pattern& other) const {
+    for (int lane = 0; lane < width; ++lane)
+      if (!(at[lane] == other.at[lane])) return false;
+    return width == other.width;
+  }
+};
+
+struct constant {
+  int term;
+  int pattern;
+  int section;  ///< a bit for each loop that it changes with
+  int offset;   ///< in a row of its section
+
+  constexpr bool operator==(const constant&) const = default;
+};
+
+/// A part of the table: one row of constants for each trip of the loops that they change with.
+struct table_section {
+  int start;
+  int row_size;
+  int rows;
+};
+
+/// A block, but for its lists.
+struct block_shape {
+  int lanes = 1;
+  int cheap_lanes = 1;
+  row_lengths rows{};
+  bool has_wide_shuffles = true;
+  bool unfused = false;
+  loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
+  int index_limit = 0;
+  int slot_count = 0;
+  int table_size = 0;
+  table_section sections[1 << axis_count]{};
+
+  constexpr int trips() const { return loops[0].trips() * loops[1].trips() * loops[2].trips(); }
+
+  /// The counters of the loops on one of the `trips()`; axis 0 is the innermost.
+  constexpr position counters(int trip) const {
+    const int inner = loops[0].trips(), middle = loops[1].trips();
+    return {{trip % inner, trip / inner % middle, trip / inner / middle, 0}};
+  }
+};
+
+struct block : block_shape {
+  list<instruction> code;
+  list<cursor> cursors;
+  list<constant> constants;
+  list<lane_pattern> patterns;
+  /// Lanes of gathers, each as value·max_lanes + lane; 0 if any will do.
+  list<int> gathered;
+
+  /// The scrambled coordinate on each trip of the outer loop.
+  list<int> indices;
+
+  /// Where the tile of these counters starts.
+  constexpr position tile_start(const position& trip) const {
+    return {{loops[0].start(trip.at[0]), loops[1].start(trip.at[1]), loops[2].start(trip.at[2]),
+             index_limit == 0 ? 0 : indices.at[trip.at[2]]}};
+  }
+
+  constexpr room capacities() const {
+    return {{code.capacity(), cursors.capacity(), constants.capacity(), patterns.capacity(),
+             gathered.capacity(), indices.capacity()}};
+  }
+
+  /// Takes all but the code, for a pass that writes the code anew.
+  constexpr void follow(const block& earlier) {
+    static_cast<block_shape&>(*this) = earlier;
+    cursors.share(earlier.cursors);
+    constants.share(earlier.constants);
+    patterns.share(earlier.patterns);
+    indices.share(earlier.indices);
+  }
+};
+
+/// A block that can be a constexpr variable. `build(block&)` fills it.
+template <room Room>
+struct stored_block : block {
+  template <class Build>
+  constexpr explicit stored_block(const Build& build) {
+    code.live_in(code_);
+    cursors.live_in(cursors_);
+    constants.live_in(constants_);
+    patterns.live_in(patterns_);
+    gathered.live_in(gathered_);
+    indices.live_in(indices_);
+    build(*this);
+  }
+
+ private:
+  fixed_array<instruction, Room.at[0]> code_{};
+  fixed_array<cursor, Room.at[1]> cursors_{};
+  fixed_array<constant, Room.at[2]> constants_{};
+  fixed_array<lane_pattern, Room.at[3]> patterns_{};
+  fixed_array<int, Room.at[4]> gathered_{};
+  fixed_array<int, Room.at[5]> indices_{};
+};
+
+/// How often each value is used by instructions that lead to a store. Operands precede their users.
+struct use_counts : heap_array<int> {
+  constexpr explicit use_counts(const block& b) : heap_array(b.code.size) {
+    for (int id = b.code.size - 1; id > 0; --id) {
+      const instruction& i = b.code.at[id];
+      if (at[id] == 0 && i.op != opcode::store) continue;
+      ++at[i.left];
+      ++at[i.right];
+      if (i.op == opcode::gather)
+        for (int lane = 0; lane < b.lanes; ++lane) ++at[b.gathered.at[i.offset + lane] / max_lanes];
+    }
+  }
+};
+
+}  // namespace cosmith::detail

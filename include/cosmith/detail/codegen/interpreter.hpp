@@ -1,0 +1,150 @@
+#pragma once
+
+#include <cosmith/detail/codegen/meaning.hpp>
+
+// Runs a block one instruction at a time, in any arithmetic. It serves the exact check and the tests.
+
+namespace cosmith::detail {
+
+struct location {
+  detail::space space;
+  std::ptrdiff_t row;
+  std::ptrdiff_t column;
+
+  /// The address where rows are adjacent.
+  constexpr std::ptrdiff_t index(const row_lengths& rows) const {
+    return row * row_length_in(rows, space) + column;
+  }
+};
+
+/// The Unit of `execute` for vectors that are arrays.
+///
+/// A Machine has a `value_type`; `unspecified()`; `load` and `store`, which take a location and a count; and
+/// `add`, `subtract`, `multiply` and `negate`, which work on `count` lanes and may write over an operand.
+template <class Machine, class Constant>
+struct array_unit {
+  using element = typename Machine::value_type;
+
+  struct step;
+
+  struct factor {
+    const Constant* at;
+    int step;
+  };
+
+  /// No opcode has two partial results at once, so each goes straight to the target's slot.
+  struct value {
+    const step* in;
+    element* at;
+
+    constexpr const value& operator+(const value& b) const {
+      in->machine->add(in->target.at, at, b.at, in->lanes);
+      return in->target;
+    }
+    constexpr const value& operator-(const value& b) const {
+      in->machine->subtract(in->target.at, at, b.at, in->lanes);
+      return in->target;
+    }
+    constexpr const value& operator*(const factor& c) const {
+      in->machine->multiply(in->target.at, at, c.at, c.step, in->constant_lanes);
+      return in->target;
+    }
+    constexpr const value& operator-() const {
+      in->machine->negate(in->target.at, at, in->lanes);
+      return in->target;
+    }
+  };
+
+  /// An instruction, with all that does not change from trip to trip worked out.
+  struct step {
+    executor<value, step> run;
+    value target, left, right;
+    Machine* machine;
+    const Constant* table;
+    detail::space space;
+    int cursor;
+    int row, column, width, lanes;
+    int constant_step, constant_lanes;
+    int sources[max_lanes];
+  };
+
+  static constexpr void constant(factor& c, const step& now, std::ptrdiff_t index) {
+    c = {now.table + index + (now.constant_step < 0 ? now.width - 1 : 0), now.constant_step};
+  }
+
+  static constexpr void load(value& target, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
+    now.machine->load({now.space, row, column}, target.at, now.width);
+    for (int lane = now.width; lane < now.lanes; ++lane)
+      target.at[lane] = now.width == 1 ? target.at[0] : now.machine->unspecified();
+  }
+
+  static constexpr void store(const value& v, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
+    now.machine->store({now.space, row, column}, v.at, now.width);
+  }
+
+  static constexpr void shuffle(value& target, const value& left, const value& right, const step& now) {
+    for (int lane = 0, lanes = now.lanes; lane < lanes; ++lane)
+      if (const int source = now.sources[lane]; source < 0)
+        target.at[lane] = now.machine->unspecified();
+      else
+        target.at[lane] = source < lanes ? left.at[source] : right.at[source - lanes];
+  }
+
+  static constexpr void clear(value& target, const step& now) {
+    for (int lane = 0; lane < now.lanes; ++lane) target.at[lane] = element{};
+  }
+};
+
+/// Where each of `count` cursors stands on one trip.
+constexpr void place_cursors(const block& b, const cursor* cursors, int count, int trip, std::ptrdiff_t* rows,
+                             std::ptrdiff_t* columns) {
+  const position counters = b.counters(trip), tile = b.tile_start(counters);
+  for (int i = 0; i < count; ++i)
+    columns[i] = cursors[i].elements(cursors[i].space == space::table ? counters : tile);
+  for (int i = 0; i < count && b.rows.input + b.rows.output != 0; ++i) rows[i] = cursors[i].rows(tile);
+}
+
+template <class Machine, class Constant>
+constexpr void interpret(const block& b, const Constant* table, Machine& machine, int first_trip,
+                         int last_trip) {
+  using unit = array_unit<Machine, Constant>;
+  using step = typename unit::step;
+  const int lanes = b.lanes;
+  const heap_array<typename unit::element> values(b.slot_count * lanes);
+  const heap_array<std::ptrdiff_t> rows(b.cursors.size + 1), columns(b.cursors.size + 1);
+  const heap_array<step> steps(b.code.size);
+  step* end = steps.at;
+  for (const instruction& i : b.code) {
+    const int row_length = i.width == 0 ? 0 : row_length_in(b.rows, b.cursors.at[i.cursor].space),
+              row = row_length == 0 ? 0 : i.offset / row_length;
+    *end = {executor_for<unit, typename unit::value, step>(i),
+            {end, values.at + i.target * lanes},
+            {end, values.at + i.left * lanes},
+            {end, values.at + i.right * lanes},
+            &machine,
+            table,
+            i.width == 0 ? space::table : b.cursors.at[i.cursor].space,
+            i.cursor,
+            row,
+            i.offset - row * row_length,
+            i.width,
+            lanes,
+            i.mask.low != 0 ? -1 : 1,
+            i.width,
+            {}};
+    if (i.width == 1) {
+      end->constant_step = 0;
+      end->constant_lanes = lanes;
+    }
+    for (int lane = 0; i.op == opcode::shuffle && lane < lanes; ++lane) end->sources[lane] = i.mask[lane];
+    ++end;
+  }
+  for (int trip = first_trip; trip < last_trip; ++trip) {
+    place_cursors(b, b.cursors.at, b.cursors.size, trip, rows.at, columns.at);
+    for (step* s = steps.at; s != end; ++s)
+      s->run(s->target, s->left, s->right, *s, rows.at[s->cursor] + s->row,
+             columns.at[s->cursor] + s->column);
+  }
+}
+
+}  // namespace cosmith::detail

@@ -1,0 +1,151 @@
+#pragma once
+
+#include <cosmith/detail/codegen/vectoriser/lane_order.hpp>
+#include <cosmith/detail/plan/plan.hpp>
+#include <cosmith/detail/support/integers.hpp>
+#include <initializer_list>
+
+namespace cosmith::detail {
+
+constexpr int block_count(const plan& p) { return p.layout.unrolled ? 1 : p.stages.size; }
+
+/// Where each scratch buffer lies in one array. Buffers that are never alive together share space.
+struct memory_map {
+  int start[plan::max_buffers]{};
+  bool in_output[plan::max_buffers]{};  ///< `start` then counts from the start of the output
+  bool paired[plan::max_buffers]{};     ///< whether each vector of it is stored in `lane_order`
+  int size = 0;
+};
+
+struct tenant {
+  int buffer;
+  int size;
+  range life;  ///< in stages
+};
+
+using tenants = bounded_vector<tenant, plan::max_buffers>;
+
+/// Whole vectors. A long buffer is followed by a gap, or else the rows that a butterfly takes from it and
+/// from its neighbour would all fall in the same few sets of the cache.
+constexpr int room_for(int size, int lanes) {
+  constexpr int page = 1024, longer_than_a_way = 4096, gap = 80;  // in floats; five cache lines
+  const bool conflicts = lanes > 1 && size % page == 0 && size >= longer_than_a_way;
+  return round_up(size, lanes) + (conflicts ? gap : 0);
+}
+
+/// The scratch buffers, in the order in which they are first written.
+constexpr tenants tenants_of(const plan& p) {
+  tenants all;
+  tenant* of[plan::max_buffers]{};
+  for (int s = 0; s < p.stages.size; ++s) {
+    const stage& current = p.stages.at[s];
+    // A stage that only discards does not keep a buffer alive.
+    if (current.writes.first == current.writes.last) continue;
+    for (int w = current.writes.first; w < current.writes.last; ++w) {
+      const int buffer = p.host_of(p.writes.at[w].buffer);
+      if (buffer < first_scratch_buffer) continue;
+      if (of[buffer] == nullptr)
+        of[buffer] = all.at + all.push({buffer, room_for(p.buffer_sizes.at[buffer], p.layout.lanes), {s, 0}});
+      of[buffer]->life.last = s + 1;
+    }
+    for (int r = current.reads.first; r < current.reads.last; ++r)
+      if (tenant* const read = of[p.host_of(p.reads.at[r].buffer)]) read->life.last = s + 1;
+  }
+  return all;
+}
+
+/// Gives each in turn the lowest place that is free for all its life.
+constexpr memory_map first_fit(const tenants& all) {
+  memory_map map;
+  for (int i = 0; i < all.size; ++i) {
+    const tenant& t = all.at[i];
+    int& start = map.start[t.buffer];
+    for (int j = 0; j < i; ++j) {
+      const tenant& other = all.at[j];
+      const int other_start = map.start[other.buffer];
+      if (other.life.last > t.life.first && t.life.last > other.life.first &&
+          start < other_start + other.size && other_start < start + t.size) {
+        start = other_start + other.size;
+        j = -1;  // The new place may clash with one that was passed.
+      }
+    }
+    map.size = larger(map.size, start + t.size);
+  }
+  return map;
+}
+
+constexpr tenants largest_first(tenants all) {
+  for (int i = 1; i < all.size; ++i) {
+    const tenant t = all.at[i];
+    int j = i;
+    for (; j > 0 && all.at[j - 1].size < t.size; --j) all.at[j] = all.at[j - 1];
+    all.at[j] = t;
+  }
+  return all;
+}
+
+/// Neither order of placing always leaves the fewer gaps.
+constexpr memory_map best_fit(tenants all, int lanes) {
+  const memory_map by_size = first_fit(largest_first(all));
+  // The first buffer is often followed by two of half its size. One more vector lets both fit in its place.
+  all.at[0].size = round_up(all.at[0].size, 2 * lanes);
+  const memory_map by_birth = first_fit(all);
+  return by_size.size < by_birth.size ? by_size : by_birth;
+}
+
+/// The stages after the last that reads the input, which may be the same memory, and before the first that
+/// writes the output.
+constexpr range output_vacancy(const plan& p) {
+  range vacancy{0, p.stages.size};
+  for (int s = 0; s < p.stages.size; ++s) {
+    const stage& current = p.stages.at[s];
+    for (int r = current.reads.first; r < current.reads.last; ++r)
+      if (p.reads.at[r].buffer == input_buffer) vacancy.first = s + 1;
+    for (int w = current.writes.first; w < current.writes.last; ++w)
+      if (p.writes.at[w].buffer == output_buffer) vacancy.last = smaller(vacancy.last, s);
+  }
+  return vacancy;
+}
+
+/// Moves into the output, in turn, each buffer that fits there and is first written in stage `earliest` or
+/// later.
+constexpr memory_map fit_with_output(const plan& p, const tenants& all, const range& vacancy, int earliest) {
+  tenants guests, rest;
+  for (tenant t : all) {
+    if (t.life.first >= earliest && t.life.last <= vacancy.last) {
+      guests.push({t.buffer, p.buffer_sizes.at[t.buffer], t.life});
+      if (first_fit(guests).size <= p.outputs()) continue;
+      --guests.size;
+    }
+    rest.push(t);
+  }
+  memory_map map = best_fit(rest, p.layout.lanes);
+  const memory_map in_output = first_fit(guests);
+  for (const tenant& t : guests) {
+    map.start[t.buffer] = in_output.start[t.buffer];
+    map.in_output[t.buffer] = true;
+  }
+  return map;
+}
+
+constexpr memory_map map_scratch(const plan& p) {
+  if (p.layout.unrolled) return {};
+  const tenants all = tenants_of(p);
+  memory_map map = best_fit(all, p.layout.lanes);
+  if (p.layout.output_is_scratch && map.size > p.outputs()) {
+    const range vacancy = output_vacancy(p);
+    // Passes alternate between two places, so either the odd ones or the even ones can move.
+    for (const int earliest : {vacancy.first, vacancy.first + 1})
+      if (const memory_map smaller_map = fit_with_output(p, all, vacancy, earliest);
+          smaller_map.size < map.size)
+        map = smaller_map;
+  }
+  for (int buffer = 0; buffer < p.buffer_sizes.size; ++buffer) {
+    map.start[buffer] = map.start[p.host_of(buffer)];
+    map.in_output[buffer] = map.in_output[p.host_of(buffer)];
+  }
+  mark_paired_buffers(p, map.paired);
+  return map;
+}
+
+}  // namespace cosmith::detail

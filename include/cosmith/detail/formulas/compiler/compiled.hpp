@@ -1,0 +1,161 @@
+#pragma once
+
+#include <cosmith/detail/formulas/comparison.hpp>
+#include <cosmith/detail/formulas/compiler/staged.hpp>
+
+// A user's formula as a plan, and that plan's program as a formula again, so that the two can be compared.
+
+namespace cosmith::detail {
+
+template <class Formula>
+constexpr bool fits_straight_line =
+    Formula::operations <= 8400 && larger(Formula::rows, Formula::columns) <= 1024;
+
+template <class Formula>
+constexpr bool fits_stages = staged<Formula>::stages <= 48 && larger(Formula::rows, Formula::columns) <= 8192;
+
+template <class Formula>
+constexpr bool is_small_enough_to_compile = fits_straight_line<Formula> || fits_stages<Formula>;
+
+/// Stages are worth their loads, stores and shuffles if there are few of them for the work.
+template <class Formula>
+constexpr bool runs_in_stages(int lanes) {
+  constexpr int fewest_lanes = 4, operations_to_repay_a_stage = 32;
+  if (!fits_straight_line<Formula>) return true;
+  // Traced code alone has nothing to put in the lanes of a single call.
+  if (requires { Formula::written_cost; }) return false;
+  constexpr int stages = staged<Formula>::stages, given = staged<Formula>::given_count;
+  const bool tables_are_short = given <= Formula::operations * lanes / 2;
+  return fits_stages<Formula> && lanes >= fewest_lanes && tables_are_short &&
+         Formula::operations >= operations_to_repay_a_stage * stages;
+}
+
+template <class Formula>
+struct expanded_source {
+  static constexpr void build(plan& p) {
+    p.open(Formula::columns, Formula::rows, {.unrolled = true});
+    const view x{&p, input_buffer}, y{&p, output_buffer};
+    append_in_lanes<Formula>(p, {1, 1}, {x, {}, 1, Formula::columns}, {y, {}, 1, Formula::rows});
+    p.close_stage();
+  }
+};
+
+/// Merged constants can be 0 or ±1 in value. This gives that value for each term, or else the term itself.
+template <class Formula>
+struct simplest_terms {
+  using value_type = int;
+  static constexpr int size = plan_of<expanded_source<Formula>>().constants.terms.size, piece_size = 1024;
+
+  static constexpr void fill(int* out, int first, int last) {
+    const term_pool& pool = plan_of<expanded_source<Formula>>().constants;
+    extended_field field(joint_field<Formula, Formula, 0>::value);
+    evaluator<extended_field> value(pool, field, nullptr);
+    for (int id = first; id < last; ++id, ++out) {
+      *out = id;
+      if (pool.terms.at[id].kind < term_kind::product) continue;
+      for (const int trivial : {0, 1, -1})
+        if (value(id, {}) == field.ratio(trivial, 1)) *out = trivial;
+    }
+  }
+};
+
+template <class Formula>
+struct straight_source {
+  static constexpr void build(plan& p) {
+    const plan& draft = plan_of<expanded_source<Formula>>();
+    p.open(Formula::columns, Formula::rows, draft.layout);
+    p.constants.assign(draft.constants);
+    once(p);
+    const heap_array<int> twins(draft.nodes.size);
+    const auto twin_of = [&](int id) { return id < 0 ? -twins.at[-id] : twins.at[id]; };
+    for (const port& r : draft.reads) twins.at[r.node] = p.read(input_buffer, r.address);
+    for (int id = 1; id < draft.nodes.size; ++id)
+      if (const node& n = draft.nodes.at[id]; n.kind == node_kind::sum)
+        twins.at[id] = p.add(twins.at[n.left], twin_of(n.right));
+      else if (n.kind == node_kind::product)
+        twins.at[id] = p.multiply(twins.at[n.left], tabulated<simplest_terms<Formula>>().at[n.right]);
+    for (const port& w : draft.writes) p.write(output_buffer, w.address, twin_of(w.node));
+    p.close_stage();
+  }
+};
+
+/// That many copies of the formula side by side in lanes.
+template <class Formula, int Batch, int CheapLanes>
+struct batched_source {
+  static constexpr void build(plan& p) {
+    side_by_side(p, plan_of<straight_source<Formula>>(), {Batch, CheapLanes});
+  }
+};
+
+template <class Formula, int Lanes, int CheapLanes, int Registers>
+struct staged_source {
+  static constexpr target value{Lanes, CheapLanes, Registers};
+
+  static constexpr void build(plan& p) {
+    p.open(Formula::columns, Formula::rows, layout_for(value, Lanes, false));
+    const view x{&p, input_buffer}, y{&p, output_buffer};
+    append_formula<Formula, staged_source>(p, {1, 1}, {x, {}, 1, Formula::columns}, {y, {}, 1, Formula::rows},
+                                           0);
+    p.close_stage();
+    // Unrolled, the stages that only move data cost no more than their shuffles.
+    p.layout.unrolled = unrolled_size(p, Lanes) <= fast_unroll_limit(value) * 2;
+    const range vacancy = output_vacancy(p);
+    if (p.layout.unrolled || vacancy.first <= vacancy.last) return;
+    copy(p, Formula::rows, divert_output(p), y);
+    p.close_stage();
+  }
+};
+
+/// The numbers that the loops of a staged formula look up: its Window, in reals or in a Field.
+template <class Formula, class Kind>
+struct given_numbers {
+  using value_type = given_type<Kind>;
+  static constexpr int size = staged<Formula>::given_count, piece_size = 8192;
+
+  static constexpr void fill(value_type* out, int first, int last) {
+    if constexpr (size > 0) {
+      for (int i = first; i < last; ++i) *out++ = staged<Formula>::template given<Kind>(i);
+    }
+  }
+
+  static constexpr const value_type* values() { return tabulated<given_numbers>().at; }
+};
+
+/// Enough of a formula to be compared with one. The program's window terms are the given numbers of `Given`.
+template <class Source, class Given>
+struct program_formula {
+  static constexpr int rows = plan_of<Source>().outputs(), columns = plan_of<Source>().inputs();
+  static constexpr i64 operations = 0;
+  static constexpr bool has_symbols = false;
+  static constexpr field_needs needs() { return plan_of<Source>().constants.needs(); }
+
+  template <class Field, class X, int Outer, int Inner>
+  struct applied : residue_vector<applied<Field, X, Outer, Inner>, rows> {
+    using source = Source;
+    using field = Field;
+    using window = given_numbers<Given, Field>;
+    static constexpr int copies = 1;
+
+    static constexpr void read(int /*copy*/, u64* inputs) {
+      for (int i = 0; i < columns; ++i) inputs[i] = 1 + tabulated<X>().at[i];
+    }
+
+    /// A stray access gives a number that is no residue.
+    static constexpr u64 at(int i) {
+      return result_of<applied>().in_bounds ? result_of<applied>().outputs_of(0)[i] - 1 : ~u64{0};
+    }
+  };
+};
+
+/// The formula whose given numbers a Source looks up.
+template <class Source>
+struct given_to {
+  using type = identity_formula<1>;
+};
+
+template <class Formula, int Lanes, int CheapLanes, int Registers>
+struct given_to<staged_source<Formula, Lanes, CheapLanes, Registers>> {
+  using type = Formula;
+};
+
+}  // namespace cosmith::detail

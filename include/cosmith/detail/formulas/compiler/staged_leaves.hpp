@@ -1,0 +1,242 @@
+#pragma once
+
+#include <cosmith/detail/formulas/compiler/import.hpp>
+#include <cosmith/detail/formulas/kernel_formula.hpp>
+#include <cosmith/detail/formulas/matrices.hpp>
+#include <cosmith/detail/formulas/traced.hpp>
+
+namespace cosmith::detail {
+
+/// How a formula F becomes stages:
+///   is_complex                  it acts on complex numbers, whose parts can be kept apart
+///   stages                      about how many it takes
+///   given_count, given<Kind>    the numbers that its loops look up in tables, as reals or in a field
+///   append<Machine>(p, copies, x, y, given_start)
+template <class F>
+struct staged;
+
+/// The Kind of `given` for numbers. Any other is a Field.
+struct in_reals {};
+
+template <class Kind>
+using given_type = std::conditional_t<std::is_same_v<Kind, in_reals>, double_double, u64>;
+
+/// A stage that could not be made into a loop.
+inline constexpr int unstageable = 1000;
+
+/// The most operations that one stage of straight-line code should have.
+inline constexpr int most_operations_in_lanes = 700;
+
+struct staged_move {
+  static constexpr bool is_complex = false;
+  static constexpr int stages = 1, given_count = 0;
+
+  template <class Kind>
+  static constexpr given_type<Kind> given(int /*i*/) {
+    return {};
+  }
+};
+
+/// One stage with the whole graph of F, and one copy in each lane.
+template <class F>
+constexpr void append_in_lanes(plan& p, const copies& c, const operand& x, const operand& y) {
+  const place at = repeat_across(p, c, 1);
+  const heap_array<int> in(F::columns), out(F::rows);
+  for (int r = 0; r < F::columns; ++r) in.at[r] = x.read(c, {at.o, fixed(r), at.b}).id;
+  F::expand(p, in.at, out.at);
+  for (int r = 0; r < F::rows; ++r) y.write(c, {at.o, fixed(r), at.b}, {&p, out.at[r]});
+}
+
+template <int N, bool OfParts>
+struct staged<identity_formula<N, OfParts>> : staged_move {
+  static constexpr bool is_complex = N % 2 == 0;
+
+  template <class Machine>
+  static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y,
+                               int /*given_start*/) {
+    copy(p, c, N, readable(p, c, N, x), y);
+  }
+};
+
+template <class F>
+struct staged_permutation : staged_move {
+  template <class Machine>
+  static constexpr void append(plan& p, const copies& c, const operand& given_x, const operand& y,
+                               int /*given_start*/) {
+    constexpr int n = F::rows, first = F::source_of(0), step = F::source_of(n > 1 ? 1 : 0) - first;
+    const operand x = readable(p, c, n, given_x);
+    bool is_affine = true;
+    for (int i = 0; i < n && is_affine; ++i) is_affine = F::source_of(i) == first + step * i;
+    const place at = is_affine ? repeat_over(p, c, n) : repeat_across(p, c, n);
+    for (int i = 0; i < n && !is_affine; ++i) p.add_index(F::source_of(i));
+    y.write(c, at, x.read(c, {at.o, is_affine ? step * at.r + first : along(scrambled_axis), at.b}));
+  }
+};
+
+template <int N, class F, bool Inverse>
+struct staged<permutation_formula<N, F, Inverse>> : staged_permutation<permutation_formula<N, F, Inverse>> {};
+
+template <int N, int Stride>
+struct staged<stride_formula<N, Stride>> : staged_move {
+  template <class Machine>
+  static constexpr void append(plan& p, const copies& c, operand x, const operand& y, int given_start) {
+    if (c.count() > 1 || !x.is_plain())
+      return staged_permutation<stride_formula<N, Stride>>::template append<Machine>(p, c, x, y, given_start);
+    x.turned_by = Stride;
+    copy(p, c, N, x, y);
+  }
+};
+
+/// A matrix whose numbers are given from `start` on, with its rows in the lanes.
+template <class Shape, int Parts>
+constexpr void append_matrix(plan& p, const copies& c, const operand& x, const operand& y, int start) {
+  const place at = repeat_over(p, c, Shape::rows / Parts);
+  const int column_step = Shape::first_column(Parts) - Shape::first_column(0);
+  // Several running sums shorten the chain of dependent additions, and its rounding error.
+  constexpr int chains = Shape::per_row < 16 ? 1 : 4;
+  signal sums[unsigned{Parts}][4]{};
+  for (auto& part : sums)
+    for (signal& sum : part) sum = zero(p);
+  for (int j = 0; j < Shape::per_row; ++j) {
+    const signal sample = x.read(c, {at.o, column_step * at.r + j, at.b});
+    for (int part = 0; part < Parts; ++part) {
+      const int first = Shape::index(part, j), step = Shape::index(part + Parts, j) - first;
+      const coefficient entry = window_at(p, step * at.r + (start + first));
+      sums[part][j % chains] =
+          sums[part][j % chains] + sample * (Shape::is_negated(part, j) ? -entry : entry);
+    }
+  }
+  for (int part = 0; part < Parts; ++part)
+    y.write(c, {at.o, Parts * at.r + part, at.b},
+            (sums[part][0] + sums[part][1]) + (sums[part][2] + sums[part][3]));
+}
+
+/// The longest row that one stage may hold.
+inline constexpr int longest_matrix_row = 512;
+
+template <class Shape, class Entry>
+struct staged<matrix_formula<Shape, Entry>> {
+  static constexpr bool is_complex = Shape::count * 2 == Shape::rows * Shape::per_row;
+  static constexpr int stages = Shape::per_row <= longest_matrix_row ? 1 : unstageable,
+                       given_count = Shape::count;
+
+  template <class Kind>
+  static constexpr given_type<Kind> given(int i) {
+    if constexpr (std::is_same_v<Kind, in_reals>)
+      return tabulated<entry_values<Entry, given_count>>().at[i].value;
+    else
+      return tabulated<entry_residues<Entry, given_count, Kind>>().at[i].whole;
+  }
+
+  template <class Machine>
+  static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y,
+                               int given_start) {
+    append_matrix<Shape, is_complex ? 2 : 1>(p, c, readable(p, c, Shape::columns, x), y, given_start);
+  }
+};
+
+/// Traced code is one stage with the user's operations. Where that would be too long for the compilers to
+/// build beside other stages, its matrix stands in.
+template <int Rows, int Columns, class F, bool Transposed>
+struct staged<traced_formula<Rows, Columns, F, Transposed>> {
+  using code = traced_formula<Rows, Columns, F, Transposed>;
+  static constexpr bool is_complex = false;
+  static constexpr int most_operations = 2048, largest_matrix = 64 * 64;
+  static constexpr bool is_kept = code::operations <= most_operations;
+  static constexpr int given_count = !is_kept && Rows * Columns <= largest_matrix ? Rows * Columns : 0,
+                       stages = is_kept || given_count > 0 ? 1 : unstageable;
+
+  /// Column by column.
+  template <class Kind>
+  struct entries {
+    static constexpr bool are_real = std::is_same_v<Kind, in_reals>;
+    using value_type = std::conditional_t<are_real, bounded_ring::value_type, surd_residue>;
+    static constexpr int size = given_count, piece_size = Rows * larger(1, 4096 / code::node_count);
+
+    static constexpr void fill(value_type* out, int first, int last) {
+      using numbers = std::conditional_t<are_real, typename code::template reals<value_type>,
+                                         typename code::template residues<Kind>>;
+      const auto ring = numbers::ring();
+      for (int column = first / Rows; column < last / Rows; ++column, out += Rows) {
+        const heap_array<value_type> impulse(Columns);
+        impulse.at[column] = ring.ratio(1, 1);
+        run_nodes(ring, tabulated<typename code::template nodes_in<numbers>>().at, code::node_count, Rows,
+                  impulse.at, out);
+      }
+    }
+  };
+
+  template <class Kind>
+  static constexpr given_type<Kind> given(int i) {
+    if constexpr (std::is_same_v<Kind, in_reals>)
+      return tabulated<entries<Kind>>().at[i].value;
+    else
+      return tabulated<entries<Kind>>().at[i].whole;
+  }
+
+  template <class Machine>
+  static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y,
+                               int given_start) {
+    if constexpr (is_kept)
+      append_in_lanes<code>(p, c, readable(p, c, Columns, x), y);
+    else
+      append_matrix<dense_shape<Rows, Columns, 1, Rows>, 1>(p, c, readable(p, c, Columns, x), y, given_start);
+  }
+};
+
+template <spec S, class Window, bool Transposed>
+struct staged<kernel_formula<S, Window, Transposed>> {
+  using kernel = kernel_formula<S, Window, Transposed>;
+  static constexpr bool is_complex = S.kind == family::fft;
+  static constexpr int stages_if_not_smooth = is_released_size(S) ? 12 : unstageable;
+  static constexpr int stages = is_smooth(inner_length(S)) ? 4 : stages_if_not_smooth,
+                       given_count = window_length(S);
+
+  template <class Kind>
+  static constexpr given_type<Kind> given(int i) {
+    if constexpr (std::is_same_v<Kind, in_reals>)
+      return Window::values()[i];
+    else
+      return kernel::template exact_window<Kind>::values()[i];
+  }
+
+  /// Alone it has the plan of the kernel itself. In a batch it has plain loops, which leave axis 0 free.
+  template <class Machine>
+  static constexpr void append(plan& p, const copies& c, const operand& given_x, const operand& y,
+                               int given_start) {
+    const operand x = readable(p, c, kernel::columns, given_x);
+    spec s = as_formula(S);
+    s.keep = 0;
+    if (s.method == method::direct || s.method == method::fewest_ops) s.method = method::automatic;
+    target t = Machine::value;
+    t.output_is_write_only = true;
+    if constexpr (S.kind == family::dct2_2d) {
+      constexpr spec across = along_rows(S), down = down_columns(S);
+      using separated = kronecker_formula<kernel_formula<down, Window, Transposed>,
+                                          kernel_formula<across, Window, Transposed>>;
+      return staged<separated>::template append<Machine>(p, c, x, y, given_start);
+    }
+    plan forward, backward;
+    if (c.count() == 1 && !Transposed)
+      make_plan(forward, s, t);
+    else
+      staged_plan(forward, s, {method::automatic, layout_for(t, c.count() == 1 ? t.lanes : 1, false), 0});
+    if (Transposed) transpose_plan(backward, forward);
+    import_with_keep(p, Transposed ? backward : forward, given_start, c, x, y);
+  }
+
+ private:
+  static constexpr void import_with_keep(plan& p, const plan& whole, int given_start, const copies& c,
+                                         const operand& x, const operand& y) {
+    if (S.keep == 0) return import_kernel(p, whole, given_start, c, x, y);
+    const operand all = new_operand(p, c, spectrum_reals(S), x.parts);
+    if (Transposed) {
+      move_all(p, c, spectrum_reals(S), x.parts, false, [&](const place& at) { all.write(c, at, zero(p)); });
+      copy(p, c, kernel::columns, x, all);
+    }
+    import_kernel(p, whole, given_start, c, Transposed ? all : x, Transposed ? y : all);
+    if (!Transposed) copy(p, c, kernel::rows, all, y);
+  }
+};
+
+}  // namespace cosmith::detail

@@ -1,0 +1,197 @@
+#pragma once
+
+#include <cosmith/detail/formulas/matrices.hpp>
+#include <cosmith/detail/formulas/numeric.hpp>
+#include <cosmith/detail/formulas/traced.hpp>
+#include <cosmith/detail/transforms/refusal.hpp>
+
+// Builds each formula from its operands, or finds what is wrong with them.
+
+namespace cosmith::detail {
+
+template <class T>
+concept is_formula = requires { typename T::formula; };
+
+constexpr bool is_formula_size(i64 n) { return n >= 1 && n <= 65536; }
+
+/// An operand that has been refused already has no further fault.
+template <class Node, class A, class B>
+constexpr fault operands_fault() {
+  if constexpr (!is_formula<A> || !is_formula<B>)
+    return fault::not_a_formula;
+  else if constexpr (any_refused<A, B>)
+    return fault::none;
+  else
+    return Node::check(A::formula::rows, A::formula::columns, B::formula::rows, B::formula::columns);
+}
+
+/// `Node` of two operands, if `Node::check` finds no fault with their shapes.
+template <class Node, class A, class B>
+constexpr auto combined() {
+  constexpr fault found = operands_fault<Node, A, B>();
+  if constexpr (found != fault::none || any_refused<A, B>)
+    return refuse<found>{};
+  else
+    return typename Node::template type<typename A::formula, typename B::formula>{};
+}
+
+struct composed {
+  template <class A, class B>
+  using type = composition<A, B>;
+  static constexpr fault check(i64 /*a_rows*/, i64 a_columns, i64 b_rows, i64 /*b_columns*/) {
+    return unless(a_columns == b_rows, fault::composition_sizes);
+  }
+};
+
+struct added {
+  template <class A, class B>
+  using type = sum_formula<A, B>;
+  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
+    return unless(a_rows == b_rows && a_columns == b_columns, fault::formula_sizes);
+  }
+};
+
+struct stacked {
+  template <class A, class B>
+  using type = direct_sum_formula<A, B>;
+  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
+    return unless(is_formula_size(a_rows + b_rows) && is_formula_size(a_columns + b_columns),
+                  fault::formula_size);
+  }
+};
+
+struct tensored {
+  template <class A, class B>
+  using type = kronecker_formula<A, B>;
+  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
+    return unless(is_formula_size(a_rows * b_rows) && is_formula_size(a_columns * b_columns),
+                  fault::formula_size);
+  }
+};
+
+struct complex_tensored {
+  template <class A, class B>
+  using type = complex_kronecker_formula<A, B>;
+  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
+    if ((a_rows | a_columns | b_rows | b_columns) % 2 != 0) return fault::not_complex;
+    return tensored::check(a_rows / 2, a_columns / 2, b_rows, b_columns);
+  }
+};
+
+template <class Shape, class Entry>
+constexpr auto checked_matrix() {
+  constexpr fault found = entries_fault<Entry, Shape::count>();
+  if constexpr (found != fault::none)
+    return refuse<found>{};
+  else
+    return matrix_formula<Shape, Entry>{};
+}
+
+template <class F, class Result, class... Index>
+concept constant_function =
+    std::is_empty_v<F> && std::is_default_constructible_v<F> && std::is_invocable_r_v<Result, F, Index...>;
+
+template <class F, class... Index>
+concept complex_function =
+    constant_function<F, exact::complex, Index...> || constant_function<F, exact::number, Index...>;
+
+constexpr fault leaf_fault(i64 rows, i64 columns, bool has_function) {
+  if (!is_formula_size(rows) || !is_formula_size(columns)) return fault::formula_size;
+  return first_of(unless(rows * columns <= 65536, fault::matrix_too_large),
+                  unless(has_function, fault::bad_function));
+}
+
+template <class F>
+concept index_function =
+    constant_function<F, i64, int> && !std::is_floating_point_v<std::invoke_result_t<F, int>>;
+
+template <i64 Rows, i64 Columns, class F>
+constexpr fault tracing_fault() {
+  if constexpr (!is_formula_size(Rows) || !is_formula_size(Columns))
+    return fault::formula_size;
+  else if constexpr (!constant_function<F, void, const traced_value*, traced_value*>)
+    return fault::bad_code;
+  else if constexpr (constexpr fault found = recording_of<Rows, Columns, F, false>().result.fault;
+                     found != fault::none)
+    return found;
+  else
+    return unless(!divides_by_zero<traced_formula<Rows, Columns, F>>(), fault::zero_denominator);
+}
+
+template <i64 N, class F>
+constexpr fault permutation_fault() {
+  constexpr fault found = leaf_fault(N, 1, index_function<F>);
+  if constexpr (found != fault::none)
+    return found;
+  else
+    return unless(is_bijection<N, F>(), fault::not_a_permutation);
+}
+
+template <i64 N, i64 Stride>
+constexpr auto checked_stride() {
+  constexpr fault found = first_of(leaf_fault(N, 1, true),
+                                   unless(Stride >= 1 && N % larger<i64>(Stride, 1) == 0, fault::bad_stride));
+  if constexpr (found != fault::none)
+    return refuse<found>{};
+  else
+    return stride_formula<N, Stride>{};
+}
+
+template <class A, class B>
+constexpr fault comparison_fault() {
+  constexpr fault found = operands_fault<added, A, B>();
+  if constexpr (found != fault::none || any_refused<A, B>)
+    return found;
+  else
+    return unless(joint_choice<typename A::formula, typename B::formula>().is_feasible(), fault::no_field);
+}
+
+template <class A, class B>
+inline constexpr bool comparable = comparison_fault<A, B>() == fault::none && !any_refused<A, B>;
+
+/// Of a comparison that gives numbers.
+template <class A, class B>
+constexpr fault numeric_fault() {
+  if constexpr (!comparable<A, B>)
+    return comparison_fault<A, B>();
+  else
+    return unless(!A::formula::has_symbols && !B::formula::has_symbols, fault::symbolic_value);
+}
+
+template <class A, class B>
+inline constexpr bool has_numbers = numeric_fault<A, B>() == fault::none && !any_refused<A, B>;
+
+template <i64 Numerator, i64 Denominator, class A>
+constexpr auto scaled_formula() {
+  if constexpr (!is_formula<A> || any_refused<A>) {
+    return combined<composed, A, A>();
+  } else {
+    using factor =
+        decltype(checked_matrix<diagonal_shape<A::formula::rows>, constant_entry<Numerator, Denominator>>());
+    return combined<composed, factor, A>();
+  }
+}
+
+// Argument-dependent lookup finds the operators here, beside the types.
+
+template <is_formula A, is_formula B>
+constexpr auto operator*(A /*a*/, B /*b*/) noexcept {
+  return combined<composed, A, B>();
+}
+
+template <is_formula A, is_formula B>
+constexpr auto operator+(A /*a*/, B /*b*/) noexcept {
+  return combined<added, A, B>();
+}
+
+template <is_formula A>
+constexpr auto operator-(A /*a*/) noexcept {
+  return scaled_formula<-1, 1, A>();
+}
+
+template <is_formula A, is_formula B>
+constexpr auto operator-(A a, B b) noexcept {
+  return a + -b;
+}
+
+}  // namespace cosmith::detail

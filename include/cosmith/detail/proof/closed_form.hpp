@@ -1,0 +1,132 @@
+#pragma once
+
+#include <cosmith/detail/numbers/fields/prime_field.hpp>
+#include <cosmith/detail/numbers/terms/terms.hpp>
+#include <cosmith/detail/planner/target.hpp>
+#include <cosmith/detail/transforms/definition.hpp>
+
+// The definition applied to the test input x[i] = r^i, with the window w[i] = s^(i+1). Each output is a
+// geometric sum, so it costs a few operations whatever the size.
+
+namespace cosmith::detail {
+
+constexpr u64 input_ratio(const prime_field& f) { return f.arbitrary(0); }
+constexpr u64 window_ratio(const prime_field& f) { return f.arbitrary(1000003); }
+
+constexpr void add_needs_of_definition(field_needs& needs, const spec& s) {
+  if (s.kind == family::dct2_2d) {
+    add_needs_of_definition(needs, along_rows(s));
+    add_needs_of_definition(needs, down_columns(s));
+    return;
+  }
+  const definition d = define(s);
+  needs.add_angle(d.q);
+  needs.add_root(2, 1);
+  needs.add_root(d.gain.p, d.gain.q);
+}
+
+/// A field with the constants of a program and of its definition.
+constexpr prime_field field_for(const term_pool& constants, const spec& s) {
+  field_needs needs = constants.needs();
+  add_needs_of_definition(needs, s);
+  return prime_field(field_choice(needs));
+}
+
+/// Fractions are compared by cross-multiplying, which saves an inversion for each output.
+struct fraction {
+  u64 top;
+  u64 bottom;
+};
+
+/// The outputs of one 1-D definition for the input r^i.
+class closed_form {
+ public:
+  constexpr closed_form(const prime_field& f, const spec& s, u64 r)
+      : f_(f),
+        d_(define(s)),
+        r_(r),
+        window_(window_ratio(f)),
+        rho_(f.multiply(f.power(r, d_.in.parts), d_.in.windowed ? window_ : 1)),
+        count_(d_.in.count - 2 * d_.in.silent),
+        rho_last_(f.power(rho_, count_ - 1)),
+        rho_end_(f.multiply(rho_last_, rho_)),
+        gain_(
+            f.multiply(f.multiply(root(d_.gain), f.multiply(f.power(rho_, d_.in.silent),
+                                                            d_.in.windowed || d_.out.windowed ? window_ : 1)),
+                       f.ratio(s.scale_numerator, s.scale_denominator))),
+        first_excess_(f.subtract(root(d_.in.first), 1)),
+        last_excess_(f.multiply(f.subtract(root(d_.in.last), 1), rho_last_)) {}
+
+  /// Output `index`, counted in reals.
+  constexpr fraction operator()(int index) const {
+    const int k = index / d_.out.parts, m = count_;
+    const i64 frequency = d_.k_step * k + d_.k_shift, delta = d_.n_step * frequency;
+    // Σ ρ^n·cos(α + nδ) times 1 - 2ρ·cos δ + ρ² telescopes to four terms.
+    const u64 bottom = f_.add(1, f_.multiply(rho_, f_.subtract(rho_, 2 * cosine(delta) % f_.prime())));
+    u64 top = 0;
+    for (int part = d_.in.parts - 1; part >= 0; --part) {
+      const i64 alpha =
+          d_.n_shift * frequency + d_.in.silent * delta + d_.angle_shift(index % d_.out.parts, part);
+      const u64 first = cosine(alpha), last = cosine(alpha + (m - 1) * delta);
+      const u64 head = f_.subtract(first, f_.multiply(rho_, cosine(alpha - delta)));
+      const u64 tail = f_.multiply(rho_end_, f_.subtract(f_.multiply(rho_, last), cosine(alpha + m * delta)));
+      const u64 ends = f_.add(f_.multiply(first_excess_, first), f_.multiply(last_excess_, last));
+      top = (f_.multiply(top, r_) + head + tail + f_.multiply(ends, bottom)) % f_.prime();
+    }
+    if (k == 0) top = f_.multiply(top, root(d_.out.first));
+    if (k == d_.out.count - 1) top = f_.multiply(top, root(d_.out.last));
+    if (d_.out.windowed) top = f_.multiply(top, f_.power(window_, k));
+    return {f_.multiply(top, gain_), bottom};
+  }
+
+ private:
+  constexpr u64 root(const surd& x) const { return f_.root(x.p, x.q); }
+  constexpr u64 cosine(i64 angle) const { return f_.cosine(angle, d_.q); }
+
+  const prime_field& f_;
+  definition d_;
+  u64 r_, window_, rho_;
+  int count_;
+  u64 rho_last_, rho_end_, gain_, first_excess_, last_excess_;
+};
+
+/// Where real number i of `count` lies: split complex numbers have all their real parts first.
+constexpr int place_of(int i, int count, cut how) {
+  return how == cut::parts ? i / 2 + i % 2 * (count / 2) : i;
+}
+
+/// Writes the test input plus one, as `exact_machine` keeps it.
+constexpr void fill_test_input(const prime_field& f, int count, cut how, u64* inputs) {
+  if (how != cut::parts) return f.fill_powers(input_ratio(f), 0, count, 1, inputs);
+  const heap_array<u64> in_order(count);
+  f.fill_powers(input_ratio(f), 0, count, 1, in_order.at);
+  for (int i = 0; i < count; ++i) inputs[place_of(i, count, how)] = in_order.at[i];
+}
+
+/// Whether outputs `first` to `last` are right. They are kept plus one, as `exact_machine` leaves them. A
+/// batch and an image both repeat one line with a factor for each repeat, since r^(i·L + j) = (r^L)^i·r^j.
+constexpr bool matches_definition(const prime_field& f, const spec& s, const u64* outputs, cut how, int first,
+                                  int last) {
+  const bool image = s.kind == family::dct2_2d;
+  const spec line = image ? along_rows(s) : s;
+  const int length = output_reals(line);
+  const u64 r = input_ratio(f), line_ratio = f.power(r, input_reals(line));
+  const closed_form along(f, line, r);
+  const heap_array<fraction> known(last - first > length ? length : 0);
+  for (int i = first; i < last;) {
+    const int repeat = i / length;
+    const fraction factor = image ? closed_form(f, down_columns(s), line_ratio)(repeat)
+                                  : fraction{f.power(line_ratio, repeat), 1};
+    for (; i < last && i / length == repeat; ++i) {
+      const fraction value = i - first >= length ? known.at[i % length] : along(i % length);
+      if (last - first > length) known.at[i % length] = value;
+      const u64 bottom = f.multiply(value.bottom, factor.bottom);
+      const u64 output = outputs[place_of(i, length, how)];
+      if (output == 0 || bottom == 0 || f.multiply(output - 1, bottom) != f.multiply(value.top, factor.top))
+        return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace cosmith::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cosmith/detail/proof/closed_form.hpp>
+#include <cosmith/detail/proof/exact_run.hpp>
+
+namespace cosmith::detail {
+
+/// The run of a program on the test input of `closed_form`.
+template <class Source, spec S>
+struct verification {
+  using source = Source;
+  static constexpr int copies = 1;
+
+  struct field {
+    static constexpr prime_field value = field_for(plan_of<Source>().constants, S);
+  };
+
+  struct window {
+    using value_type = u64;
+    static constexpr int size = larger(1, window_length(S)), piece_size = size;
+    static constexpr void fill(u64* out, int first, int last) {
+      field::value.fill_powers(window_ratio(field::value), first + 1, last + 1, 0, out);
+    }
+    static constexpr const u64* values() { return tabulated<window>().at; }
+  };
+
+  static constexpr void read(int /*copy*/, u64* inputs) {
+    fill_test_input(field::value, plan_of<Source>().inputs(), Source::machine.input, inputs);
+  }
+};
+
+inline constexpr int outputs_per_check = 1024;
+
+template <class Source, spec S, int First>
+inline constexpr bool outputs_match = matches_definition(
+    verification<Source, S>::field::value, S, result_of<verification<Source, S>>().outputs_of(0),
+    Source::machine.output, First, smaller(First + outputs_per_check, plan_of<Source>().outputs()));
+
+template <class Source, spec S, int... Part>
+constexpr bool all_outputs_match(std::integer_sequence<int, Part...> /*parts*/) {
+  return result_of<verification<Source, S>>().in_bounds &&
+         (outputs_match<Source, S, Part * outputs_per_check> && ...);
+}
+
+/// Whether the program of Source, after every pass, is exactly the map that S defines.
+template <class Source, spec S>
+inline constexpr bool is_exact_program = all_outputs_match<Source, S>(
+    std::make_integer_sequence<int, divide_up(plan_of<Source>().outputs(), outputs_per_check)>{});
+
+}  // namespace cosmith::detail

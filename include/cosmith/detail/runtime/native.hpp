@@ -1,0 +1,127 @@
+#pragma once
+
+#include <cosmith/detail/codegen/tables/static_tables.hpp>
+#include <cosmith/detail/runtime/native_unit.hpp>
+#include <cosmith/detail/runtime/resolve.hpp>
+
+// Turns a program into machine code: one inlined step for each instruction, by pack expansion.
+//
+// A Program names its `source` and `arithmetic`, and has a `table<Block>` for each block.
+
+namespace cosmith::detail {
+
+inline namespace COSMITH_ISA {
+
+// These take plain integers, because GCC 12 confuses class-type arguments whose arrays are partly filled.
+
+template <int Step0, int Step1, int Step2, int Step3>
+COSMITH_INLINE std::ptrdiff_t address_at(const std::ptrdiff_t* at) {
+  return Step0 * at[0] + Step1 * at[1] + Step2 * at[2] + Step3 * at[3];
+}
+
+template <class Source, int Block, int Base, bool Rows>
+COSMITH_INLINE std::ptrdiff_t locate(const std::ptrdiff_t* trip, const std::ptrdiff_t* tile) {
+  constexpr cursor c = resolved_block_of<Source, Block>().bases.at[Base];
+  constexpr affine a = Rows ? c.rows : c.elements;
+  constexpr bool by_trip = c.space == space::table;
+  return address_at<a.step[0], a.step[1], a.step[2], a.step[3]>(by_trip ? trip : tile);
+}
+
+template <int Count, int Tile>
+COSMITH_INLINE std::ptrdiff_t start_of_tile(std::ptrdiff_t trip) {
+  return Count % Tile == 0 || trip * Tile < Count - Tile ? trip * Tile : Count - Tile;
+}
+
+/// Code is a template argument, since a local reference would make an unoptimised build emit it as data.
+template <class Source, int Block, const auto& Code, class A, class Memory, int... Base, int... Step>
+COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, const std::ptrdiff_t* tile,
+                             std::integer_sequence<int, Base...> /*bases*/,
+                             std::integer_sequence<int, Step...> /*instructions*/) {
+  const std::ptrdiff_t rows[] = {locate<Source, Block, Base, true>(trip, tile)...};
+  const std::ptrdiff_t columns[] = {locate<Source, Block, Base, false>(trip, tile)...};
+  typename A::value v[static_cast<std::size_t>(block_of<Source, Block>().slot_count)];
+  // A braced list, because Clang limits the length of a fold.
+  [[maybe_unused]] const bool in_order[] = {
+      (execute<native_unit<A, Code.code.at[Step].space, Code.code.at[Step].row == 1, Code.code.at[Step].width,
+                           Code.code.at[Step].mask.low, Code.code.at[Step].mask.high>,
+               Code.code.at[Step].op, Code.code.at[Step].negate_left, Code.code.at[Step].negate_right>(
+           v[literal<Code.code.at[Step].target>], v[literal<Code.code.at[Step].left>],
+           v[literal<Code.code.at[Step].right>], memory,
+           rows[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].row>,
+           columns[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].offset>),
+       true)...};
+}
+
+template <class Program, int Block, class In, class Out>
+COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
+  using source = typename Program::source;
+  using arithmetic = typename Program::arithmetic;
+  using the = outline_of<source, Block>;
+  if constexpr (the::length > 0) {
+    const auto* table = table_for<Program, Block>(in);
+    // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
+    if constexpr (the::shape.lanes > 1 && the::constants > larger(64, the::length / 2)) COSMITH_HIDE(table);
+    const operands<arithmetic, In, Out> memory{in, out, scratch, table};
+
+    COSMITH_KEEP_LOOP
+    for (std::ptrdiff_t outer = 0; outer < literal<the::shape.loops[2].trips()>; ++outer) {
+      std::ptrdiff_t scrambled = 0;
+      if constexpr (the::shape.index_limit != 0) scrambled = indices_of<source, Block>.at[outer];
+      COSMITH_KEEP_LOOP
+      for (std::ptrdiff_t middle = 0; middle < literal<the::shape.loops[1].trips()>; ++middle) {
+        COSMITH_KEEP_LOOP
+        for (std::ptrdiff_t inner = 0; inner < literal<the::shape.loops[0].trips()>; ++inner) {
+          const std::ptrdiff_t trip[] = {inner, middle, outer, 0};
+          const std::ptrdiff_t tile[] = {
+              start_of_tile<the::shape.loops[0].count, the::shape.loops[0].tile>(inner),
+              start_of_tile<the::shape.loops[1].count, the::shape.loops[1].tile>(middle),
+              start_of_tile<the::shape.loops[2].count, the::shape.loops[2].tile>(outer), scrambled};
+          run_trip<source, Block, resolved_block_of<source, Block>(), arithmetic>(
+              memory, trip, tile,
+              std::make_integer_sequence<int, resolved_block_of<source, Block>().bases.size>{},
+              std::make_integer_sequence<int, block_of<source, Block>().code.size>{});
+        }
+      }
+    }
+  }
+}
+
+template <class Program, class In, class Out, int... Block>
+COSMITH_INLINE void run_blocks(const In& in, const Out& out, typename Program::arithmetic::word* scratch,
+                               std::integer_sequence<int, Block...> /*blocks*/) {
+  (run_block<Program, Block>(in, out, scratch), ...);
+}
+
+/// In place of a pointer to scratch.
+struct on_stack {};
+
+template <class Program, class In, class Out>
+COSMITH_INLINE void run_native(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
+  run_blocks<Program>(in, out, scratch, blocks_of<typename Program::source>{});
+}
+
+template <class Program, class In, class Out>
+COSMITH_INLINE void run_native(const In& in, const Out& out, on_stack /*scratch*/) {
+  using source = typename Program::source;
+  using value = typename Program::arithmetic::value;
+  using word = typename Program::arithmetic::word;
+  constexpr int size = scratch_of<source>().size;
+  if constexpr (size == 0) {
+#if defined(__clang__) && COSMITH_X86_64
+    // Unless something on the stack is aligned, Clang spills wide vectors across cache lines.
+    if constexpr (sizeof(value) >= 32 &&
+                  block_of<source, 0>().slot_count > plan_of<source>().layout.registers) {
+      alignas(sizeof(value)) char anchor = 0;
+      __asm__ volatile("" : : "m"(anchor));
+    }
+#endif
+    run_blocks<Program>(in, out, nullptr, blocks_of<source>{});
+  } else {
+    alignas(std::is_same_v<value, word> ? alignof(word) : sizeof(value)) word scratch[unsigned{size}];
+    run_blocks<Program>(in, out, scratch, blocks_of<source>{});
+  }
+}
+
+}  // namespace COSMITH_ISA
+
+}  // namespace cosmith::detail
