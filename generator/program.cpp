@@ -5,7 +5,7 @@
 #include <cosmith/detail/algorithms/planner.hpp>
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <cosmith/detail/codegen/pipeline.hpp>
-#include <cosmith/detail/codegen/tables/table.hpp>
+#include <cosmith/detail/codegen/tables/static_tables.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
 #include <cosmith/detail/proof/exact_machine.hpp>
 

@@ -3,7 +3,7 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <array>
-#include <cosmith/detail/support/bounded_vector.hpp>
+#include <cosmith/detail/support/containers.hpp>
 #include <cosmith/detail/transforms/spec.hpp>
 #include <cstddef>
 #include <cstdint>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/numbers/estimate.hpp>
-#include <cosmith/detail/support/tabulate.hpp>
+#include <cosmith/detail/support/stored.hpp>
 #include <cosmith/detail/transforms/definition.hpp>
 
 // A kernel's definition, in doubles.

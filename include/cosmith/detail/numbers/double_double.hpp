@@ -1,7 +1,7 @@
 #pragma once
 
 #include <bit>
-#include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
 #include <limits>
 #include <type_traits>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/support/bounded_vector.hpp>
+#include <cosmith/detail/support/containers.hpp>
 
 namespace cosmith::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/plan/plan.hpp>
-#include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
 
 // Drops the writes and repetitions of a looped plan that its output does not need. Low frequencies lie at the
 // two ends of a spectrum, so it is enough to know how much of each end of a buffer is read.

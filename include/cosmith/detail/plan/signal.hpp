@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/plan/plan.hpp>
-#include <cosmith/detail/support/complex_of.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
 
 // Operators that let an algorithm be written as its formula. Evaluating the formula builds the graph.
 

@@ -2,13 +2,122 @@
 
 #include <cosmith/detail/codegen/interpreter.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
-#include <cosmith/detail/runtime/constant_unit.hpp>
+#include <cosmith/detail/runtime/ports/element_transfer.hpp>
+#include <cosmith/detail/runtime/resolve.hpp>
+
+// The Unit of `execute` for constant expressions, which allow neither vector types nor casts between
+// pointers. Users' calls must fit the compilers' limits, and those count statements and calls. So lanes are
+// packs and not loops, and one lane is a plain number.
+
+namespace cosmith::detail::inline COSMITH_ISA {
+
+/// Everything that a block can reach, and the instruction that it has come to.
+template <class A, class In, class Out>
+struct constant_operands {
+  In in;
+  Out out;
+  typename A::value* scratch;
+  const typename A::entry* table;
+  const resolved_instruction* now;
+};
+
+/// A is the arithmetic of one lane.
+template <class A, class Lanes>
+struct constant_unit;
+
+template <class A>
+struct constant_unit<A, std::integer_sequence<int, 0>> {
+  using value = typename A::value;
+  using factor = typename A::factor;
+
+  static constexpr void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
+    c = factor{memory.table[index]};
+  }
+
+  static constexpr void load(value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
+    if (memory.now->space == space::scratch)
+      v = memory.scratch[column];
+    else
+      memory.now->space == space::input ? read_element<A>(v, memory.in, row, column)
+                                        : read_element<A>(v, memory.out, row, column);
+  }
+
+  static constexpr void store(const value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
+    if (memory.now->space == space::scratch)
+      memory.scratch[column] = v;
+    else
+      write_element<A>(memory.out, row, column, v);
+  }
+
+  static constexpr void shuffle(value& v, const value& left, const value& /*right*/, const auto& /*memory*/) {
+    v = left;
+  }
+
+  static constexpr void clear(value& v, const auto& /*memory*/) { v = value{}; }
+};
+
+template <class A, int... Lane>
+struct constant_unit<A, std::integer_sequence<int, Lane...>> {
+  static constexpr int lanes = sizeof...(Lane);
+  using number = typename A::value;
+
+  struct factor {
+    typename A::factor at[unsigned{lanes}];
+  };
+
+  struct value {
+    number at[unsigned{lanes}];
+
+    constexpr value operator+(const value& b) const { return {{at[Lane] + b.at[Lane]...}}; }
+    constexpr value operator-(const value& b) const { return {{at[Lane] - b.at[Lane]...}}; }
+    constexpr value operator*(const factor& c) const { return {{at[Lane] * c.at[Lane]...}}; }
+    // A product, since nvcc loses the expansion of a negation.
+    constexpr value operator-() const { return {{at[Lane] * number{-1}...}}; }
+  };
+
+  static constexpr void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
+    using one = typename A::factor;
+    const auto* const entries = memory.table + index;
+    if (const int last = memory.now->width - 1; last == 0)
+      c = {{one{entries[0 * Lane]}...}};
+    else if (memory.now->mask.low != 0)
+      c = {{one{entries[Lane < last ? last - Lane : 0]}...}};
+    else if (last < lanes - 1)
+      c = {{one{entries[Lane < last ? Lane : last]}...}};
+    else
+      c = {{one{entries[Lane]}...}};
+  }
+
+  static constexpr void load(value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
+    const int width = memory.now->width;
+    if (memory.now->space == space::input)
+      read_elements<A, Lane...>(v.at, memory.in, row, column, width);
+    else if (memory.now->space == space::output)
+      read_elements<A, Lane...>(v.at, memory.out, row, column, width);
+    else
+      static_cast<void>(((Lane < width && (v.at[Lane] = memory.scratch[column + Lane], true)) && ...));
+    if (width < lanes) v = {{(Lane < width ? v.at[Lane] : width == 1 ? v.at[0] : number{})...}};
+  }
+
+  static constexpr void store(const value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
+    const int width = memory.now->width;
+    if (memory.now->space == space::output)
+      return write_elements<A, Lane...>(memory.out, row, column, v.at, width);
+    number* const to = memory.scratch + column;
+    static_cast<void>(((Lane < width && (to[Lane] = v.at[Lane], true)) && ...));
+  }
+
+  static constexpr void shuffle(value& v, const value& left, const value& right, const auto& memory) {
+    // The bytes of a mask count from 1, and 0 takes any lane.
+    const number sources[] = {number{}, left.at[Lane]..., right.at[Lane]...};
+    const u64 low = memory.now->mask.low, high = memory.now->mask.high;
+    v = {{sources[(Lane < 8 ? low : high) >> (Lane % 8 * 8) & 0xff]...}};
+  }
+
+  static constexpr void clear(value& v, const auto& /*memory*/) { v = {}; }
+};
 
 // Runs a Program in a constant expression.
-
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
 
 /// Each statement and each call here counts against the user's limits, so the inner loop is one statement.
 template <class Unit, const auto& Block, const auto& Code, class Memory>
@@ -39,6 +148,4 @@ constexpr void run_constant(const In& in, const Out& out, std::integer_sequence<
    ...);
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

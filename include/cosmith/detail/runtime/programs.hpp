@@ -12,9 +12,7 @@
 // Binds a plan to an element type: the arithmetic to run it in, and its tables in that type.
 #include <cosmith/detail/codegen/integers/integer_tables.hpp>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 template <class Source, class Window, class Element, class Real>
 struct real_program {
@@ -69,6 +67,4 @@ struct block_floating_program {
       growth_of(block_of<Source, Block>(), tabulated<real_table<Source, Block, no_window, double>>().at);
 };
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/codegen/vectoriser/lane_order.hpp>
 #include <cosmith/detail/plan/plan.hpp>
-#include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
 #include <initializer_list>
 
 namespace cosmith::detail {

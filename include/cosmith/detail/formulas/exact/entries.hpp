@@ -2,8 +2,8 @@
 
 #include <cosmith/detail/formulas/exact/number.hpp>
 #include <cosmith/detail/numbers/estimate.hpp>
-#include <cosmith/detail/numbers/fields/extended_field.hpp>
-#include <cosmith/detail/support/tabulate.hpp>
+#include <cosmith/detail/numbers/fields/prime_field.hpp>
+#include <cosmith/detail/support/stored.hpp>
 
 // The numbers of a diagonal or a matrix. `Entry{}(i)` gives number i of Count.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/formulas/exact/argument.hpp>
+#include <cosmith/detail/formulas/exact/expression.hpp>
 
 namespace cosmith::exact {
 

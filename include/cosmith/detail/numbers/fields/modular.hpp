@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
 
 // Arithmetic on residues in [0, m), for moduli below 2^62.
 

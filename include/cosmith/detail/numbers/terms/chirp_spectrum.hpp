@@ -3,7 +3,7 @@
 #include <cosmith/detail/numbers/fields/prime_field.hpp>
 #include <cosmith/detail/numbers/real_ring.hpp>
 #include <cosmith/detail/numbers/terms/terms.hpp>
-#include <cosmith/detail/support/complex_of.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
 
 // The constants of Bluestein's convolution.
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <cosmith/detail/support/bounded_vector.hpp>
-#include <cosmith/detail/support/complex_of.hpp>
-#include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
+#include <cosmith/detail/support/containers.hpp>
 
 namespace cosmith::detail {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cosmith/detail/numbers/fields/field_needs.hpp>
+#include <cosmith/detail/numbers/fields/field_choice.hpp>
 #include <cosmith/detail/numbers/terms/affine.hpp>
-#include <cosmith/detail/support/list.hpp>
+#include <cosmith/detail/support/containers.hpp>
 
 // Constants are kept as exact expressions. A term is named by a signed id: 0 is zero, 1 is one, and -t is the
 // negative of t. Equal terms share an id, so 0, ±1 and equal constants are recognised without arithmetic.

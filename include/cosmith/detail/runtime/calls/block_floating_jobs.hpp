@@ -4,9 +4,7 @@
 
 // The jobs of `block_floating_point`. Each returns the exponent.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// Integer i of a side, which has no `std::complex` of them.
 template <class Port>
@@ -152,6 +150,4 @@ struct scaled_ends_job {
   }
 };
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

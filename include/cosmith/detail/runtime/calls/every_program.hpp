@@ -5,9 +5,7 @@
 
 // What `verify` checks: the programs of every element type, form of call and variant.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// Whether `is_exact(std::integral_constant<variant, V>{})` holds for every variant of this build.
 template <class Check>
@@ -105,6 +103,4 @@ constexpr bool is_seam_exact_for() {
   });
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -5,9 +5,7 @@
 
 // The work of a call. A job has `run<Variant>` for `dispatch`, and `evaluate` for constant expressions.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 template <class Programs>
 struct single_job {
@@ -101,6 +99,4 @@ COSMITH_INLINE constexpr auto launch(In in, Out out, Scratch scratch, More... mo
   return dispatch<Job>(flat(in), flat(out), scratch, more...);
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -3,9 +3,7 @@
 #include <cosmith/detail/runtime/calls/kernel.hpp>
 #include <cosmith/detail/runtime/calls/seam_jobs.hpp>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// Kernel is an MDCT or its inverse.
 template <class T, class Kernel>
@@ -125,6 +123,4 @@ class stream<T, Kernel> {
   constexpr void reset() noexcept {}
 };
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

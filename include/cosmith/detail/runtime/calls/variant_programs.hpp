@@ -3,9 +3,7 @@
 #include <cosmith/detail/runtime/calls/recipes.hpp>
 #include <cosmith/detail/runtime/isa/targets.hpp>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// The programs of a Recipe for one element type, and one way to cut its input and its output.
 template <class Recipe, class Element, cut Input = cut::none, cut Output = cut::none, bool WriteOnly = false>
@@ -76,6 +74,4 @@ struct programs {
   using on_channels = channel_program<typename checked<scalar_source<V>>::program, Element, channels<V>>;
 };
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -2,9 +2,7 @@
 
 #include <cosmith/detail/runtime/formats/vector.hpp>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// Runs a scalar program on interleaved channels: each of its numbers is a vector, with one channel in each
 /// lane.
@@ -77,6 +75,4 @@ struct channel_arithmetic<Real, std::integer_sequence<int, Lane...>> {
 };
 #endif
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

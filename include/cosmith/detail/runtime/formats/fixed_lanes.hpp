@@ -5,9 +5,7 @@
 
 // `fixed_arithmetic` in vectors, with the same bits.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 template <class Sample, fixed_format Format, int Lanes>
 struct fixed_lanes;
@@ -103,6 +101,4 @@ struct fixed_lanes {
 };
 #endif
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -3,9 +3,7 @@
 #include <cosmith/detail/codegen/integers/fixed_format.hpp>
 #include <cosmith/detail/support/platform.hpp>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// A constant with `FractionBits` bits after the point.
 template <int FractionBits>
@@ -83,6 +81,4 @@ struct fixed_arithmetic {
   }
 };
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/runtime/isa/lanes.hpp>
-#include <cosmith/detail/support/integers.hpp>
+#include <cosmith/detail/support/arithmetic.hpp>
 #include <limits>
 
 // Integer samples for floating-point kernels: rounded to nearest, ties to even, saturated, and 0 for NaN.

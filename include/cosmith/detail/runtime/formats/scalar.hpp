@@ -6,9 +6,7 @@
 // An arithmetic names the `value` held in a register, the `word` held in scratch, the `entry` held in a table
 // and the `factor` that it becomes. It moves `Width` of them at a time.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// One element at a time: a floating-point number, or a user's type.
 template <class Element, class Factor>
@@ -44,6 +42,4 @@ struct scalar_arithmetic {
   }
 };
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

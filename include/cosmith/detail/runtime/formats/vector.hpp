@@ -4,9 +4,7 @@
 #include <cosmith/detail/runtime/formats/samples.hpp>
 #include <cosmith/detail/runtime/isa/neon.hpp>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 template <class Numbers, class Indices>
 struct in_lanes;
@@ -110,6 +108,4 @@ struct in_lanes<Numbers, std::integer_sequence<int, Lane...>> : Numbers {
 };
 #endif
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

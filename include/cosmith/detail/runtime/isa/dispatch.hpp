@@ -6,9 +6,7 @@
 // `run<Variant>(arguments...)` that is always inlined, so that it takes on the instruction set of the
 // function here that calls it.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 #if defined(__clang__)
 #define COSMITH_FULL_WIDTH [[clang::min_vector_width(512)]]
@@ -106,6 +104,4 @@ COSMITH_INLINE int dispatched_lanes() {
   return Job::template lanes<variant::baseline>;
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -2,9 +2,7 @@
 
 #include <cosmith/detail/runtime/isa/lanes.hpp>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 #if COSMITH_NEON_32 && !defined(__clang__)
 /// Without -ffast-math GCC computes vectors of floats lane by lane on 32-bit NEON, so we name the
@@ -42,6 +40,4 @@ COSMITH_INLINE auto& raw_lanes(Value& v) {
     return v;
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -4,9 +4,7 @@
 #include <cosmith/detail/runtime/isa/processor.hpp>
 #include <type_traits>
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 inline constexpr variant widest_variant = COSMITH_HAS_VARIANTS ? variant::avx512 : variant::baseline;
 
@@ -49,6 +47,4 @@ constexpr target target_of(variant v, int most_lanes) {
   return target_of(v, sizeof(Element), has_vectors<Element> ? most_lanes : 1);
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -6,9 +6,7 @@
 // `load_from` and `store_to` for constant expressions, in the scalar arithmetic A. Each kind of port has an
 // overload, since a ladder of conditions would cost evaluation steps for every element.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 template <class Port, class A>
 concept holds_values = std::is_same_v<const typename Port::element, const typename A::value>;
@@ -126,6 +124,4 @@ constexpr void write_elements(const Port& port, std::ptrdiff_t row, std::ptrdiff
   static_cast<void>(((Lane < count && (to[Lane] = from[Lane], true)) && ...));
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

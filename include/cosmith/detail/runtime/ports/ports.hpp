@@ -9,9 +9,7 @@
 // A port tells a program where the elements of its input or its output lie: element i of a row is `*at(row,
 // i)`. `skip(count, reals)` moves it on by `count` transforms of that many real numbers.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// With two `Parts`, T is a `std::complex` that counts as two reals.
 template <class T, int Parts, bool Contiguous>
@@ -137,6 +135,4 @@ COSMITH_INLINE constexpr const auto* table_for(const In& in) {
     return Program::template table<Block>;
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

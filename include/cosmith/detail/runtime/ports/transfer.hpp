@@ -5,9 +5,7 @@
 
 // Moves values of an arithmetic through a port. Only the elements that are asked for are touched.
 
-namespace cosmith::detail {
-
-inline namespace COSMITH_ISA {
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// Real number `column` of a row, and those after it. The cast rests on the standard's guarantee that an
 /// array of std::complex<T> is one of T, but constant expressions do not allow it.
@@ -83,6 +81,4 @@ COSMITH_INLINE void store_to(const Port& port, std::ptrdiff_t row, std::ptrdiff_
   }
 }
 
-}  // namespace COSMITH_ISA
-
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA
