@@ -58,8 +58,8 @@ string c_scaling::opening() const {
 
 string c_scaling::before_stage(std::size_t index) const {
   const detail::stage* const stages = p_.plan->stages.at;
-  if (!each_pass_ || stages[index].joins_previous) return "";
-  const bool goes_on = index + 1 < growths_.size() && stages[index + 1].joins_previous;
+  if (!each_pass_ || stages[index].continues_pass) return "";
+  const bool goes_on = index + 1 < growths_.size() && stages[index + 1].continues_pass;
   const detail::growth grown = joined(growths_[index], growths_[goes_on ? index + 1 : index]);
   std::ostringstream out;
   out << "  room = " << 31 - grown.inside << " - " << o_.name << "_length(bits);\n"

@@ -40,7 +40,7 @@ std::vector<string> line_text(const detail::spec& s) {
   const detail::definition d = detail::define(s);
   const bool fourier = d.quarter != 0;
   const string angle = "pi " + shifted("n", d.n_shift) + " " + shifted("k", d.k_shift) + " / " +
-                       to_string(fourier ? s.n : d.q / 4) + (is_odd_type(s.kind) ? ".5" : "");
+                       to_string(fourier ? s.n : d.q / 4) + (has_odd_period(s) ? ".5" : "");
   const string wave = fourier ? string("exp(") + (s.inverse ? "2 i " : "-2 i ") + angle + ")"
                               : (d.phase != 0 ? "sin(" : "cos(") + angle + ")";
   const string gain = text_of(d.gain) == "1" ? "" : text_of(d.gain) + " * ";
@@ -64,7 +64,7 @@ std::vector<string> line_text(const detail::spec& s) {
 }  // namespace
 
 std::vector<string> definition_text(const detail::spec& s) {
-  if (s.kind != detail::family::dct2_2d) return line_text(s);
+  if (!is_block(s)) return line_text(s);
   std::vector<string> lines{"A row-major block of " + to_string(s.rows) + " by " + to_string(s.n) + "."};
   for (const auto& [title, line] :
        {std::pair{"Along each row:", along_rows(s)}, std::pair{"Then down each column:", down_columns(s)}}) {

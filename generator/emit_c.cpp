@@ -89,7 +89,7 @@ class c_writer {
  private:
   bool takes_workspace() const {
     const int word_size = o_.type == element::single ? 4 : 8;
-    return !is_released_size(o_.spec) && p_.scratch * word_size > detail::most_scratch_on_stack;
+    return !may_fill_stack(o_.spec) && p_.scratch * word_size > detail::most_scratch_on_stack;
   }
 
   string alignment() const {
@@ -209,9 +209,9 @@ class c_writer {
       detail::executor_for<text_unit, text_unit::value, text_unit::operand>(i)(result, name(i.left),
                                                                                name(i.right), now, 0, 0);
       if (i.op != opcode::store) {
-        name(i.target).text = "t" + to_string(values);
+        name(i.result).text = "t" + to_string(values);
         ++values;
-        statement = "const " + c_.value_type() + " " + name(i.target).text + " = " + result.text + ";";
+        statement = "const " + c_.value_type() + " " + name(i.result).text + " = " + result.text + ";";
       }
       out_ << indent_ << statement << "\n";
     }

@@ -19,7 +19,7 @@ struct flow {
   double factor = 0;
 };
 
-/// A machine for `interpret` that draws instead of computing.
+/// A model for `interpret` that draws instead of computing.
 class drawing {
  public:
   using value_type = flow;

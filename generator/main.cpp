@@ -6,6 +6,7 @@
 #include <map>
 
 #include "emitters.hpp"
+#include "names.hpp"
 #include "output_file.hpp"
 
 namespace {
@@ -20,6 +21,12 @@ constexpr const char* examples = R"(Examples:
   cosmith-gen dct2 8 --method fewest_ops --emit dot | dot -Tsvg -o graph.svg
   cosmith-gen dct2 64 --emit cost)";
 
+std::string kind_names() {
+  std::string names;
+  for (const auto& [name, meaning] : kinds()) names += (names.empty() ? "" : ", ") + name;
+  return names;
+}
+
 int run(int argc, char** argv) {
   arguments typed;
   std::optional<std::string> output;
@@ -29,11 +36,7 @@ int run(int argc, char** argv) {
   app.option_defaults()->ignore_case()->ignore_underscore();
   app.set_help_flag("-h,--help", "Print this help");
   app.set_version_flag("--version", COSMITH_VERSION);
-  app.add_option("KIND", typed.kind,
-                 "dct1..dct8, dst1..dst8, fft, rfft, mdct or dct2_2d, and their inverses, with an i first; "
-                 "half_mdct or half_imdct")
-      ->required()
-      ->type_name("");
+  app.add_option("KIND", typed.kind, "One of " + kind_names())->required()->type_name("");
   app.add_option("N", typed.size, "1 to 65536; ROWSxCOLUMNS in 2-D")->required()->type_name("");
   app.add_option("--type", typed.type, "float (default), double, q15 or q31")->type_name("NAME");
   app.add_option("--norm", typed.norm, "none (default), backward, ortho or forward")->type_name("NAME");

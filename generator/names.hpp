@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/transforms/faults.hpp>
+#include <cosmith/detail/transforms/spec.hpp>
 #include <map>
 #include <string>
 #include <utility>
@@ -9,26 +10,15 @@
 
 namespace cosmith::generator {
 
-/// For each kernel, its family and whether it is the inverse.
-inline const std::map<std::string, std::pair<detail::family, bool>>& kinds() {
-  using detail::family;
-  static const auto table = [] {
-    const std::pair<const char*, family> forward[] = {
-        {"dct1", family::dct1}, {"dct2", family::dct2}, {"dct3", family::dct3}, {"dct4", family::dct4},
-        {"dst1", family::dst1}, {"dst2", family::dst2}, {"dst3", family::dst3}, {"dst4", family::dst4},
-        {"dct5", family::dct5}, {"dct6", family::dct6}, {"dct7", family::dct7}, {"dct8", family::dct8},
-        {"dst5", family::dst5}, {"dst6", family::dst6}, {"dst7", family::dst7}, {"dst8", family::dst8},
-        {"fft", family::fft},   {"rfft", family::rfft}, {"mdct", family::mdct}, {"dct2_2d", family::dct2_2d}};
-    std::map<std::string, std::pair<family, bool>> all;
-    for (const auto& [name, kind] : forward) {
-      all[name] = {kind, false};
-      all[std::string("i") + name] = {kind, true};
-    }
-    all["half_mdct"] = {family::half_mdct, false};
-    all["half_imdct"] = {family::half_mdct, true};
-    return all;
-  }();
-  return table;
+/// For each kernel, its kind and whether it is the inverse.
+inline std::map<std::string, std::pair<detail::kind, bool>> kinds() {
+  std::map<std::string, std::pair<detail::kind, bool>> all;
+  for (int index = 0; const detail::kind_row& row : detail::kinds) {
+    all[row.name] = {static_cast<detail::kind>(index), false};
+    all[row.inverse_name] = {static_cast<detail::kind>(index), true};
+    ++index;
+  }
+  return all;
 }
 
 inline const std::map<std::string, norm>& norms() {
@@ -37,16 +27,11 @@ inline const std::map<std::string, norm>& norms() {
   return table;
 }
 
-inline const std::map<std::string, method>& methods() {
-  static const std::map<std::string, method> table{{"automatic", method::automatic},
-                                                   {"complex_fft", method::complex_fft},
-                                                   {"shared_twiddle", method::shared_twiddle},
-                                                   {"recursive", method::recursive},
-                                                   {"real_fft_dct4", method::real_fft_dct4},
-                                                   {"real_fft", method::real_fft},
-                                                   {"direct", method::direct},
-                                                   {"fewest_ops", method::fewest_ops}};
-  return table;
+inline std::map<std::string, method> methods() {
+  std::map<std::string, method> all;
+  for (int index = 0; index < detail::method_count; ++index)
+    all[detail::methods[index].name] = static_cast<method>(index);
+  return all;
 }
 
 /// The text of the library's own refusal.

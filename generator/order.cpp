@@ -136,7 +136,7 @@ order read_order(arguments typed) {
   static const std::map<std::string, element> types{
       {"float", element::single}, {"double", element::twice}, {"q15", element::q15}, {"q31", element::q31}};
   const auto [kind, inverse] = look_up(kinds(), typed.kind, "kind");
-  const bool image = kind == detail::family::dct2_2d;
+  const bool image = row_of(kind).reduction == detail::reduction::block;
   const std::size_t cross = image ? typed.size.find('x') : std::string::npos;
   const i64 n = whole_number(typed.size.substr(cross + 1), "the size");
   const i64 rows = image ? whole_number(typed.size.substr(0, cross), "the number of rows") : 1;

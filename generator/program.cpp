@@ -7,7 +7,7 @@
 #include <cosmith/detail/codegen/pipeline.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
-#include <cosmith/detail/proof/exact_machine.hpp>
+#include <cosmith/detail/proof/exact_model.hpp>
 
 namespace cosmith::generator {
 namespace {
@@ -53,11 +53,11 @@ program generate(const detail::spec& s, const detail::target& t) {
   p.scratch = map.size;
   p.blocks = std::vector<detail::block>(static_cast<std::size_t>(detail::block_count(*p.plan)));
   for (int index = 0; detail::block & b : p.blocks) {
-    std::array<detail::block, detail::pass_count> drafts;
+    std::array<detail::block, detail::lowering_count> drafts;
     detail::block* draft = drafts.data();
     detail::vectorise(*draft, *p.plan, map, index);
-    boost::hana::for_each(detail::passes, [&](auto pass) {
-      pass.run(draft == &drafts.back() ? b : draft[1], *draft);
+    boost::hana::for_each(detail::lowerings, [&](auto lowering) {
+      lowering.run(draft == &drafts.back() ? b : draft[1], *draft);
       ++draft;
     });
     ++index;
@@ -103,11 +103,11 @@ bool is_exact(const program& p, const detail::prime_field& field,
   const int inputs = p.plan->inputs(), outputs = p.plan->outputs(), total = inputs + outputs + p.scratch;
   std::vector<detail::u64> memory(static_cast<std::size_t>(total));
   fill_test_input(field, inputs, p.target.input, memory.data());
-  detail::exact_machine machine(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
-                                p.target);
+  detail::exact_model model(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
+                            p.target);
   for (std::size_t i = 0; i < p.blocks.size(); ++i)
-    detail::interpret(p.blocks[i], tables[i].data(), machine, 0, p.blocks[i].trips());
-  return machine.stayed_in_bounds() &&
+    detail::interpret(p.blocks[i], tables[i].data(), model, 0, p.blocks[i].trips());
+  return model.stayed_in_bounds() &&
          detail::matches_definition(field, p.spec, memory.data() + inputs, p.target.output, 0, outputs);
 }
 

@@ -14,7 +14,7 @@ namespace cosmith {
 namespace detail {
 inline namespace COSMITH_ISA {
 
-template <family Kind, bool Inverse, i64 Rows, i64 N, auto... Options>
+template <detail::kind Kind, bool Inverse, i64 Rows, i64 N, auto... Options>
 struct choose {
   static constexpr request asked = read_request(Kind, Inverse, Rows, N, Options...);
 
@@ -30,7 +30,7 @@ struct choose {
   using type = std::conditional_t<sizeof(refusal<asked.fault>) != 0, decltype(make()), void>;
 };
 
-template <family Kind, bool Inverse, i64 Rows, i64 N, auto... Options>
+template <detail::kind Kind, bool Inverse, i64 Rows, i64 N, auto... Options>
 using chosen = typename choose<Kind, Inverse, Rows, N, Options...>::type;
 
 template <class T, class Kernel>
@@ -61,113 +61,111 @@ inline namespace COSMITH_ISA {
 // Spelt out, because a macro on the way would lengthen every refusal.
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct1, false, 1, N, Options...> dct1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct1, false, 1, N, Options...> dct1{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct1, true, 1, N, Options...> idct1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct1, true, 1, N, Options...> idct1{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2, false, 1, N, Options...> dct2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct2, false, 1, N, Options...> dct2{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2, true, 1, N, Options...> idct2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct2, true, 1, N, Options...> idct2{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct3, false, 1, N, Options...> dct3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct3, false, 1, N, Options...> dct3{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct3, true, 1, N, Options...> idct3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct3, true, 1, N, Options...> idct3{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct4, false, 1, N, Options...> dct4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct4, false, 1, N, Options...> dct4{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct4, true, 1, N, Options...> idct4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct4, true, 1, N, Options...> idct4{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst1, false, 1, N, Options...> dst1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst1, false, 1, N, Options...> dst1{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst1, true, 1, N, Options...> idst1{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst1, true, 1, N, Options...> idst1{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst2, false, 1, N, Options...> dst2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst2, false, 1, N, Options...> dst2{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst2, true, 1, N, Options...> idst2{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst2, true, 1, N, Options...> idst2{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst3, false, 1, N, Options...> dst3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst3, false, 1, N, Options...> dst3{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst3, true, 1, N, Options...> idst3{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst3, true, 1, N, Options...> idst3{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst4, false, 1, N, Options...> dst4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst4, false, 1, N, Options...> dst4{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst4, true, 1, N, Options...> idst4{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst4, true, 1, N, Options...> idst4{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct5, false, 1, N, Options...> dct5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct5, false, 1, N, Options...> dct5{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct5, true, 1, N, Options...> idct5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct5, true, 1, N, Options...> idct5{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct6, false, 1, N, Options...> dct6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct6, false, 1, N, Options...> dct6{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct6, true, 1, N, Options...> idct6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct6, true, 1, N, Options...> idct6{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct7, false, 1, N, Options...> dct7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct7, false, 1, N, Options...> dct7{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct7, true, 1, N, Options...> idct7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct7, true, 1, N, Options...> idct7{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct8, false, 1, N, Options...> dct8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct8, false, 1, N, Options...> dct8{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct8, true, 1, N, Options...> idct8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct8, true, 1, N, Options...> idct8{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst5, false, 1, N, Options...> dst5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst5, false, 1, N, Options...> dst5{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst5, true, 1, N, Options...> idst5{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst5, true, 1, N, Options...> idst5{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst6, false, 1, N, Options...> dst6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst6, false, 1, N, Options...> dst6{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst6, true, 1, N, Options...> idst6{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst6, true, 1, N, Options...> idst6{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst7, false, 1, N, Options...> dst7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst7, false, 1, N, Options...> dst7{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst7, true, 1, N, Options...> idst7{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst7, true, 1, N, Options...> idst7{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst8, false, 1, N, Options...> dst8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst8, false, 1, N, Options...> dst8{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dst8, true, 1, N, Options...> idst8{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dst8, true, 1, N, Options...> idst8{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::fft, false, 1, N, Options...> fft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::fft, false, 1, N, Options...> fft{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::fft, true, 1, N, Options...> ifft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::fft, true, 1, N, Options...> ifft{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::rfft, false, 1, N, Options...> rfft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::rfft, false, 1, N, Options...> rfft{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::rfft, true, 1, N, Options...> irfft{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::rfft, true, 1, N, Options...> irfft{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::mdct, false, 1, N, Options...> mdct{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::mdct, false, 1, N, Options...> mdct{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::mdct, true, 1, N, Options...> imdct{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::mdct, true, 1, N, Options...> imdct{};
 
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::half_mdct, false, 1, N, Options...>
-    half_mdct{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::half_mdct, false, 1, N, Options...> half_mdct{};
 template <std::int64_t N, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::half_mdct, true, 1, N, Options...>
-    half_imdct{};
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::half_mdct, true, 1, N, Options...> half_imdct{};
 
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2_2d, false, Rows, Columns, Options...>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct2_2d, false, Rows, Columns, Options...>
     dct2_2d{};
 
 template <std::int64_t Rows, std::int64_t Columns, auto... Options>
-COSMITH_PRIVATE inline constexpr detail::chosen<detail::family::dct2_2d, true, Rows, Columns, Options...>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct2_2d, true, Rows, Columns, Options...>
     idct2_2d{};
 
 /// Scratch for the kernel K computing in T, to pass as the last argument of a call in place of using the

@@ -67,7 +67,7 @@ struct seam {
 
 template <class T, i64 Length, auto Window>
 constexpr auto rising_half() {
-  constexpr request asked = read_request(family::mdct, false, 1, Length, Window);
+  constexpr request asked = read_request(kind::mdct, false, 1, Length, Window);
   constexpr fault found =
       first_of(asked.fault, unless((std::is_floating_point_v<T> || std::is_same_v<T, exact::number>) &&
                                        window_length(asked.spec) != 0,
@@ -100,7 +100,7 @@ struct seam_weight {
 
 template <i64 Length, auto Window>
 struct seam_formula {
-  static constexpr request asked = read_request(family::mdct, false, 1, Length, Window);
+  static constexpr request asked = read_request(kind::mdct, false, 1, Length, Window);
   static constexpr fault found =
       first_of(asked.fault, unless(window_length(asked.spec) != 0, fault::not_a_slope));
 

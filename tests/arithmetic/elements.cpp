@@ -54,8 +54,7 @@ TEST_CASE("dual numbers give a column of the matrix") {
 }
 
 TEST_CASE("intervals enclose the true result") {
-  const numbers x = test::random_numbers(30, 1),
-                expected = test::reference({test::family::rfft, false, 30}, x);
+  const numbers x = test::random_numbers(30, 1), expected = test::reference({test::kind::rfft, false, 30}, x);
   std::array<interval, 30> in;
   std::ranges::transform(
       x, in.begin(), [](long double v) { return interval(static_cast<float>(v), static_cast<float>(v)); });
@@ -73,6 +72,6 @@ TEST_CASE("a vector type runs one transform in each lane") {
     numbers y;
     for (const four_floats& v : data) y.push_back(static_cast<long double>(v[lane]));
     CHECK(test::relative_error(
-              y, test::reference({test::family::dct4, false, 360}, test::random_numbers(360, lane))) < 3e-7);
+              y, test::reference({test::kind::dct4, false, 360}, test::random_numbers(360, lane))) < 3e-7);
   }
 }

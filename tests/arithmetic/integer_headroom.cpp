@@ -12,12 +12,12 @@ namespace {
 using namespace test;
 using namespace cosmith::detail;
 
-/// A Machine whose numbers are rows of a matrix, so that it knows the largest value that any input can give.
-class row_machine {
+/// A Model whose numbers are rows of a matrix, so that it knows the largest value that any input can give.
+class row_model {
  public:
   using value_type = std::vector<float>;
 
-  explicit row_machine(const cosmith::generator::program& p) : p_(p) {
+  explicit row_model(const cosmith::generator::program& p) : p_(p) {
     const auto inputs = static_cast<std::size_t>(p.plan->inputs());
     memory_[0].assign(inputs, value_type(inputs));
     for (std::size_t i = 0; i < inputs; ++i) memory_[0][i][i] = 1;
@@ -67,13 +67,13 @@ class row_machine {
 double share_of_ceiling(spec s) {
   s.block_floating = true;
   const auto p = cosmith::generator::generate_integer(s, 16);
-  row_machine machine(p.code);
+  row_model model(p.code);
   for (std::size_t b = 0; b < p.tables.size(); ++b) {
     const std::vector<double> table = cosmith::generator::leading_parts(p.tables[b]);
-    interpret(p.code.blocks[b], table.data(), machine, 0, p.code.blocks[b].trips());
+    interpret(p.code.blocks[b], table.data(), model, 0, p.code.blocks[b].trips());
   }
   const double row_sum = row_sum_bound(s, cosmith::generator::window_values(s).data());
-  return static_cast<double>(machine.largest) / intermediate_ceiling(p.spec, row_sum);
+  return static_cast<double>(model.largest) / intermediate_ceiling(p.spec, row_sum);
 }
 
 std::vector<double> tone(const spec& s, double bin, double amplitude) {
@@ -94,14 +94,14 @@ TEST_CASE("no input takes an intermediate past the ceiling of careful scaling") 
       INFO(describe(s));
       CHECK(share_of_ceiling(s) <= 1);
     }
-  for (const family kind : {family::fft, family::rfft})
+  for (const auto kind : {kind::fft, kind::rfft})
     for (const int n : {257, 502, 899})
       for (const int samples : {1, 7, 60})
         CHECK(share_of_ceiling({.kind = kind, .n = n, .fixed_point = true, .samples = samples}) <= 1);
 }
 
 TEST_CASE("a few samples keep their precision through a long padded transform") {
-  for (const family kind : {family::fft, family::rfft})
+  for (const auto kind : {kind::fft, kind::rfft})
     for (const int n : {103, 179, 251, 514, 961, 2008, 2048})
       for (const int samples : {2, 3, 9, 40})
         for (const int sample_bits : {16, 32}) {
@@ -120,7 +120,7 @@ TEST_CASE("a few samples keep their precision through a long padded transform") 
 }
 
 TEST_CASE("tones keep their precision where block floating point scales each pass") {
-  for (const family kind : {family::fft, family::rfft, family::dct4})
+  for (const auto kind : {kind::fft, kind::rfft, kind::dct4})
     for (int n = 16; n <= longest_integer_kernel; n *= 2)
       for (int form = 0; form < 4; ++form)
         for (const double level : {1.0, 0.73, 0.51, 0.01}) {

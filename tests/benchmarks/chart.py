@@ -18,7 +18,7 @@ def draw(series):
         return f'<text x="{at_x:.0f}" y="{at_y:.0f}" text-anchor="{anchor}" fill="{colour}">{words}</text>'
 
     parts = [f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" '
-             'font-family="sans-serif" font-size="13">',
+             'font-kind="sans-serif" font-size="13">',
              f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
              text(LEFT, 24, "Speed-up over the faster of FFTW and libavutil (float, plain -O2; above 1× cosmith wins)",
                   "start"),

@@ -112,10 +112,10 @@ def latency_table(program):
 
 def machine():
     cpu = Path("/proc/cpuinfo").read_text()
-    name, family = (re.search(rf"^{key}\s*: (.*)", cpu, re.M) for key in ("model name", "cpu family"))
+    name, kind = (re.search(rf"^{key}\s*: (.*)", cpu, re.M) for key in ("model name", "cpu kind"))
     vectors = "with AVX-512" if " avx512f " in cpu else "without AVX-512"
     versions = output_of("pkg-config", "--modversion", "fftw3", "libavutil").split()
-    return (f"Measured on {name[1] if name else 'a processor'}{f' (family {family[1]})' if family else ''} {vectors}: "
+    return (f"Measured on {name[1] if name else 'a processor'}{f' (kind {kind[1]})' if kind else ''} {vectors}: "
             f"GCC {output_of('g++', '-dumpfullversion').strip()}, FFTW {versions[0]}, libavutil {versions[1]}.")
 
 

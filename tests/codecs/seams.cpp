@@ -80,7 +80,7 @@ TEST_CASE("folded frames give the windowed MDCT") {
   for (const int seam : {0, n})
     cs::tdac::fold<n>(samples.data() + seam, cs::window_values<double, n, cs::window::kbd<4>>);
   cs::half_mdct<n>(samples.data() + n / 2, samples.data() + n / 2);
-  const test::spec s{.kind = test::family::mdct, .n = n, .window = cs::window::kbd<4>};
+  const test::spec s{.kind = test::kind::mdct, .n = n, .window = cs::window::kbd<4>};
   CHECK(test::relative_error(widened(std::span(samples).subspan(n / 2, n)), test::reference(s, x)) < 6e-16);
 }
 

@@ -16,7 +16,7 @@ TEST_CASE("a compiled formula is a kernel") {
   STATIC_REQUIRE(equal(my_dct2, dct2<12>));
   STATIC_REQUIRE((my_dct2.input_size == 12 && my_dct2.output_size == 12));
   test::check_function<double>(
-      {test::family::dct2, false, 12}, [](const double* in, double* out) { my_dct2(in, out); }, 6e-16);
+      {test::kind::dct2, false, 12}, [](const double* in, double* out) { my_dct2(in, out); }, 6e-16);
 
   std::vector<float> ones(std::size_t{12} * 19, 1);
   my_dct2.batch(ones.data(), ones.data(), 19);
@@ -25,7 +25,7 @@ TEST_CASE("a compiled formula is a kernel") {
 
 TEST_CASE("compiled transposes and windows have the right values") {
   test::check_function<double>(
-      {.kind = test::family::mdct, .inverse = true, .n = 6, .window = window::vorbis},
+      {.kind = test::kind::mdct, .inverse = true, .n = 6, .window = window::vorbis},
       [](const double* in, double* out) {
         compile(scaled<1, 3>(transpose(mdct<6, window::vorbis>)))(in, out);
       },
@@ -62,8 +62,8 @@ constexpr bool is_exact_in_stages(Formula /*f*/) {
 
 TEST_CASE("Cooley-Tukey compiles as the papers write it") {
   STATIC_REQUIRE(equal(cooley_tukey<3, 4>, fft<12>));
-  check_compiled({test::family::fft, false, 240}, cooley_tukey<15, 16>);
-  check_compiled({test::family::fft, false, 2048}, cooley_tukey<16, 128>);
+  check_compiled({test::kind::fft, false, 240}, cooley_tukey<15, 16>);
+  check_compiled({test::kind::fft, false, 2048}, cooley_tukey<16, 128>);
 }
 
 TEST_CASE("every kind of formula runs in stages") {

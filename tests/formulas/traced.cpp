@@ -109,7 +109,7 @@ TEST_CASE("compiled code keeps the user's operations") {
   constexpr auto k = cs::compile(lee_dct<8>);
   STATIC_REQUIRE(cs::verify(k));
   test::check_function<double>(
-      {test::family::dct2, false, 8}, [](const double* in, double* out) { decltype(k){}(in, out); }, 6e-16);
+      {test::kind::dct2, false, 8}, [](const double* in, double* out) { decltype(k){}(in, out); }, 6e-16);
   using programs = cs::detail::programs<decltype(k)::recipe, float>;
   using widest = programs::source<cs::detail::widest_variant>;
   constexpr auto emitted = cs::detail::count_program<widest>(cs::detail::blocks_of<widest>{});

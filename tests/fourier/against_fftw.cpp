@@ -25,13 +25,12 @@ struct fftw_of {
     auto *complex_in = reinterpret_cast<Complex*>(in.data()),
          *complex_out = reinterpret_cast<Complex*>(out.data());
     const auto plan = [&] {
-      if (s.kind == family::fft)
+      if (s.kind == kind::fft)
         return Dft(s.n, complex_in, complex_out, s.inverse ? FFTW_BACKWARD : FFTW_FORWARD, FFTW_ESTIMATE);
-      if (s.kind == family::rfft)
+      if (s.kind == kind::rfft)
         return s.inverse ? C2r(s.n, complex_in, out.data(), FFTW_ESTIMATE)
                          : R2c(s.n, in.data(), complex_out, FFTW_ESTIMATE);
-      return R2r(s.n, in.data(), out.data(), kinds[(is_sine(s.kind) ? 3 : -1) + applied_type(s)],
-                 FFTW_ESTIMATE);
+      return R2r(s.n, in.data(), out.data(), kinds[static_cast<int>(s.kind)], FFTW_ESTIMATE);
     }();
     numbers y;
     for (std::size_t first = 0; first < x.size(); first += in.size()) {
@@ -48,7 +47,7 @@ struct fftw_of {
   fftw_of<real, x##_complex, x##_plan_r2r_1d, x##_plan_dft_1d, x##_plan_dft_r2c_1d, x##_plan_dft_c2r_1d, \
           x##_execute, x##_destroy_plan>
 
-std::vector<int> sizes_for(family kind, unsigned seed) {
+std::vector<int> sizes_for(kind kind, unsigned seed) {
   std::vector<int> sizes;
   const auto add = [&](int n) {
     if (size_fault(kind, 1, n) == fault::none) sizes.push_back(n);
@@ -63,7 +62,7 @@ std::vector<int> sizes_for(family kind, unsigned seed) {
   return sizes;
 }
 
-void sweep(family kind, bool inverse) {
+void sweep(kind kind, bool inverse) {
   double log_ratio[2]{}, count = 0;
   for (const int n : sizes_for(kind, 2 * static_cast<unsigned>(kind) + (inverse ? 1 : 0))) {
     const spec s{kind, inverse, n, 1, inverse ? cosmith::norm::forward : cosmith::norm::backward};
@@ -95,22 +94,22 @@ void sweep(family kind, bool inverse) {
 }  // namespace
 
 // The inverse of a DCT or DST is the program of a forward one; options.cpp covers its scaling.
-TEST_CASE("sweep of dct1") { sweep(family::dct1, false); }
-TEST_CASE("sweep of dct2") { sweep(family::dct2, false); }
-TEST_CASE("sweep of dct3") { sweep(family::dct3, false); }
-TEST_CASE("sweep of dct4") { sweep(family::dct4, false); }
-TEST_CASE("sweep of dst1") { sweep(family::dst1, false); }
-TEST_CASE("sweep of dst2") { sweep(family::dst2, false); }
-TEST_CASE("sweep of dst3") { sweep(family::dst3, false); }
-TEST_CASE("sweep of dst4") { sweep(family::dst4, false); }
-TEST_CASE("sweep of fft") { sweep(family::fft, false); }
-TEST_CASE("sweep of ifft") { sweep(family::fft, true); }
-TEST_CASE("sweep of rfft") { sweep(family::rfft, false); }
-TEST_CASE("sweep of irfft") { sweep(family::rfft, true); }
+TEST_CASE("sweep of dct1") { sweep(kind::dct1, false); }
+TEST_CASE("sweep of dct2") { sweep(kind::dct2, false); }
+TEST_CASE("sweep of dct3") { sweep(kind::dct3, false); }
+TEST_CASE("sweep of dct4") { sweep(kind::dct4, false); }
+TEST_CASE("sweep of dst1") { sweep(kind::dst1, false); }
+TEST_CASE("sweep of dst2") { sweep(kind::dst2, false); }
+TEST_CASE("sweep of dst3") { sweep(kind::dst3, false); }
+TEST_CASE("sweep of dst4") { sweep(kind::dst4, false); }
+TEST_CASE("sweep of fft") { sweep(kind::fft, false); }
+TEST_CASE("sweep of ifft") { sweep(kind::fft, true); }
+TEST_CASE("sweep of rfft") { sweep(kind::rfft, false); }
+TEST_CASE("sweep of irfft") { sweep(kind::rfft, true); }
 
 TEST_CASE("the longest chirps are exact and accurate") {
   for (const int n : {65521, 2 * 32749}) {
-    const spec s{family::fft, false, n};
+    const spec s{kind::fft, false, n};
     const auto p = cosmith::generator::generate(s, avx512_floats);
     REQUIRE(is_exact(p));
     const numbers x = random_numbers(2 * n, 1), expected = FFTW_OF(long double, fftwl)::run(s, x);

@@ -28,7 +28,7 @@ void mdct_32(const std::int32_t* in, std::int32_t* out);
 
 using namespace cosmith;
 using test::check_function;
-using test::family;
+using test::kind;
 
 namespace {
 
@@ -56,19 +56,19 @@ void check_bit_identical(Kernel k, Result (*function)(const From*, To*), int qui
 }  // namespace
 
 TEST_CASE("generated C matches the definition") {
-  check_function({family::dct4, false, 64}, dct4_64, 3e-7);
-  check_function({family::dct2, false, 1000, 1, norm::backward}, dct2_1000, 6e-16);
-  check_function({.kind = family::dct2, .n = 40, .norm = norm::ortho, .keep = 13}, cepstrum, 3e-7);
-  check_function({family::rfft, true, 94}, irfft_94, 6e-16);
-  check_function({.kind = family::mdct, .inverse = true, .n = 240, .window = window::kbd<9, 2>}, imdct_240,
+  check_function({kind::dct4, false, 64}, dct4_64, 3e-7);
+  check_function({kind::dct2, false, 1000, 1, norm::backward}, dct2_1000, 6e-16);
+  check_function({.kind = kind::dct2, .n = 40, .norm = norm::ortho, .keep = 13}, cepstrum, 3e-7);
+  check_function({kind::rfft, true, 94}, irfft_94, 6e-16);
+  check_function({.kind = kind::mdct, .inverse = true, .n = 240, .window = window::kbd<9, 2>}, imdct_240,
                  3e-7);
-  check_function({family::dct2_2d, true, 40, 8}, idct2_2d_8x40, 3e-7);
-  check_function({family::dct4, false, 512}, dct4_512, 6e-16);
+  check_function({kind::dct2_2d, true, 40, 8}, idct2_2d_8x40, 3e-7);
+  check_function({kind::dct4, false, 512}, dct4_512, 6e-16);
   check_function({.n = 120, .scale_numerator = -3, .scale_denominator = 7}, dct4_120, 3e-7);
-  check_function({family::fft, false, 1024}, fft_1024, 3e-7);
-  check_function({family::dst4, true, 12}, idst4_12, 6e-16);  // has the shuffle that GCC 12 mistakes
-  check_function({family::half_mdct, true, 58}, half_imdct_58, 6e-16);
-  check_function({family::fft, false, 1}, fft_1, 3e-7);
+  check_function({kind::fft, false, 1024}, fft_1024, 3e-7);
+  check_function({kind::dst4, true, 12}, idst4_12, 6e-16);  // has the shuffle that GCC 12 mistakes
+  check_function({kind::half_mdct, true, 58}, half_imdct_58, 6e-16);
+  check_function({kind::fft, false, 1}, fft_1, 3e-7);
 }
 
 TEST_CASE("generated fixed-point and reproducible C is bit-identical to the headers") {

@@ -56,10 +56,10 @@ TEST_CASE("the definition is libavutil's, whose inverse gives the middle half ti
     // At these two sizes libavutil 57 is itself off by up to 6e-14.
     const double limit = n == 180 || n == 360 ? 2e-13 : 1e-14;
     const numbers x = test::random_numbers(2 * n, 1), spectrum = test::random_numbers(n, 2);
-    CHECK(test::relative_error(test::reference({test::family::mdct, false, n}, x),
+    CHECK(test::relative_error(test::reference({test::kind::mdct, false, n}, x),
                                libavutil_mdct(n, false, x)) < limit);
-    const numbers frame = test::reference(
-        {.kind = test::family::mdct, .inverse = true, .n = n, .scale_numerator = -n}, spectrum);
+    const numbers frame =
+        test::reference({.kind = test::kind::mdct, .inverse = true, .n = n, .scale_numerator = -n}, spectrum);
     CHECK(test::relative_error({frame.begin() + n / 2, frame.end() - n / 2},
                                libavutil_mdct(n, true, spectrum)) < limit);
   }

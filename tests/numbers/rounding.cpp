@@ -87,12 +87,12 @@ TEST_CASE("the compiler computes the same constants") {
 TEST_CASE("every constant of a program is its exact identity, correctly rounded") {
   using cosmith::method;
   using cosmith::norm;
-  const spec specs[] = {{family::dct4, false, 1024},
-                        {family::dct2, true, 120, 1, norm::ortho},
-                        {family::dct2, false, 64, 1, norm::none, method::fewest_ops},
-                        {family::dct1, false, 13, 1, norm::ortho, method::direct, 5, 3},
-                        {family::fft, true, 47},
-                        {family::rfft, false, 58}};
+  const spec specs[] = {{kind::dct4, false, 1024},
+                        {kind::dct2, true, 120, 1, norm::ortho},
+                        {kind::dct2, false, 64, 1, norm::none, method::fewest_ops},
+                        {kind::dct1, false, 13, 1, norm::ortho, method::direct, 5, 3},
+                        {kind::fft, true, 47},
+                        {kind::rfft, false, 58}};
   for (const spec& s : specs) {
     const auto p = cosmith::generator::generate(s, test::avx2_floats);
     const auto tables = numeric_tables(p);
@@ -112,7 +112,7 @@ TEST_CASE("built-in windows match their formulas, and reconstruct") {
                                  {window_shape::kaiser_bessel, 0, 1}, {window_shape::low_overlap, 2, 0}};
   for (const window_spec& window : windows)
     for (const int n : {2, 18, 120, 1024}) {
-      const auto w = cosmith::generator::window_values({.kind = family::mdct, .n = n, .window = window});
+      const auto w = cosmith::generator::window_values({.kind = kind::mdct, .n = n, .window = window});
       const test::numbers expected = test::reference_window(window, n);
       for (std::size_t i = 0, half = w.size() / 2; i < half; ++i) {
         CHECK(std::abs(round_to<long double>(w[i]) - expected[i]) < 1e-17L);

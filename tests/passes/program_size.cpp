@@ -11,8 +11,7 @@ using cosmith::generator::generate;
 }  // namespace
 
 TEST_CASE("code stops growing, tables are linear, and scratch is at most four times the data") {
-  for (const family kind :
-       {family::dct2, family::dct3, family::dct4, family::fft, family::rfft, family::mdct})
+  for (const auto kind : {kind::dct2, kind::dct3, kind::dct4, kind::fft, kind::rfft, kind::mdct})
     for (const int n : {512, 960, 1024, 2205, 3000, 4096, 6561, 7560, 30 * 257, 8192})
       for (const target& t : every_width) {
         const spec s{.kind = kind, .n = n};
@@ -28,8 +27,8 @@ TEST_CASE("code stops growing, tables are linear, and scratch is at most four ti
 }
 
 TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one copy") {
-  for (const family kind :
-       {family::fft, family::rfft, family::dct4, family::dst4, family::mdct, family::half_mdct, family::dct2})
+  for (const auto kind :
+       {kind::fft, kind::rfft, kind::dct4, kind::dst4, kind::mdct, kind::half_mdct, kind::dct2})
     for (const int n : {128, 256, 480, 512, 960, 1024, 2048, 4096, 8192})
       for (const bool inverse : {false, true})
         for (const target& t : every_width) {
@@ -39,20 +38,20 @@ TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one
           const auto p = generate(s, t);
           constexpr int gaps_for_the_cache = 3 * 80;
           const int one_copy = std::max(input_reals(s), output_reals(s)) + gaps_for_the_cache;
-          CHECK(p.scratch <= (t.lanes == 1 && kind != family::dct2 ? 0 : one_copy));
+          CHECK(p.scratch <= (t.lanes == 1 && kind != kind::dct2 ? 0 : one_copy));
           REQUIRE(is_exact(p));
         }
 }
 
 TEST_CASE("shared_twiddle uses one table on both sides") {
   const auto p =
-      generate({.kind = family::dct4, .n = 4096, .method = cosmith::method::shared_twiddle}, avx512_floats);
+      generate({.kind = kind::dct4, .n = 4096, .method = cosmith::method::shared_twiddle}, avx512_floats);
   CHECK(p.blocks[0].table_size == 4096);
   CHECK(table_owner(p, p.blocks.size() - 2) == 0);
 }
 
 TEST_CASE("keep drops work, in loops too") {
-  for (const family kind : {family::dct2, family::dst2, family::dct3, family::dct4, family::mdct})
+  for (const auto kind : {kind::dct2, kind::dst2, kind::dct3, kind::dct4, kind::mdct})
     for (const int n : {40, 256, 960, 4096}) {
       INFO(describe({.kind = kind, .n = n}));
       const auto all = cost_of(generate({.kind = kind, .n = n}, {})),
@@ -62,14 +61,14 @@ TEST_CASE("keep drops work, in loops too") {
 }
 
 TEST_CASE("a transpose takes log W shuffles for each vector") {
-  const auto p = generate({family::dct2_2d, false, 16, 16}, avx512_floats);
+  const auto p = generate({kind::dct2_2d, false, 16, 16}, avx512_floats);
   REQUIRE(p.blocks.size() == 1);
   CHECK(std::ranges::count(p.blocks[0].code, cosmith::detail::opcode::shuffle,
                            &cosmith::detail::instruction::op) == 2 * 16 * 4);
 }
 
 TEST_CASE("a compact target prefers loops") {
-  const spec s{.kind = family::dct4, .n = 64};
+  const spec s{.kind = kind::dct4, .n = 64};
   CHECK(generate(s, {}).plan->layout.unrolled);
   CHECK_FALSE(generate(s, {.compact = true}).plan->layout.unrolled);
 }

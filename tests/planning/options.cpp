@@ -12,7 +12,8 @@ using cosmith::method;
 using cosmith::detail::fault;
 using cosmith::detail::window_shape;
 
-constexpr int method_count = static_cast<int>(cosmith::detail::last_method) + 1;
+using cosmith::detail::kind_count;
+using cosmith::detail::method_count;
 
 void check_generated(const spec& s, const target& t) {
   INFO(describe(s) << ", " << t.lanes << " lanes, batch " << t.batch << ", compact " << t.compact
@@ -34,14 +35,14 @@ TEST_CASE("random mixes of kind, size, options and target match the definition")
   std::mt19937 random(2);
   const auto below = [&](int limit) { return static_cast<int>(random() % static_cast<unsigned>(limit)); };
   for (int done = 0; done < 4000;) {
-    spec s{static_cast<family>(below(21)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
-    if (s.kind == family::dct2_2d) s.rows = 1 + below(below(8) > 0 ? 33 : 100);
+    spec s{static_cast<kind>(below(kind_count)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
+    if (is_block(s)) s.rows = 1 + below(below(8) > 0 ? 33 : 100);
     s.norm = static_cast<cosmith::norm>(below(4));
     s.method = below(3) == 0 ? method::automatic : static_cast<method>(below(method_count));
     if (below(4) == 0) s.scale_numerator = -3, s.scale_denominator = 7;
-    if (s.kind == family::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(4), 1};
+    if (s.kind == kind::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(4), 1};
     if (below(4) == 0 && keep_fault(s, 1) == fault::none)
-      s.keep = 1 + below(s.kind == family::rfft ? s.n / 2 + 1 : s.n);
+      s.keep = 1 + below(s.kind == kind::rfft ? s.n / 2 + 1 : s.n);
     if (below(2) == 0 && padding_fault(s, 1) == fault::none) s.samples = 1 + below(s.n);
     if (below(2) == 0 && padding_fault(s, 1) == fault::none && signal_length(s) > 2)
       s.window.shape = window_shape::hann;
@@ -61,30 +62,30 @@ TEST_CASE("programs for split complex numbers and for streams are exact") {
   using cosmith::detail::cut;
   for (const int n : {2, 6, 8, 16, 30, 58, 64, 94, 120, 256, 960, 2048})
     for (target t : every_width)
-      for (const family kind : {family::fft, family::rfft, family::mdct})
+      for (const auto kind : {kind::fft, kind::rfft, kind::mdct})
         for (int form = 0; form < 16; ++form) {
           spec s{kind, form % 2 == 1, n};
           if (form / 2 % 2 == 1) s.method = n <= 64 ? method::direct : method::automatic;
           if (form / 2 % 2 == 1 && !s.inverse) s.keep = n / 2;
           t.input = form / 4 % 2 == 1 && has_complex_input(s) ? cut::parts : cut::none;
           t.output = form / 8 == 1 && has_complex_output(s) ? cut::parts : cut::none;
-          if (kind == family::mdct) (s.inverse ? t.output : t.input) = cut::halves;
-          if (kind == family::mdct && form >= 4) s.window = {window_shape::low_overlap, 2, 0};
+          if (kind == kind::mdct) (s.inverse ? t.output : t.input) = cut::halves;
+          if (kind == kind::mdct && form >= 4) s.window = {window_shape::low_overlap, 2, 0};
           INFO(describe(s) << ", " << t.lanes << " lanes, form " << form);
           REQUIRE(is_exact(cosmith::generator::generate(s, t)));
         }
 }
 
 TEST_CASE("the integer programs are exact in every number of lanes") {
-  for (int kind = 0, turn = 0; kind < 21; ++kind)
+  for (int kind = 0, turn = 0; kind < kind_count; ++kind)
     for (const int n : {1, 2, 8, 12, 31, 32, 45, 64, 120, 122, 251, 256, 502, 1024})
       for (const bool inverse : {false, true})
         for (const bool block_floating : {false, true})
           for (const int sample_bits : {16, 32}) {
-            spec s{static_cast<family>(kind), inverse, n};
+            spec s{static_cast<kind>(kind), inverse, n};
             s.fixed_point = true;
             s.block_floating = block_floating;
-            if (s.kind == family::dct2_2d) s.rows = 12;
+            if (is_block(s)) s.rows = 12;
             if (size_fault(s.kind, s.rows, n) != fault::none || options_fault(s) != fault::none) continue;
             const target t = width_in_turn(turn++);
             INFO(describe(s) << ", " << sample_bits << " bits, " << t.lanes << " lanes");
@@ -94,11 +95,11 @@ TEST_CASE("the integer programs are exact in every number of lanes") {
 }
 
 TEST_CASE("a reproducible program gives the same bits in every number of lanes") {
-  for (int kind = 0; kind < 21; ++kind)
+  for (int kind = 0; kind < kind_count; ++kind)
     for (const int n : {2, 8, 12, 31, 32, 45, 64, 120, 122, 256, 1024})
       for (const bool inverse : {false, true}) {
-        spec s{.kind = static_cast<family>(kind), .inverse = inverse, .n = n, .reproducible = true};
-        if (s.kind == family::dct2_2d) s.rows = 12;
+        spec s{.kind = static_cast<kind>(kind), .inverse = inverse, .n = n, .reproducible = true};
+        if (is_block(s)) s.rows = 12;
         if (size_fault(s.kind, s.rows, n) != fault::none) continue;
         INFO(describe(s));
         numbers x = random_numbers(input_reals(s), 1), first;
@@ -115,7 +116,7 @@ TEST_CASE("a reproducible program gives the same bits in every number of lanes")
 }
 
 TEST_CASE("every named method works at every power of two") {
-  for (const family kind : {family::dct2, family::dct3, family::dct4})
+  for (const auto kind : {kind::dct2, kind::dct3, kind::dct4})
     for (int m = 0; m < method_count; ++m)
       for (int n = 1; n <= 1024; n *= 2)
         for (const target& t : every_width)
@@ -129,15 +130,14 @@ TEST_CASE("the MDCT works at the sizes of the codecs, and at every even size to 
   for (int n = 2; n <= 300; n += 2) sizes.push_back(n);
   for (const int n : sizes)
     for (const bool inverse : {false, true}) {
-      const spec s{.kind = family::mdct, .inverse = inverse, .n = n, .window = {window_shape::vorbis, 0, 0}};
+      const spec s{.kind = kind::mdct, .inverse = inverse, .n = n, .window = {window_shape::vorbis, 0, 0}};
       check_generated(s, width_in_turn(n / 2));
       for (const target& t : every_width) REQUIRE(is_exact(cosmith::generator::generate(s, t)));
     }
 }
 
 TEST_CASE("pruned loops are exact") {
-  for (const family kind :
-       {family::dct1, family::dst1, family::dct2, family::dst2, family::dct3, family::dct4, family::mdct})
+  for (const auto kind : {kind::dct1, kind::dst1, kind::dct2, kind::dst2, kind::dct3, kind::dct4, kind::mdct})
     for (const int n : {441, 514, 960, 1023, 4096})
       for (const int count : {1, 13, 16, 65, n / 2, n - 1})
         for (const target& t : every_width)
@@ -152,5 +152,5 @@ TEST_CASE("the largest blocks are exact") {
   for (const auto& [rows, columns] :
        {std::pair{256, 256}, std::pair{251, 47}, std::pair{1, 256}, std::pair{256, 1}})
     for (const bool inverse : {false, true})
-      check_generated({family::dct2_2d, inverse, columns, rows}, inverse ? every_width[2] : avx512_floats);
+      check_generated({kind::dct2_2d, inverse, columns, rows}, inverse ? every_width[2] : avx512_floats);
 }

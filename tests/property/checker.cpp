@@ -92,7 +92,7 @@ class side {
 };
 
 test::spec spec_of(const facts& given) {
-  return {.kind = static_cast<test::family>(given["kind"]),
+  return {.kind = static_cast<test::kind>(given["kind"]),
           .inverse = given["inverse"] != 0,
           .n = given["n"],
           .rows = given["rows"],

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from random import Random
 
-# In the order of `family`, `norm`, `window_shape`, and `with_element` in checker.cpp.
+# In the order of `kind`, `norm`, `window_shape`, and `with_element` in checker.cpp.
 KINDS = ("dct1 dct2 dct3 dct4 dst1 dst2 dst3 dst4 fft rfft mdct dct2_2d half_mdct "
          "dct5 dct6 dct7 dct8 dst5 dst6 dst7 dst8").split()
 NORMS = ["none", "backward", "ortho", "forward"]

@@ -86,7 +86,7 @@ std::vector<double> fast_reference::along_line(const spec& line, const double* x
 }
 
 std::vector<double> fast_reference::operator()(const std::vector<double>& x) const {
-  if (s_.kind != family::dct2_2d) return along_line(s_, x.data(), 1);
+  if (!is_block(s_)) return along_line(s_, x.data(), 1);
   std::vector<double> rows, y(x.size());
   for (int r = 0; r < s_.rows; ++r)
     for (const double value : along_line(along_rows(s_), x.data() + r * s_.n, 1)) rows.push_back(value);
@@ -113,7 +113,7 @@ std::vector<double> fast_reference::row_of_line(const spec& line, int index) con
 }
 
 std::vector<double> fast_reference::row(int index) const {
-  if (s_.kind != family::dct2_2d) return row_of_line(s_, index);
+  if (!is_block(s_)) return row_of_line(s_, index);
   const std::vector<double> across = row_of_line(along_rows(s_), index % s_.n);
   std::vector<double> entries;
   for (const double down : row_of_line(down_columns(s_), index / s_.n))

@@ -35,14 +35,14 @@ i64 saturated(i64 x, int sample_bits) {
   return std::clamp(x, -full_scale, full_scale - 1);
 }
 
-/// A Machine for `interpret`, for scalar programs.
+/// A Model for `interpret`, for scalar programs.
 template <class Word>
-class word_machine {
+class word_model {
  public:
   using words = trials<Word>;
   using value_type = words;
 
-  word_machine(const program& p, int fraction_bits) : p_(p), fraction_bits_(fraction_bits) {
+  word_model(const program& p, int fraction_bits) : p_(p), fraction_bits_(fraction_bits) {
     for (size_t i = 0; const int size : {p.plan->inputs(), p.plan->outputs(), p.scratch}) {
       memory_[i].resize(static_cast<size_t>(size));
       ++i;
@@ -153,19 +153,19 @@ trials<integer_result> integer_kernel::operator()(const trials<integers>& inputs
 template <class Word>
 trials<integer_result> integer_kernel::in_wide_words(const trials<integers>& inputs) const {
   const fixed_format& format = p_.format;
-  word_machine<Word> machine(p_.code, format.fraction_bits);
+  word_model<Word> model(p_.code, format.fraction_bits);
   trials<integer_result> results;
   for (size_t t = 0; t < trial_count; ++t) {
     const int up =
         format.input_shift + (p_.spec.block_floating ? sample_bits_ - 1 - longest_in(inputs[t]) : 0);
-    machine.set(space::input, t, inputs[t]);
-    machine.update(space::input, t, [&](i64 x) { return rounded(x, -up); });
+    model.set(space::input, t, inputs[t]);
+    model.update(space::input, t, [&](i64 x) { return rounded(x, -up); });
     results[t].exponent = excess_bits(p_.spec) - up;
   }
-  for (size_t b = 0; b < p_.tables.size(); ++b) machine.run(b, p_.tables[b]);
+  for (size_t b = 0; b < p_.tables.size(); ++b) model.run(b, p_.tables[b]);
   for (size_t t = 0; t < trial_count; ++t) {
     integer_result& y = results[t];
-    y.values = machine.get(space::output, t);
+    y.values = model.get(space::output, t);
     const int down =
         p_.spec.block_floating ? std::max(0, longest_in(y.values) - (sample_bits_ - 1)) : format.output_shift;
     for (i64& value : y.values) value = saturated(rounded(value, down), sample_bits_);
@@ -175,10 +175,10 @@ trials<integer_result> integer_kernel::in_wide_words(const trials<integers>& inp
 }
 
 trials<integer_result> integer_kernel::pass_by_pass(const trials<integers>& inputs) const {
-  word_machine<std::int32_t> machine(p_.code, 32);
+  word_model<std::int32_t> model(p_.code, 32);
   trials<integer_result> results;
   for (size_t t = 0; t < trial_count; ++t) {
-    machine.set(space::input, t, inputs[t]);
+    model.set(space::input, t, inputs[t]);
     results[t].exponent = excess_bits(p_.spec);
   }
   const auto growth_in = [&](size_t b) {
@@ -186,20 +186,20 @@ trials<integer_result> integer_kernel::pass_by_pass(const trials<integers>& inpu
   };
   for (size_t first = 0, last = 0; first < p_.tables.size(); first = last + 1) {
     last =
-        first + 1 < p_.tables.size() && p_.code.plan->stages.at[first + 1].joins_previous ? first + 1 : first;
+        first + 1 < p_.tables.size() && p_.code.plan->stages.at[first + 1].continues_pass ? first + 1 : first;
     const growth grown = joined(growth_in(first), growth_in(last));
     const space data = first == 0 ? space::input : space::output;
     const int narrowing = sample_bits_ == 16 ? 16 - (grown.inside - grown.results) : 0;
     for (size_t t = 0; t < trial_count; ++t) {
-      const int room = 31 - grown.inside - longest_in(machine.get(data, t));
+      const int room = 31 - grown.inside - longest_in(model.get(data, t));
       const int up = first == 0 || sample_bits_ == 16 ? room : std::min(room, 0);
-      machine.update(data, t, [&](i64 x) { return up >= 0 ? x << up : x >> -up; });
+      model.update(data, t, [&](i64 x) { return up >= 0 ? x << up : x >> -up; });
       results[t].exponent += narrowing - up;
     }
-    for (size_t b = first; b <= last; ++b) machine.run(b, p_.tables[b]);
+    for (size_t b = first; b <= last; ++b) model.run(b, p_.tables[b]);
     for (size_t t = 0; t < trial_count; ++t) {
-      machine.update(space::output, t, [&](i64 x) { return rounded(x, narrowing); });
-      results[t].values = machine.get(space::output, t);
+      model.update(space::output, t, [&](i64 x) { return rounded(x, narrowing); });
+      results[t].values = model.get(space::output, t);
       if (longest_in(results[t].values) >= sample_bits_) throw std::overflow_error("a sample overflows");
     }
   }

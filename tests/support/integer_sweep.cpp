@@ -30,7 +30,7 @@ spec with_random_options(spec s, std::mt19937& random) {
   if (below(4) == 0 && keep_fault(s, 1) == fault::none) s.keep = 1 + below(s.n / 2 + 1);
   if (below(2) == 0 && padding_fault(s, 1) == fault::none) s.samples = 1 + below(s.n);
   if (below(2) == 0 && padding_fault(s, 1) == fault::none) s.window.shape = window_shape::hann;
-  if (s.kind == family::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(8), 1};
+  if (s.kind == kind::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(8), 1};
   return s;
 }
 
@@ -41,8 +41,8 @@ std::vector<spec> integer_kernels_of_size(int n) {
   std::vector<spec> plain;
   for (int kind = 0; kind < recorded_kinds; ++kind)
     for (const bool inverse : {false, true}) {
-      spec s{.kind = static_cast<family>(kind), .inverse = inverse, .n = n, .fixed_point = true};
-      for (; s.rows <= (s.kind == family::dct2_2d ? longest_side : 1); ++s.rows)
+      spec s{.kind = static_cast<kind>(kind), .inverse = inverse, .n = n, .fixed_point = true};
+      for (; s.rows <= (is_block(s) ? longest_side : 1); ++s.rows)
         if (is_accepted(s)) plain.push_back(s);
     }
   std::vector<spec> all = plain;
@@ -76,7 +76,7 @@ trials<integers> integer_inputs(const spec& s, const fast_reference& definition,
 
 fast_reference definition_of(const spec& s) {
   std::vector<double> window;
-  if (s.kind == family::mdct) {
+  if (s.kind == kind::mdct) {
     for (const long double value : reference_window(s.window, s.n))
       window.push_back(static_cast<double>(value));
   } else {

@@ -34,7 +34,7 @@ real gain_for(const spec& s, real length) {
 /// SciPy's unnormalised transforms are twice these sums.
 numbers cosine_or_sine(const spec& s, numbers x) {
   const size_t n = x.size();
-  const bool sine = s.kind >= family::dst1, ortho = s.norm == norm::ortho;
+  const bool sine = s.kind >= kind::dst1, ortho = s.norm == norm::ortho;
   int type = static_cast<int>(s.kind) % 4 + 1;
   if (s.inverse && (type == 2 || type == 3)) type = 5 - type;
   const size_t l = type != 1 ? n : sine ? n + 1 : n - 1;
@@ -69,7 +69,7 @@ numbers odd_type(const spec& s, numbers x) {
                                  {false, 0, 1, -1, 0, -1},    {false, 1, 1, 1, none, none},
                                  {true, 2, 2, 1, none, none}, {true, 1, 2, 1, none, none},
                                  {true, 2, 1, 1, none, none}, {true, 1, 1, -1, -1, -1}};
-  int index = static_cast<int>(s.kind) - static_cast<int>(family::dct5);
+  int index = static_cast<int>(s.kind) - static_cast<int>(kind::dct5);
   if (s.inverse && index % 4 == 1)
     ++index;
   else if (s.inverse && index % 4 == 2)
@@ -94,7 +94,7 @@ numbers odd_type(const spec& s, numbers x) {
 
 numbers fourier(const spec& s, const numbers& x) {
   const auto n = static_cast<size_t>(s.n);
-  const bool half = s.kind == family::rfft;
+  const bool half = s.kind == kind::rfft;
   std::vector<std::complex<real>> z(n);
   for (size_t j = 0; j < n; ++j) {
     const size_t stored = half && 2 * j > n ? n - j : j;
@@ -148,7 +148,7 @@ numbers half_lapped(const spec& s, const numbers& x) {
 /// The input of a forward Fourier transform, windowed and padded.
 numbers framed(const spec& s, numbers x, const numbers& table) {
   if (s.inverse) return x;
-  const size_t parts = s.kind == family::fft ? 2 : 1, samples = x.size() / parts;
+  const size_t parts = s.kind == kind::fft ? 2 : 1, samples = x.size() / parts;
   for (size_t n = 0; n < samples; ++n)
     for (size_t i = parts * n; i < parts * (n + 1); ++i) {
       if (s.window.shape == window_shape::hann)
@@ -161,7 +161,7 @@ numbers framed(const spec& s, numbers x, const numbers& table) {
 
 /// Transforms each row, and transposes.
 numbers across_rows(spec s, const numbers& x, size_t length) {
-  s.kind = family::dct2;
+  s.kind = kind::dct2;
   const size_t rows = x.size() / length;
   numbers y(x.size());
   for (size_t r = 0; r < rows; ++r) {
@@ -201,17 +201,17 @@ numbers reference_window(const cosmith::detail::window_spec& window, int n) {
 
 numbers reference(const spec& s, const numbers& x, const numbers& table) {
   numbers y;
-  if (s.kind == family::dct2_2d)
+  if (s.kind == kind::dct2_2d)
     y = across_rows(s, across_rows(s, x, static_cast<size_t>(s.n)), static_cast<size_t>(s.rows));
-  else if (s.kind == family::mdct)
+  else if (s.kind == kind::mdct)
     y = lapped(s, x, table.empty() ? reference_window(s.window, s.n) : table);
-  else if (s.kind >= family::dct5)
+  else if (s.kind >= kind::dct5)
     y = odd_type(s, x);
-  else if (s.kind == family::half_mdct)
+  else if (s.kind == kind::half_mdct)
     y = half_lapped(s, x);
   else
-    y = is_fourier(s.kind) ? fourier(s, framed(s, x, table)) : cosine_or_sine(s, x);
-  if (s.keep != 0) y.resize(static_cast<size_t>(is_fourier(s.kind) ? 2 * s.keep : s.keep));
+    y = is_fourier(s) ? fourier(s, framed(s, x, table)) : cosine_or_sine(s, x);
+  if (s.keep != 0) y.resize(static_cast<size_t>(is_fourier(s) ? 2 * s.keep : s.keep));
   for (real& value : y) value = value * s.scale_numerator / s.scale_denominator;
   return y;
 }
@@ -232,13 +232,10 @@ double relative_error(const numbers& actual, const numbers& expected) {
 }
 
 std::string describe(const spec& s) {
-  static const char* const names[] = {"dct1", "dct2", "dct3", "dct4", "dst1",    "dst2",      "dst3",
-                                      "dst4", "fft",  "rfft", "mdct", "dct2_2d", "half_mdct", "dct5",
-                                      "dct6", "dct7", "dct8", "dst5", "dst6",    "dst7",      "dst8"};
   std::ostringstream out;
-  out << (s.inverse ? "i" : "") << names[static_cast<int>(s.kind)] << " " << s.rows << "x" << s.n << ", norm "
-      << static_cast<int>(s.norm) << ", method " << static_cast<int>(s.method) << ", keep " << s.keep
-      << ", samples " << s.samples << ", window " << static_cast<int>(s.window.shape);
+  out << (s.inverse ? row_of(s.kind).inverse_name : row_of(s.kind).name) << " " << s.rows << "x" << s.n
+      << ", norm " << static_cast<int>(s.norm) << ", method " << static_cast<int>(s.method) << ", keep "
+      << s.keep << ", samples " << s.samples << ", window " << static_cast<int>(s.window.shape);
   return out.str();
 }
 

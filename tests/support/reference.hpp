@@ -9,7 +9,7 @@
 
 namespace test {
 
-using cosmith::detail::family;
+using cosmith::detail::kind;
 using cosmith::detail::spec;
 using numbers = std::vector<long double>;
 

@@ -6,7 +6,7 @@
 namespace {
 
 using namespace cosmith;
-using test::family;
+using test::kind;
 
 /// A number that counts what is done to it.
 struct counted {
@@ -28,7 +28,7 @@ long long counted_operations(Kernel k) {
   return counted::so_far.adds + counted::so_far.muls;
 }
 
-long long generated_operations(family kind, int n) {
+long long generated_operations(kind kind, int n) {
   const operation_count count =
       cost_of(generator::generate({.kind = kind, .n = n, .method = method::fewest_ops}, {}));
   return count.adds + count.muls;
@@ -41,10 +41,10 @@ TEST_CASE("fewest_ops reaches the records of Johnson and Frigo, and of Shao and 
                                   {64, 1152, 686, 800}, {128, 2792, 1614, 1838}, {256, 6552, 3708, 4164}};
   for (const auto& [size, fourier, type2, type4] : records) {
     const int n = static_cast<int>(size);
-    CHECK(generated_operations(family::fft, n) == fourier);
+    CHECK(generated_operations(kind::fft, n) == fourier);
     // The record includes doubling X[0], which the default scaling has no need of.
-    CHECK(generated_operations(family::dct2, n) == type2 - 1);
-    CHECK(generated_operations(family::dct4, n) == type4);
+    CHECK(generated_operations(kind::dct2, n) == type2 - 1);
+    CHECK(generated_operations(kind::dct4, n) == type4);
   }
 }
 
@@ -66,10 +66,10 @@ TEST_CASE("keep drops the work that it does not need") {
 }
 
 TEST_CASE("no method has fewer operations than fewest_ops") {
-  for (const family kind : {family::dct2, family::dct4, family::fft, family::rfft})
+  for (const auto kind : {kind::dct2, kind::dct4, kind::fft, kind::rfft})
     for (int n = 2; n <= 64; n += 2) {
       const long long fewest = generated_operations(kind, n);
-      for (int other = 0; other <= static_cast<int>(detail::last_method); ++other) {
+      for (int other = 0; other < detail::method_count; ++other) {
         const detail::spec s{.kind = kind, .n = n, .method = static_cast<method>(other)};
         if (method_fault(s) != detail::fault::none) continue;
         INFO(test::describe(s));

@@ -6,9 +6,9 @@ namespace {
 using namespace test;
 
 /// Exactly, and against the definition in long double. The vector width changes with the size.
-void sweep(family first_kind) {
+void sweep(kind first_kind) {
   for (int type = 0; type < 4; ++type) {
-    const auto kind = static_cast<family>(static_cast<int>(first_kind) + type);
+    const auto kind = static_cast<kind>(static_cast<int>(first_kind) + type);
     for (int n = 1; n <= 600; ++n) {
       const spec s{kind, n % 3 == 0, n, 1, static_cast<cosmith::norm>(n % 4)};
       INFO(describe(s));
@@ -33,5 +33,5 @@ void sweep(family first_kind) {
 
 }  // namespace
 
-TEST_CASE("sweep of dct5 to dct8") { sweep(family::dct5); }
-TEST_CASE("sweep of dst5 to dst8") { sweep(family::dst5); }
+TEST_CASE("sweep of dct5 to dct8") { sweep(kind::dct5); }
+TEST_CASE("sweep of dst5 to dst8") { sweep(kind::dst5); }

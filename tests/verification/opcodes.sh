@@ -18,12 +18,12 @@ compiles "$@" || fail "the intact check fails: $(head errors)"
 
 planted=0
 while IFS=: read -r line _; do
-  sed -E "${line}s/target = (.*);/target = -(\1);/
-          ${line}s/(Unit::(shuffle|load).*;)/\1 target = -target;/
+  sed -E "${line}s/result = (.*);/result = -(\1);/
+          ${line}s/(Unit::(shuffle|load).*;)/\1 result = -result;/
           ${line}s/Unit::store\(left/Unit::store(right/
-          ${line}s/Unit::clear.*;/target = -left;/" "$1/$meaning" >faulty/$meaning
+          ${line}s/Unit::clear.*;/result = -left;/" "$1/$meaning" >faulty/$meaning
   if compiles "$@"; then fail "verify missed: $(sed -n "${line}p" faulty/$meaning)"; fi
   grep -Eq 'static.assert.*seen' errors || fail "line $line broke the build instead: $(head errors)"
   planted=$((planted + 1))
-done < <(grep -nE 'target = |Unit::(shuffle|load|store|clear)\(' "$1/$meaning")
+done < <(grep -nE 'result = |Unit::(shuffle|load|store|clear)\(' "$1/$meaning")
 ((planted == 15)) || fail "$planted faults were planted"

@@ -15,9 +15,9 @@ TEST_CASE("verify holds at compile time") {
 
 TEST_CASE("the compile-time check fails against another definition") {
   using source = detail::programs<decltype(dct4<16>)::recipe, float>::source<detail::variant::baseline>;
-  constexpr detail::spec right{.kind = detail::family::dct4, .n = 16},
-      sine{.kind = detail::family::dst4, .n = 16};
-  constexpr detail::spec nearly{.kind = detail::family::dct4,
+  constexpr detail::spec right{.kind = detail::kind::dct4, .n = 16},
+      sine{.kind = detail::kind::dst4, .n = 16};
+  constexpr detail::spec nearly{.kind = detail::kind::dct4,
                                 .n = 16,
                                 .scale_numerator = 1000000000000000001,
                                 .scale_denominator = 1000000000000000000};

@@ -13,21 +13,21 @@ namespace cosmith::detail {
 /// Whether a kernel is the transpose of what `append_transform` builds for it.
 constexpr bool is_built_transposed(const spec& s) {
   // The transposed DCT-4 stores single elements, but it gave the released bits of fixed point.
-  if (s.kind == family::mdct) return s.inverse && s.fixed_point;
-  if (s.kind == family::rfft) return s.inverse;
-  if (s.kind == family::half_mdct) return false;
-  return s.kind != family::fft && applied_type(s) == 3;
+  if (s.kind == kind::mdct) return s.inverse && s.fixed_point;
+  if (s.kind == kind::rfft) return s.inverse;
+  if (s.kind == kind::half_mdct) return false;
+  return core_type(s) == 2 && input_side(s).shift % 2 == 0;
 }
 
 constexpr coefficient gain_of_norm(plan& p, const spec& s) {
-  if (s.kind == family::fft || s.kind == family::rfft) {
-    const int conjugates = s.kind == family::rfft && s.inverse ? 2 : 1;
+  if (s.kind == kind::fft || s.kind == kind::rfft) {
+    const int conjugates = s.kind == kind::rfft && s.inverse ? 2 : 1;
     if (s.norm == norm::ortho) return root(p, i64{conjugates} * conjugates, s.n);
     return ratio(p, conjugates, s.inverse != (s.norm == norm::forward) ? s.n : 1);
   }
   // Two applications of a matrix with no gain multiply by L/2; overlapping unwindowed frames doubles
   // that.
-  const bool unwindowed = s.kind == family::mdct && s.window.shape == window_shape::none;
+  const bool unwindowed = s.kind == kind::mdct && s.window.shape == window_shape::none;
   const int period = doubled_length(s) * (unwindowed ? 2 : 1);
   if (s.norm == norm::ortho) return root(p, 4, period);
   if (s.norm == norm::none) return s.inverse ? ratio(p, 4, period) : one(p);
@@ -35,7 +35,7 @@ constexpr coefficient gain_of_norm(plan& p, const spec& s) {
 }
 
 constexpr coefficient edge_weight(plan& p, const spec& s) {
-  if (s.norm == norm::ortho && s.kind != family::rfft) return root(p, 1, 2);
+  if (s.norm == norm::ortho && s.kind != kind::rfft) return root(p, 1, 2);
   return is_built_transposed(s) ? ratio(p, 1, 2) : one(p);
 }
 
@@ -76,14 +76,16 @@ constexpr void append_half_mdct(plan& p, const spec& s, job j) {
 
 constexpr void append_transform(plan& p, const spec& s, const view& x, const view& y) {
   job j{s.n, x, y, gain_of_norm(p, s) * ratio(p, s.scale_numerator, s.scale_denominator), edge_weight(p, s)};
-  if (s.kind == family::fft) return append_fft(p, s, j);
-  if (s.kind == family::rfft) return append_rfft(p, s, j);
-  if (is_odd_type(s.kind)) return odd_type(p, applied_type(s), extends_evenly(s.kind), j);
-  if (s.kind == family::dct1) return dct1_by_extension(p, j);
-  if (s.kind == family::dst1) return dst1_by_extension(p, j);
-  if (s.kind == family::mdct) return append_mdct(p, s, j);
-  if (s.kind == family::half_mdct) return append_half_mdct(p, s, j);
-  if (is_sine(s.kind)) {
+  if (s.kind == kind::fft) return append_fft(p, s, j);
+  if (s.kind == kind::rfft) return append_rfft(p, s, j);
+  if (has_odd_period(s))
+    return odd_type(p, 5 + input_side(s).shift % 2 + output_side(s).shift % 2 * 2,
+                    row_of(s.kind).period_shift < 0, j);
+  if (s.kind == kind::dct1) return dct1_by_extension(p, j);
+  if (s.kind == kind::dst1) return dst1_by_extension(p, j);
+  if (s.kind == kind::mdct) return append_mdct(p, s, j);
+  if (s.kind == kind::half_mdct) return append_half_mdct(p, s, j);
+  if (row_of(s.kind).basis == basis::sine) {
     j.x = x.alternated();
     j.y = y.slice(s.n - 1, -1);
   }

@@ -34,15 +34,15 @@ constexpr bool can_work_in_output(const spec& s, const target& t) {
   // Shorter ones fit in the registers and a few dozen words of stack.
   constexpr int fewest_reals = 32;
   const bool is_plain = s.method == method::automatic && s.keep == 0 && s.samples == 0 &&
-                        silent_samples(s) == 0 && (s.kind == family::mdct || window_length(s) == 0);
+                        silent_samples(s) == 0 && (s.kind == kind::mdct || window_length(s) == 0);
   const bool has_algorithm =
-      s.kind == family::fft || (s.n % 4 == 0 && (s.kind == family::rfft || core_type(s) == 4));
+      s.kind == kind::fft || (s.n % 4 == 0 && (s.kind == kind::rfft || core_type(s) == 4));
   return is_plain && has_algorithm && 2 * inner_length(s) >= fewest_reals && palindrome_for(s, t).middle != 0;
 }
 
 /// Block floating point has one program for every target, and it scales after each pass where it can.
 constexpr bool scales_each_pass(const spec& s) {
-  return s.block_floating && (is_fourier(s.kind) || s.kind == family::dct4) && is_power_of_two(s.n) &&
+  return s.block_floating && (is_fourier(s) || s.kind == kind::dct4) && is_power_of_two(s.n) &&
          can_work_in_output(s, {});
 }
 
@@ -52,8 +52,8 @@ constexpr int halvings(const spec& s) {
   if (!scales_each_pass(s)) return 0;
   const palindrome radices = palindrome_for(s, {});
   const int in_fft = 2 * radices.outer.size - (radices.middle > 1 ? 0 : 1);
-  if (s.kind == family::rfft) return in_fft + 1;
-  return s.kind == family::dct4 ? in_fft + 2 : in_fft;
+  if (s.kind == kind::rfft) return in_fft + 1;
+  return s.kind == kind::dct4 ? in_fft + 2 : in_fft;
 }
 
 constexpr bool works_in_output(const spec& s, const target& t) {
@@ -84,19 +84,19 @@ constexpr void append_real_fft_in_output(plan& p, const spec& s, const palindrom
 constexpr void append_type_4_in_output(plan& p, const spec& s, const palindrome& radices, pass_gains& gains) {
   view x{&p, input_buffer}, y{&p, output_buffer};
   const bool windowed = window_length(s) != 0;
-  if (s.kind == family::mdct && !s.inverse) {
+  if (s.kind == kind::mdct && !s.inverse) {
     fold_in_output(p, s.n, x, y, windowed, false);
     x = y;
-  } else if (s.kind == family::half_mdct) {
+  } else if (s.kind == kind::half_mdct) {
     view& time = s.inverse ? y : x;
     time = time.slice(s.n - 1, -1);
     gains.first = -gains.first;
-  } else if (s.kind == family::dst4) {
+  } else if (s.kind == kind::dst4) {
     x = x.alternated();
     y = y.slice(s.n - 1, -1);
   }
   dct4_in_output(p, s.n, radices, x, y, gains);
-  if (s.kind == family::mdct && s.inverse) fold_in_output(p, s.n, y, y, windowed, true);
+  if (s.kind == kind::mdct && s.inverse) fold_in_output(p, s.n, y, y, windowed, true);
 }
 
 constexpr void plan_in_output(plan& p, const spec& s, const target& t) {
@@ -105,11 +105,11 @@ constexpr void plan_in_output(plan& p, const spec& s, const target& t) {
   const coefficient each = s.block_floating ? ratio(p, 1, 2) : one(p);
   const coefficient whole = gain_of_norm(p, s) * ratio(p, s.scale_numerator, s.scale_denominator);
   pass_gains gains{whole * (ratio(p, i64{1} << halvings(s), 1) * each), each};
-  if (s.kind == family::fft) {
+  if (s.kind == kind::fft) {
     const complex_view x = interleaved({&p, input_buffer}), y = interleaved({&p, output_buffer});
     fft_in_output(p, s.n, radices, s.inverse ? with_parts_exchanged(x) : x,
                   s.inverse ? with_parts_exchanged(y) : y, gains);
-  } else if (s.kind == family::rfft) {
+  } else if (s.kind == kind::rfft) {
     append_real_fft_in_output(p, s, radices, gains);
   } else {
     append_type_4_in_output(p, s, radices, gains);

@@ -18,7 +18,7 @@ constexpr void direct_plan(plan& p, const spec& s, const layout& l) {
   if (!l.unrolled) {  // In place, the first trip of the loop would overwrite what the next one reads.
     x = scratch(p, p.inputs());
     const view in{&p, input_buffer};
-    if (s.kind == family::mdct && !s.inverse)  // A stream keeps the halves of its frame apart.
+    if (s.kind == kind::mdct && !s.inverse)  // A stream keeps the halves of its frame apart.
       for (const int start : {0, s.n}) copy(p, s.n, in.slice(start), x.slice(start));
     else
       copy_elements(p, p.inputs(), has_complex_input(s), in, x);
@@ -74,8 +74,8 @@ constexpr int live_operations(const spec& s, const layout& l) {
 /// counted.
 constexpr method leanest_method(spec s, const layout& l) {
   constexpr int longest_tried = 64;  // for the sake of compile time
-  if (s.n > longest_tried || is_odd_type(s.kind) ||
-      (is_power_of_two(s.n) && s.keep == 0 && s.kind != family::dct1 && s.kind != family::dst1))
+  if (s.n > longest_tried || has_odd_period(s) ||
+      (is_power_of_two(s.n) && s.keep == 0 && s.kind != kind::dct1 && s.kind != kind::dst1))
     return s.method;
   method best = s.method;
   int fewest = live_operations(s, l);
@@ -117,9 +117,9 @@ constexpr void side_by_side(plan& p, const plan& scalar, const target& t) {
 /// Whether `side_by_side` is worth it, and small enough.
 constexpr bool batches_in_lanes(const spec& s) {
   // Flattening merges constants, which would change bits.
-  return s.kind != family::dct2_2d && !s.fixed_point && !s.reproducible &&
+  return !is_block(s) && !s.fixed_point && !s.reproducible &&
          larger(signal_reals(s), spectrum_reals(s)) <= longest_lane_transform + 2 &&
-         (is_smooth(factored_length(s)) || is_odd_type(s.kind));
+         (is_smooth(factored_length(s)) || has_odd_period(s));
 }
 
 }  // namespace cosmith::detail

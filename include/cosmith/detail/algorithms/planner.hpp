@@ -10,7 +10,7 @@ constexpr void batch_plan(plan& p, const spec& s, const target& t) {
   plan scalar;
   // Flattened, the period of an odd type costs more than its matrix unless it is long and smooth.
   constexpr int longest_odd_matrix = 8;
-  const bool is_matrix = is_odd_type(s.kind) && (s.n <= longest_odd_matrix || !is_smooth(factored_length(s)));
+  const bool is_matrix = has_odd_period(s) && (s.n <= longest_odd_matrix || !is_smooth(factored_length(s)));
   staged_plan(scalar, for_lanes(s), {is_matrix ? method::direct : s.method, lane_layout(t), 0});
   side_by_side(p, scalar, t);
 }
@@ -36,7 +36,7 @@ constexpr void image_plan(plan& p, const spec& s, const target& t) {
 
 constexpr void fastest_plan(plan& p, const spec& s, const target& t) {
   if (t.batch > 1) return batch_plan(p, s, t);
-  if (s.kind == family::dct2_2d) return image_plan(p, s, t);
+  if (is_block(s)) return image_plan(p, s, t);
   if (works_in_output(s, t)) return plan_in_output(p, s, t);
   single_plan(p, s, t);
 }
@@ -48,7 +48,7 @@ constexpr void fixed_point_plan(plan& p, const spec& s, const target& t) {
 }
 
 constexpr void reproducible_plan(plan& p, const spec& s, const target& t) {
-  if (s.kind != family::dct2_2d && choose_strategy(s, reproducible_target).method == method::direct) {
+  if (!is_block(s) && choose_strategy(s, reproducible_target).method == method::direct) {
     staged_plan(p, s, direct_strategy(s, t));
   } else {
     fastest_plan(p, s, reproducible_target);
@@ -56,7 +56,7 @@ constexpr void reproducible_plan(plan& p, const spec& s, const target& t) {
     const bool is_short = unrolled_size(p, lanes_filled(p, t.lanes)) <= unroll_limit(t);
     widen(p, t, p.layout.unrolled && (is_straight_line || is_short));
   }
-  p.layout.unfused = true;
+  p.layout.rounds_products = true;
 }
 
 /// The way into planning. `p` must be empty, and `s` free of faults.

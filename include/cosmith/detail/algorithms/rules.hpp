@@ -27,14 +27,6 @@ inline constexpr boost::hana::basic_tuple<
     rule<2, method::fewest_ops, fewest_ops_dct2>>
     rules{};
 
-/// The type of DCT that a kernel is built on, or 0.
-constexpr int core_type(const spec& s) {
-  if (is_lapped(s.kind)) return 4;
-  if (s.kind == family::fft || s.kind == family::rfft || is_odd_type(s.kind) || applied_type(s) == 1)
-    return 0;
-  return applied_type(s) == 4 ? 4 : 2;
-}
-
 constexpr bool has_rule(int type, method m, int n) {
   return boost::hana::unpack(rules, [&](auto... rule) { return (rule.matches(type, m, n) || ...); });
 }

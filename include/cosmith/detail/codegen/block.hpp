@@ -11,17 +11,17 @@ inline constexpr int max_lanes = 16;
 enum class opcode : unsigned char {
   none,  ///< removed by a pass
   zero,
-  load,     ///< `width` elements; one element fills every lane
-  store,    ///< the first `width` lanes of left
-  shuffle,  ///< lanes of left and right, picked by `mask`
-  gather,   ///< lanes of any number of values; `regroup` turns it into shuffles
-  copy,     ///< ±left
-  sum,      ///< ±left ± right
-  product,  ///< ±left·constant
-  fused     ///< ±left·constant ± right
+  load,         ///< `width` elements; one element fills every lane
+  store,        ///< the first `width` lanes of left
+  shuffle,      ///< lanes of left and right, picked by `mask`
+  gather,       ///< lanes of any number of values; `regroup` turns it into shuffles
+  copy,         ///< ±left
+  sum,          ///< ±left ± right
+  product,      ///< ±left·constant
+  multiply_add  ///< ±left·constant ± right
 };
 
-inline constexpr int opcode_count = static_cast<int>(opcode::fused) + 1;
+inline constexpr int opcode_count = static_cast<int>(opcode::multiply_add) + 1;
 
 /// For each lane of a shuffle, its source: 0 … lanes-1 in left, then those of right; -1 if any will do.
 struct lane_mask {
@@ -53,7 +53,7 @@ struct instruction {
   int cursor;
   int offset;
   int width;
-  int target;
+  int result;
   lane_mask mask;
 };
 
@@ -129,7 +129,7 @@ struct block_shape {
   int cheap_lanes = 1;
   row_lengths rows{};
   bool has_wide_shuffles = true;
-  bool unfused = false;
+  bool rounds_products = false;
   loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
   int index_limit = 0;
   int slot_count = 0;

@@ -19,11 +19,11 @@ struct location {
 
 /// The Unit of `execute` for vectors that are arrays.
 ///
-/// A Machine has a `value_type`; `unspecified()`; `load` and `store`, which take a location and a count; and
+/// A Model has a `value_type`; `unspecified()`; `load` and `store`, which take a location and a count; and
 /// `add`, `subtract`, `multiply` and `negate`, which work on `count` lanes and may write over an operand.
-template <class Machine, class Constant>
+template <class Model, class Constant>
 struct array_unit {
-  using element = typename Machine::value_type;
+  using element = typename Model::value_type;
 
   struct step;
 
@@ -32,34 +32,34 @@ struct array_unit {
     int step;
   };
 
-  /// No opcode has two partial results at once, so each goes straight to the target's slot.
+  /// No opcode has two partial results at once, so each goes straight to the result's slot.
   struct value {
     const step* in;
     element* at;
 
     constexpr const value& operator+(const value& b) const {
-      in->machine->add(in->target.at, at, b.at, in->lanes);
-      return in->target;
+      in->model->add(in->result.at, at, b.at, in->lanes);
+      return in->result;
     }
     constexpr const value& operator-(const value& b) const {
-      in->machine->subtract(in->target.at, at, b.at, in->lanes);
-      return in->target;
+      in->model->subtract(in->result.at, at, b.at, in->lanes);
+      return in->result;
     }
     constexpr const value& operator*(const factor& c) const {
-      in->machine->multiply(in->target.at, at, c.at, c.step, in->constant_lanes);
-      return in->target;
+      in->model->multiply(in->result.at, at, c.at, c.step, in->constant_lanes);
+      return in->result;
     }
     constexpr const value& operator-() const {
-      in->machine->negate(in->target.at, at, in->lanes);
-      return in->target;
+      in->model->negate(in->result.at, at, in->lanes);
+      return in->result;
     }
   };
 
   /// An instruction, with all that does not change from trip to trip worked out.
   struct step {
     executor<value, step> run;
-    value target, left, right;
-    Machine* machine;
+    value result, left, right;
+    Model* model;
     const Constant* table;
     detail::space space;
     int cursor;
@@ -72,26 +72,26 @@ struct array_unit {
     c = {now.table + index + (now.constant_step < 0 ? now.width - 1 : 0), now.constant_step};
   }
 
-  static constexpr void load(value& target, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
-    now.machine->load({now.space, row, column}, target.at, now.width);
+  static constexpr void load(value& result, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
+    now.model->load({now.space, row, column}, result.at, now.width);
     for (int lane = now.width; lane < now.lanes; ++lane)
-      target.at[lane] = now.width == 1 ? target.at[0] : now.machine->unspecified();
+      result.at[lane] = now.width == 1 ? result.at[0] : now.model->unspecified();
   }
 
   static constexpr void store(const value& v, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
-    now.machine->store({now.space, row, column}, v.at, now.width);
+    now.model->store({now.space, row, column}, v.at, now.width);
   }
 
-  static constexpr void shuffle(value& target, const value& left, const value& right, const step& now) {
+  static constexpr void shuffle(value& result, const value& left, const value& right, const step& now) {
     for (int lane = 0, lanes = now.lanes; lane < lanes; ++lane)
       if (const int source = now.sources[lane]; source < 0)
-        target.at[lane] = now.machine->unspecified();
+        result.at[lane] = now.model->unspecified();
       else
-        target.at[lane] = source < lanes ? left.at[source] : right.at[source - lanes];
+        result.at[lane] = source < lanes ? left.at[source] : right.at[source - lanes];
   }
 
-  static constexpr void clear(value& target, const step& now) {
-    for (int lane = 0; lane < now.lanes; ++lane) target.at[lane] = element{};
+  static constexpr void clear(value& result, const step& now) {
+    for (int lane = 0; lane < now.lanes; ++lane) result.at[lane] = element{};
   }
 };
 
@@ -104,10 +104,9 @@ constexpr void place_cursors(const block& b, const cursor* cursors, int count, i
   for (int i = 0; i < count && b.rows.input + b.rows.output != 0; ++i) rows[i] = cursors[i].rows(tile);
 }
 
-template <class Machine, class Constant>
-constexpr void interpret(const block& b, const Constant* table, Machine& machine, int first_trip,
-                         int last_trip) {
-  using unit = array_unit<Machine, Constant>;
+template <class Model, class Constant>
+constexpr void interpret(const block& b, const Constant* table, Model& model, int first_trip, int last_trip) {
+  using unit = array_unit<Model, Constant>;
   using step = typename unit::step;
   const int lanes = b.lanes;
   const heap_array<typename unit::element> values(b.slot_count * lanes);
@@ -118,10 +117,10 @@ constexpr void interpret(const block& b, const Constant* table, Machine& machine
     const int row_length = i.width == 0 ? 0 : row_length_in(b.rows, b.cursors.at[i.cursor].space),
               row = row_length == 0 ? 0 : i.offset / row_length;
     *end = {executor_for<unit, typename unit::value, step>(i),
-            {end, values.at + i.target * lanes},
+            {end, values.at + i.result * lanes},
             {end, values.at + i.left * lanes},
             {end, values.at + i.right * lanes},
-            &machine,
+            &model,
             table,
             i.width == 0 ? space::table : b.cursors.at[i.cursor].space,
             i.cursor,
@@ -142,7 +141,7 @@ constexpr void interpret(const block& b, const Constant* table, Machine& machine
   for (int trip = first_trip; trip < last_trip; ++trip) {
     place_cursors(b, b.cursors.at, b.cursors.size, trip, rows.at, columns.at);
     for (step* s = steps.at; s != end; ++s)
-      s->run(s->target, s->left, s->right, *s, rows.at[s->cursor] + s->row,
+      s->run(s->result, s->left, s->right, *s, rows.at[s->cursor] + s->row,
              columns.at[s->cursor] + s->column);
   }
 }

@@ -13,45 +13,45 @@ namespace cosmith::detail {
 /// Unit does what depends on where values live: `load`, `store`, `constant` (which fills a `Unit::factor`),
 /// `shuffle` and `clear`. Nothing is passed or returned by value, which wide vectors could not be everywhere.
 template <class Unit, opcode Op, bool NegateLeft, bool NegateRight, class Value, class Memory>
-COSMITH_INLINE constexpr void execute(Value& target, const Value& left, const Value& right,
+COSMITH_INLINE constexpr void execute(Value& result, const Value& left, const Value& right,
                                       const Memory& memory, [[maybe_unused]] std::ptrdiff_t row,
                                       [[maybe_unused]] std::ptrdiff_t column) {
   // The commonest come first, since Clang counts each condition against a constant expression.
   if constexpr (Op == opcode::sum) {
     if constexpr (!NegateLeft && !NegateRight)
-      target = left + right;
+      result = left + right;
     else if constexpr (!NegateLeft)
-      target = left - right;
+      result = left - right;
     else if constexpr (!NegateRight)
-      target = right - left;
+      result = right - left;
     else
-      target = -left - right;
+      result = -left - right;
   } else if constexpr (Op == opcode::load) {
-    Unit::load(target, memory, row, column);
+    Unit::load(result, memory, row, column);
   } else if constexpr (Op == opcode::store) {
     Unit::store(left, memory, row, column);
-  } else if constexpr (Op == opcode::product || Op == opcode::fused) {
+  } else if constexpr (Op == opcode::product || Op == opcode::multiply_add) {
     typename Unit::factor c{};
     Unit::constant(c, memory, column);
     // Clang contracts to an FMA only within one expression.
     if constexpr (Op == opcode::product && !NegateLeft)
-      target = left * c;
-    else if constexpr (Op == opcode::fused && !NegateLeft && !NegateRight)
-      target = left * c + right;
-    else if constexpr (Op == opcode::fused && !NegateLeft)
-      target = left * c - right;
-    else if constexpr (Op == opcode::fused && !NegateRight)
-      target = right - left * c;
-    else if constexpr (Op == opcode::fused)
-      target = -left * c - right;
+      result = left * c;
+    else if constexpr (Op == opcode::multiply_add && !NegateLeft && !NegateRight)
+      result = left * c + right;
+    else if constexpr (Op == opcode::multiply_add && !NegateLeft)
+      result = left * c - right;
+    else if constexpr (Op == opcode::multiply_add && !NegateRight)
+      result = right - left * c;
+    else if constexpr (Op == opcode::multiply_add)
+      result = -left * c - right;
     else
-      target = -left * c;
+      result = -left * c;
   } else if constexpr (Op == opcode::shuffle) {
-    Unit::shuffle(target, left, right, memory);
+    Unit::shuffle(result, left, right, memory);
   } else if constexpr (Op == opcode::copy) {
-    target = -left;
+    result = -left;
   } else {
-    Unit::clear(target, memory);
+    Unit::clear(result, memory);
   }
 }
 

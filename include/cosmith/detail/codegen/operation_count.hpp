@@ -17,7 +17,7 @@ namespace detail {
 constexpr void count_operations(const block& b, operation_count& count) {
   const long long repeats = i64{b.trips()} * b.lanes;
   for (const instruction& i : b.code) {
-    if (i.op == opcode::sum || i.op == opcode::fused) count.adds += repeats;
+    if (i.op == opcode::sum || i.op == opcode::multiply_add) count.adds += repeats;
     if (uses_constant(i.op)) count.muls += repeats;
   }
 }

@@ -15,16 +15,16 @@ namespace cosmith::detail {
 
 /// `Run(result, input)` fills an empty block.
 template <void (*Run)(block&, const block&)>
-struct pass {
+struct lowering {
   static constexpr auto run = Run;
 };
 
 /// What happens to each block after `vectorise`, in order.
-inline constexpr boost::hana::basic_tuple<pass<regroup>, pass<fuse>, pass<schedule>, pass<lay_out_table>,
-                                          pass<assign_slots>>
-    passes{};
+inline constexpr boost::hana::basic_tuple<lowering<regroup>, lowering<contract>, lowering<schedule>,
+                                          lowering<lay_out_table>, lowering<assign_slots>>
+    lowerings{};
 
-inline constexpr int pass_count = static_cast<int>(decltype(boost::hana::length(passes))::value);
+inline constexpr int lowering_count = static_cast<int>(decltype(boost::hana::length(lowerings))::value);
 
 // At compile time each step is stored apart, because compilers limit each evaluation apart. A Source has a
 // function `build(plan&)`.
@@ -44,22 +44,22 @@ constexpr const auto& scratch_of() {
   return stored<make_scratch<Source>>::get();
 }
 
-template <class Source, int Block, int Passes>
+template <class Source, int Block, int Lowerings>
 struct block_maker;
 
-template <class Source, int Block, int Passes = pass_count>
+template <class Source, int Block, int Lowerings = lowering_count>
 constexpr const auto& block_of() {
-  constexpr auto build = block_maker<Source, Block, Passes>::build;
+  constexpr auto build = block_maker<Source, Block, Lowerings>::build;
   return stored_in_place<stored_block<room_to_build<block, build>()>, build>::get();
 }
 
-template <class Source, int Block, int Passes>
+template <class Source, int Block, int Lowerings>
 struct block_maker {
   static constexpr void build(block& b) {
-    if constexpr (Passes == 0)
+    if constexpr (Lowerings == 0)
       vectorise(b, plan_of<Source>(), scratch_of<Source>(), Block);
     else
-      boost::hana::at_c<Passes - 1>(passes).run(b, block_of<Source, Block, Passes - 1>());
+      boost::hana::at_c<Lowerings - 1>(lowerings).run(b, block_of<Source, Block, Lowerings - 1>());
   }
 };
 

@@ -8,7 +8,7 @@ namespace cosmith::detail {
 template <spec S, target Target>
 struct transform_source {
   static constexpr spec computed = S;
-  static constexpr target machine = Target;
+  static constexpr detail::target target = Target;
 
   static constexpr void build(plan& p) { make_plan(p, S, Target); }
 };

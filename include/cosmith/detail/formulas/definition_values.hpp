@@ -36,8 +36,7 @@ constexpr void apply_definition(const estimate* x, estimate* y) {
                 outputs = Transposed ? input_reals(S) : output_reals(S);
   constexpr double gain =
       (real_ring::root(d.gain.p, d.gain.q) * real_ring::ratio(S.scale_numerator, S.scale_denominator)).hi;
-  constexpr i64 turn = 2 * i64{d.q}, to_step = Transposed ? d.n_step : d.k_step,
-                to_shift = Transposed ? d.n_shift : d.k_shift;
+  constexpr i64 turn = 2 * i64{d.q}, to_shift = Transposed ? d.n_shift : d.k_shift;
   const double* const cosines = tabulated<half_turn<d.q>>().at;
   double size = 0, inherited = 0;
   int terms = 0;
@@ -48,13 +47,12 @@ constexpr void apply_definition(const estimate* x, estimate* y) {
     size += sample < 0 ? -sample : sample;
     inherited += x[i].error * (weight < 0 ? -weight : weight);
     ++terms;
-    const i64 frequency =
-        Transposed ? d.k_step * (i / from.parts) + d.k_shift : d.n_step * (i / from.parts) + d.n_shift;
+    const i64 frequency = 2 * (i / from.parts) + (Transposed ? d.k_shift : d.n_shift);
     for (int part = 0; part < to.parts; ++part) {
       const int shift =
           Transposed ? d.angle_shift(i % from.parts, part) : d.angle_shift(part, i % from.parts);
       i64 angle = modulo(frequency * to_shift + shift, turn);
-      for (int j = part; j < outputs; j += to.parts, angle = (angle + frequency * to_step) % turn)
+      for (int j = part; j < outputs; j += to.parts, angle = (angle + 2 * frequency) % turn)
         y[j].value += sample * cosines[angle <= d.q ? angle : turn - angle];
     }
   }

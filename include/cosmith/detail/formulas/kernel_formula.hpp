@@ -31,7 +31,7 @@ struct formula_source {
       s.keep = 0;
       if (s.method == method::direct || Lanes > 1) s.method = method::automatic;
       const target t{.lanes = Lanes, .cheap_lanes = Lanes, .output_is_write_only = true};
-      if (s.kind == family::dct2_2d) return make_plan(p, s, t);
+      if (is_block(s)) return make_plan(p, s, t);
       // Loops are the quickest to generate; `compile` wants the fewest operations.
       if (Lanes > 1)
         return staged_plan(
@@ -98,7 +98,7 @@ struct kernel_formula {
   }
 
   static constexpr void apply(const estimate* x, estimate* y) {
-    if constexpr (S.kind == family::dct2_2d) {
+    if constexpr (is_block(S)) {
       constexpr spec across = along_rows(S), down = down_columns(S);
       kronecker_formula<kernel_formula<down, Window, Transposed>,
                         kernel_formula<across, Window, Transposed>>::apply(x, y);

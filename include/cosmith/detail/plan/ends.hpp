@@ -19,7 +19,7 @@ constexpr void copy_elements(plan& p, int reals, bool complex, const view& from,
 /// Makes the stages so far write to scratch in place of the output.
 constexpr view divert_output(plan& p) {
   const view diverted = scratch(p, p.outputs());
-  for (port& written : p.writes)
+  for (access& written : p.writes)
     if (written.buffer == output_buffer) written.buffer = diverted.buffer;
   return diverted;
 }
@@ -33,9 +33,9 @@ constexpr void keep_first_outputs(plan& p, int reals, bool complex) {
   if (!p.layout.unrolled) prune(p);
 }
 
-/// Every port of a complex side reaches only real parts or only imaginary ones.
-constexpr void split_parts(list<port>& ports, int buffer, int count) {
-  for (port& each : ports) {
+/// Every access of a complex side reaches only real parts or only imaginary ones.
+constexpr void split_parts(list<access>& accesses, int buffer, int count) {
+  for (access& each : accesses) {
     if (each.buffer != buffer) continue;
     affine& address = each.address;
     address.offset = address.offset / 2 + address.offset % 2 * count;
@@ -47,7 +47,7 @@ constexpr void split_parts(list<port>& ports, int buffer, int count) {
 constexpr void write_halves_apart(plan& p) {
   const int half = p.outputs() / 2;
   const stage& last = p.stages.at[p.stages.size - 1];
-  const range written = reach(last, p.writes.at[last.writes.first].address);
+  const interval written = reach(last, p.writes.at[last.writes.first].address);
   if (p.layout.unrolled || written.last <= half || written.first >= half) return;
   const view whole = divert_output(p), y{&p, output_buffer};
   for (const int start : {0, half}) copy(p, half, whole.slice(start), y.slice(start));

@@ -42,14 +42,14 @@ class expander {
       if (id == 0) return 0;
       return id > 0 ? copies[id - first] : -copies[-id - first];
     };
-    for (const port* r = source_.reads.at + s.reads.first; r != source_.reads.at + s.reads.last; ++r)
+    for (const access* r = source_.reads.at + s.reads.first; r != source_.reads.at + s.reads.last; ++r)
       copies[r->node - first] = memory[start[r->buffer] + r->address(where)];
     for (int id = first; id < s.nodes.last; ++id)
       if (const node& n = source_.nodes.at[id]; n.kind != node_kind::read)
         copies[id - first] = n.kind == node_kind::sum
                                  ? target_.add(copies[n.left - first], copy_of(n.right))
                                  : target_.multiply(copies[n.left - first], term_at_(n.right, where));
-    for (const port* w = source_.writes.at + s.writes.first; w != source_.writes.at + s.writes.last; ++w)
+    for (const access* w = source_.writes.at + s.writes.first; w != source_.writes.at + s.writes.last; ++w)
       memory[start[w->buffer] + w->address(where)] = copy_of(w->node);
   }
 

@@ -34,7 +34,8 @@ struct layout {
   bool has_wide_shuffles = true;   ///< any two vectors can be shuffled by one instruction
   bool window_is_given = false;    ///< window terms are read from an array that the call passes
   bool output_is_scratch = false;  ///< scratch may lie in the output, once the input has been read
-  bool unfused = false;  ///< every product is rounded before it is added, whatever the compiler contracts
+  bool rounds_products =
+      false;  ///< every product is rounded before it is added, whatever the compiler contracts
   bool may_reread_primes = false;  ///< the plan is vector code, and will not be transposed
   bool may_reread = false;         ///< the plan is unrolled vector code, and will not be transposed
   bool lifts_spectrum = false;  ///< Rader's constants are scaled up, so that as integers they have more bits

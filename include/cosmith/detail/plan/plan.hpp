@@ -26,29 +26,29 @@ inline constexpr int output_buffer = 1;
 inline constexpr int first_scratch_buffer = 2;
 
 /// Where a node is read from or written to.
-struct port {
+struct access {
   int buffer;
   affine address;
   int node;
 
-  constexpr bool operator==(const port&) const = default;
+  constexpr bool operator==(const access&) const = default;
 };
 
-struct range {
+struct interval {
   int first;
   int last;  ///< one past the end
 
-  constexpr bool operator==(const range&) const = default;
+  constexpr bool operator==(const interval&) const = default;
 };
 
 struct stage {
   int count[axis_count];
-  range indices;    ///< the scrambled coordinate for each step of axis 2, if addresses use it
-  int index_limit;  ///< one more than the largest of those, or 0
-  range nodes;
-  range reads;
-  range writes;
-  bool joins_previous;  ///< it finishes the pass over the data that the stage before began
+  interval indices;  ///< the scrambled coordinate for each step of axis 2, if addresses use it
+  int index_limit;   ///< one more than the largest of those, or 0
+  interval nodes;
+  interval reads;
+  interval writes;
+  bool continues_pass;  ///< it finishes the pass over the data that the stage before began
 
   constexpr int repetitions() const { return count[0] * count[1] * count[2]; }
   constexpr bool operator==(const stage&) const = default;
@@ -60,8 +60,8 @@ struct plan {
   detail::layout layout;
   term_pool constants;
   list<node> nodes;
-  list<port> reads;
-  list<port> writes;
+  list<access> reads;
+  list<access> writes;
   list<stage> stages;
   list<int> indices;
   bounded_vector<int, max_buffers> buffer_sizes;
@@ -198,8 +198,8 @@ struct stored_plan : plan {
  private:
   fixed_array<term, Room.at[0]> terms_{};
   fixed_array<node, Room.at[1]> nodes_{};
-  fixed_array<port, Room.at[2]> reads_{};
-  fixed_array<port, Room.at[3]> writes_{};
+  fixed_array<access, Room.at[2]> reads_{};
+  fixed_array<access, Room.at[3]> writes_{};
   fixed_array<stage, Room.at[4]> stages_{};
   fixed_array<int, Room.at[5]> indices_{};
 };

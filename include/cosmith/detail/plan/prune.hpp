@@ -8,9 +8,9 @@
 
 namespace cosmith::detail {
 
-/// The addresses that a port reaches over all repetitions lie in this range.
-constexpr range reach(const stage& s, const affine& address) {
-  range r{address.offset, address.offset + 1};
+/// The addresses that an access reaches over all repetitions lie in this range.
+constexpr interval reach(const stage& s, const affine& address) {
+  interval r{address.offset, address.offset + 1};
   for (int axis = 0; axis <= scrambled_axis; ++axis) {
     const int travel = address.step[axis] * ((axis == scrambled_axis ? s.index_limit : s.count[axis]) - 1);
     (travel < 0 ? r.first : r.last) += travel;
@@ -23,9 +23,9 @@ struct needed_ends {
   int head;
   int tail;
 
-  constexpr bool meets(const range& r) const { return r.first < head || r.last > tail; }
+  constexpr bool meets(const interval& r) const { return r.first < head || r.last > tail; }
 
-  constexpr void add(const range& r) {
+  constexpr void add(const interval& r) {
     if (r.last - head <= tail - r.first)
       head = larger(head, r.last);
     else
@@ -33,7 +33,7 @@ struct needed_ends {
   }
 
   /// Of `count` steps through `r`, how many it takes to leave the needed end for good.
-  constexpr int steps_within(const range& r, int step, int count) const {
+  constexpr int steps_within(const interval& r, int step, int count) const {
     if (step > 0 && r.last <= tail) return divide_up(head - r.first, step);
     if (step < 0 && r.first >= head) return divide_up(r.last - tail, -step);
     return count;
@@ -43,8 +43,8 @@ struct needed_ends {
 constexpr void drop_unneeded_writes(plan& p, stage& s, const needed_ends* needed) {
   int kept = s.writes.first, repetitions = 1;
   for (int w = s.writes.first; w < s.writes.last; ++w) {
-    const port written = p.writes.at[w];
-    const range r = reach(s, written.address);
+    const access written = p.writes.at[w];
+    const interval r = reach(s, written.address);
     if (!needed[written.buffer].meets(r)) continue;
     p.writes.at[kept] = written;
     ++kept;
@@ -79,7 +79,7 @@ constexpr void prune(plan& p) {
     drop_unneeded_writes(p, s, needed);
     const live_nodes live(p, s);
     for (int r = s.reads.first; r < s.reads.last; ++r)
-      if (const port& source = p.reads.at[r]; live.at[source.node])
+      if (const access& source = p.reads.at[r]; live.at[source.node])
         needed[source.buffer].add(reach(s, source.address));
   }
 }

@@ -57,7 +57,7 @@ constexpr void transpose_plan(plan& p, const plan& forward) {
 
     backflow flow(p, original);
     for (int w = original.writes.first; w < original.writes.last; ++w) {
-      const port& written = forward.writes.at[w];
+      const access& written = forward.writes.at[w];
       const int value = p.read(opposite(written.buffer), written.address);
       if (written.node != 0) flow.send(written.node, value);
     }
@@ -69,7 +69,7 @@ constexpr void transpose_plan(plan& p, const plan& forward) {
       if (n.kind == node_kind::sum) flow.send(n.right, value);
     }
     for (int r = original.reads.first; r < original.reads.last; ++r) {
-      const port& source = forward.reads.at[r];
+      const access& source = forward.reads.at[r];
       p.write(opposite(source.buffer), source.address, flow.collect(source.node));
     }
   }

@@ -21,7 +21,7 @@ struct view {
   int sign_offset = 0;
   int sign_step = 0;
   /// If not 0, the address above is an index into Makhoul's order of so many samples, which lie
-  /// `unfolded_stride` apart from `unfolded_base` on. Each port must then stay within one half.
+  /// `unfolded_stride` apart from `unfolded_base` on. Each access must then stay within one half.
   int folded_length = 0;
   affine unfolded_base{};
   int unfolded_stride = 0;

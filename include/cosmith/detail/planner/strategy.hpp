@@ -26,8 +26,8 @@ constexpr layout layout_for(const target& t, int lanes, bool unrolled) {
 
 /// The length of the complex FFT inside a kernel.
 constexpr int inner_length(const spec& s) {
-  const bool whole = s.kind == family::fft || s.kind == family::dct1 || s.kind == family::dst1 ||
-                     is_odd_type(s.kind) || s.n % 2 == 1;
+  const bool whole = s.kind == kind::fft || s.kind == kind::dct1 || s.kind == kind::dst1 ||
+                     has_odd_period(s) || s.n % 2 == 1;
   return whole ? factored_length(s) : s.n / 2;
 }
 
@@ -37,8 +37,8 @@ constexpr int instructions_around_fft(const spec& s) {
   constexpr int twists = 5;           // a twiddle at each end, and a reversal
   constexpr int window_and_fold = 4;  // two products, a second load and a reversal
   constexpr int untangling = 7;       // the butterflies of mirrored bins, with their twiddles and reversals
-  if (s.kind == family::fft) return moves;
-  if (s.kind == family::mdct) return moves + twists + window_and_fold;
+  if (s.kind == kind::fft) return moves;
+  if (s.kind == kind::mdct) return moves + twists + window_and_fold;
   return core_type(s) == 4 ? moves + twists : moves + untangling;
 }
 
@@ -109,7 +109,7 @@ constexpr layout with_storage(const spec& s, layout l) {
   const int n = inner_length(s);
   // Pruning follows the ends of a spectrum, so it needs the bins in order.
   if (!l.unrolled && s.keep == 0) l.in_place_lanes = l.lanes;
-  const bool is_all_pairs = s.kind == family::fft || (core_type(s) == 4 && s.n % 2 == 0);
+  const bool is_all_pairs = s.kind == kind::fft || (core_type(s) == 4 && s.n % 2 == 0);
   l.paired_order =
       is_all_pairs && l.lanes > l.cheap_lanes && l.cheap_lanes > 1 && n % (4 * l.lanes) == 0 && is_smooth(n);
   return l;

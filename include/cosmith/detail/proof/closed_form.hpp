@@ -14,7 +14,7 @@ constexpr u64 input_ratio(const prime_field& f) { return f.arbitrary(0); }
 constexpr u64 window_ratio(const prime_field& f) { return f.arbitrary(1000003); }
 
 constexpr void add_needs_of_definition(field_needs& needs, const spec& s) {
-  if (s.kind == family::dct2_2d) {
+  if (is_block(s)) {
     add_needs_of_definition(needs, along_rows(s));
     add_needs_of_definition(needs, down_columns(s));
     return;
@@ -60,7 +60,7 @@ class closed_form {
   /// Output `index`, counted in reals.
   constexpr fraction operator()(int index) const {
     const int k = index / d_.out.parts, m = count_;
-    const i64 frequency = d_.k_step * k + d_.k_shift, delta = d_.n_step * frequency;
+    const i64 frequency = 2 * k + d_.k_shift, delta = 2 * frequency;
     // Σ ρ^n·cos(α + nδ) times 1 - 2ρ·cos δ + ρ² telescopes to four terms.
     const u64 bottom = f_.add(1, f_.multiply(rho_, f_.subtract(rho_, 2 * cosine(delta) % f_.prime())));
     u64 top = 0;
@@ -95,7 +95,7 @@ constexpr int place_of(int i, int count, cut how) {
   return how == cut::parts ? i / 2 + i % 2 * (count / 2) : i;
 }
 
-/// Writes the test input plus one, as `exact_machine` keeps it.
+/// Writes the test input plus one, as `exact_model` keeps it.
 constexpr void fill_test_input(const prime_field& f, int count, cut how, u64* inputs) {
   if (how != cut::parts) return f.fill_powers(input_ratio(f), 0, count, 1, inputs);
   const heap_array<u64> in_order(count);
@@ -103,11 +103,11 @@ constexpr void fill_test_input(const prime_field& f, int count, cut how, u64* in
   for (int i = 0; i < count; ++i) inputs[place_of(i, count, how)] = in_order.at[i];
 }
 
-/// Whether outputs `first` to `last` are right. They are kept plus one, as `exact_machine` leaves them. A
+/// Whether outputs `first` to `last` are right. They are kept plus one, as `exact_model` leaves them. A
 /// batch and an image both repeat one line with a factor for each repeat, since r^(i·L + j) = (r^L)^i·r^j.
 constexpr bool matches_definition(const prime_field& f, const spec& s, const u64* outputs, cut how, int first,
                                   int last) {
-  const bool image = s.kind == family::dct2_2d;
+  const bool image = is_block(s);
   const spec line = image ? along_rows(s) : s;
   const int length = output_reals(line);
   const u64 r = input_ratio(f), line_ratio = f.power(r, input_reals(line));

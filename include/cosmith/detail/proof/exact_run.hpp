@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
-#include <cosmith/detail/proof/exact_machine.hpp>
+#include <cosmith/detail/proof/exact_model.hpp>
 
 // Runs a program modulo a prime at compile time. The work is cut into slices of bounded cost, and the state
 // after each is a variable of its own, so no evaluation reaches a compiler's limit whatever the size.
@@ -27,11 +27,11 @@ struct no_exact_window {
   static constexpr const u64* values() { return nullptr; }
 };
 
-/// How a Source is called. One that names no machine serves every call, and so may not read its output.
+/// How a Source is called. One that names no target serves every call, and so may not read its output.
 template <class Source>
 constexpr target call_of() {
-  if constexpr (requires { Source::machine; })
-    return Source::machine;
+  if constexpr (requires { Source::target; })
+    return Source::target;
   else
     return {.output_is_write_only = true};
 }
@@ -44,7 +44,7 @@ struct progress {
 };
 
 /// Runs the program on each of `Job::copies` inputs. A Job names its `source`, `field` and `window`, and has
-/// `read(copy, inputs)`, which fills the memory as `exact_machine` keeps it.
+/// `read(copy, inputs)`, which fills the memory as `exact_model` keeps it.
 template <class Job, class Blocks = blocks_of<typename Job::source>>
 struct exact_run;
 
@@ -100,17 +100,17 @@ struct exact_run<Job, std::integer_sequence<int, Block...>> {
         plan_of<source>().layout.window_is_given
             ? Job::window::values()
             : tabulated<exact_table<source, Block, typename Job::field, typename Job::window>>().at...};
-    exact_machine machine(Job::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows,
-                          call_of<source>());
+    exact_model model(Job::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows,
+                      call_of<source>());
     s.at = walk_slice(s.at, [&](const progress& at, int last_trip) {
       if (at.block == 0 && at.trip == 0) {
         for (int i = 0; i < outputs && at.copy > 0; ++i)
           s.earlier_outputs[(at.copy - 1) * outputs + i] = s.memory[inputs + i];
         Job::read(at.copy, s.memory);
       }
-      interpret(*blocks[at.block], tables[at.block], machine, at.trip, last_trip);
+      interpret(*blocks[at.block], tables[at.block], model, at.trip, last_trip);
     });
-    s.in_bounds = s.in_bounds && machine.stayed_in_bounds();
+    s.in_bounds = s.in_bounds && model.stayed_in_bounds();
     return s;
   }
 };

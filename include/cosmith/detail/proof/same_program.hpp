@@ -17,7 +17,7 @@ constexpr bool same_elements(const list<T>& a, const list<T>& b) {
 constexpr bool same_for_passes(const layout& a, const layout& b) {
   return a.lanes == b.lanes && a.cheap_lanes == b.cheap_lanes && a.unrolled == b.unrolled &&
          a.paired_order == b.paired_order && a.has_wide_shuffles == b.has_wide_shuffles &&
-         a.window_is_given == b.window_is_given && a.unfused == b.unfused && a.rows == b.rows;
+         a.window_is_given == b.window_is_given && a.rounds_products == b.rounds_products && a.rows == b.rows;
 }
 
 constexpr bool same_program(const plan& a, const memory_map& a_map, const plan& b, const memory_map& b_map) {

@@ -25,7 +25,7 @@ struct verification {
   };
 
   static constexpr void read(int /*copy*/, u64* inputs) {
-    fill_test_input(field::value, plan_of<Source>().inputs(), Source::machine.input, inputs);
+    fill_test_input(field::value, plan_of<Source>().inputs(), Source::target.input, inputs);
   }
 };
 
@@ -34,7 +34,7 @@ inline constexpr int outputs_per_check = 1024;
 template <class Source, spec S, int First>
 inline constexpr bool outputs_match = matches_definition(
     verification<Source, S>::field::value, S, result_of<verification<Source, S>>().outputs_of(0),
-    Source::machine.output, First, smaller(First + outputs_per_check, plan_of<Source>().outputs()));
+    Source::target.output, First, smaller(First + outputs_per_check, plan_of<Source>().outputs()));
 
 template <class Source, spec S, int... Part>
 constexpr bool all_outputs_match(std::integer_sequence<int, Part...> /*parts*/) {

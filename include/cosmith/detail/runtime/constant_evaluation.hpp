@@ -132,7 +132,7 @@ constexpr void evaluate_block(Memory memory) {
   for (int trip = 0; trip < trips; ++trip) {
     if constexpr (moves) place_cursors(Block, Code.bases.at, base_count, trip, rows, columns);
     for (const resolved_instruction* i = first; (memory.now = i) != last; ++i)
-      run[i->form](v[i->target], v[i->left], v[i->right], memory, has_rows ? rows[i->base] + i->row : 0,
+      run[i->form](v[i->result], v[i->left], v[i->right], memory, has_rows ? rows[i->base] + i->row : 0,
                    columns[i->base] + i->offset);
   }
 }

@@ -105,7 +105,7 @@ COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, c
       (execute<native_unit<A, Code.code.at[Step].space, Code.code.at[Step].row == 1, Code.code.at[Step].width,
                            Code.code.at[Step].mask.low, Code.code.at[Step].mask.high>,
                Code.code.at[Step].op, Code.code.at[Step].negate_left, Code.code.at[Step].negate_right>(
-           v[literal<Code.code.at[Step].target>], v[literal<Code.code.at[Step].left>],
+           v[literal<Code.code.at[Step].result>], v[literal<Code.code.at[Step].left>],
            v[literal<Code.code.at[Step].right>], memory,
            rows[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].row>,
            columns[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].offset>),

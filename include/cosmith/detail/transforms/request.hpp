@@ -116,7 +116,7 @@ struct request {
 };
 
 template <class... Option>
-constexpr request read_request(family kind, bool inverse, i64 rows, i64 n, const Option&... options) {
+constexpr request read_request(detail::kind kind, bool inverse, i64 rows, i64 n, const Option&... options) {
   request r{.spec = {kind, inverse, static_cast<int>(n), static_cast<int>(rows)},
             .fault = size_fault(kind, rows, n)};
   if (r.fault != fault::none) return r;

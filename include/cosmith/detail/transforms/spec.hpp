@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/numbers/windows.hpp>
+#include <cosmith/detail/transforms/kinds.hpp>
 
 namespace cosmith {
 
@@ -21,35 +22,23 @@ enum class method : unsigned char {
 
 namespace detail {
 
-inline constexpr method last_method = method::fewest_ops;
-
-enum class family : unsigned char {
-  dct1,
-  dct2,
-  dct3,
-  dct4,
-  dst1,
-  dst2,
-  dst3,
-  dst4,
-  fft,
-  rfft,
-  mdct,
-  dct2_2d,
-  half_mdct,
-  dct5,
-  dct6,
-  dct7,
-  dct8,
-  dst5,
-  dst6,
-  dst7,
-  dst8
+struct method_row {
+  const char* name;
+  int core_type;  ///< of the DCT that it computes, or 0 if it serves every kind
+  bool needs_even_size;
 };
+
+/// In the order of `method`.
+COSMITH_PRIVATE inline constexpr method_row methods[] = {
+    {"automatic", 0, false}, {"complex_fft", 4, true},   {"shared_twiddle", 4, true},
+    {"recursive", 2, true},  {"real_fft_dct4", 2, true}, {"real_fft", 2, false},
+    {"direct", 0, false},    {"fewest_ops", 0, false}};
+
+inline constexpr int method_count = sizeof methods / sizeof *methods;
 
 /// Which map is wanted, and by which method.
 struct spec {
-  family kind = family::dct4;
+  detail::kind kind = kind::dct4;
   bool inverse = false;
   int n = 1;     ///< the length, or the number of columns
   int rows = 1;  ///< of a 2-D block
@@ -62,48 +51,46 @@ struct spec {
   bool fixed_point = false;
   bool block_floating = false;  ///< `fixed_point` is then set too
   bool reproducible = false;
-  int samples = 0;              ///< if not 0, the inputs of a Fourier transform that come before its padding
-  bool careful = false;         ///< of integers: see arithmetic/integer_scaling.hpp
-  bool lifts_spectrum = false;  ///< as in `layout`
+  int samples = 0;  ///< if not 0, the inputs of a Fourier transform that come before its padding
+  // Of integers; codegen/integers/ chooses these.
+  bool careful = false;
+  bool lifts_spectrum = false;  ///< Rader's constants are scaled up, so that as integers they have more bits
   int column_bits = 0;          ///< the columns of a block carry a further factor of 2 to this power
+  int sample_bits = 0;  ///< if not 0, the program has the shifts of block floating point for such samples
 
   constexpr bool operator==(const spec&) const = default;
 };
 
-/// Types 5 to 8, whose period is odd.
-constexpr bool is_odd_type(family kind) { return kind >= family::dct5; }
-constexpr bool is_cosine_or_sine(family kind) { return kind <= family::dst4 || is_odd_type(kind); }
-constexpr bool is_sine(family kind) {
-  return (kind >= family::dst1 && kind <= family::dst4) || kind >= family::dst5;
-}
-constexpr bool is_fourier(family kind) { return kind == family::fft || kind == family::rfft; }
-constexpr bool is_lapped(family kind) { return kind == family::mdct || kind == family::half_mdct; }
+constexpr reduction reduction_of(const spec& s) { return row_of(s.kind).reduction; }
+constexpr bool is_block(const spec& s) { return reduction_of(s) == reduction::block; }
+constexpr bool is_fourier(const spec& s) { return row_of(s.kind).basis == basis::exponential; }
+constexpr bool has_odd_period(const spec& s) { return row_of(s.kind).period_shift % 2 != 0; }
 
-/// The type, 1 to 8, of the matrix that a DCT or DST applies: types 2 and 3 invert each other, as do 6 and 7.
-constexpr int applied_type(const spec& s) {
-  const int first = is_odd_type(s.kind) ? static_cast<int>(family::dct5) : 0;
-  const int index = s.kind == family::dct2_2d ? 1 : (static_cast<int>(s.kind) - first) % 4;
-  return (is_odd_type(s.kind) ? 5 : 1) + (s.inverse && (index == 1 || index == 2) ? 3 - index : index);
+/// The type of DCT that a kernel is built on, or 0.
+constexpr int core_type(const spec& s) {
+  if (reduction_of(s) == reduction::type_2 || is_block(s)) return 2;
+  return reduction_of(s) == reduction::extension || is_fourier(s) ? 0 : 4;
 }
 
-/// Whether an odd type is that of a sequence which is even about a sample, and not odd about one.
-constexpr bool extends_evenly(family kind) {
-  return (kind >= family::dct5 && kind <= family::dct7) || kind == family::dst8;
+constexpr const kind_side& input_side(const spec& s) {
+  return s.inverse ? row_of(s.kind).spectrum : row_of(s.kind).signal;
 }
-
-constexpr bool has_complex_input(const spec& s) {
-  return s.kind == family::fft || (s.kind == family::rfft && s.inverse);
+constexpr const kind_side& output_side(const spec& s) {
+  return s.inverse ? row_of(s.kind).signal : row_of(s.kind).spectrum;
 }
+constexpr bool has_complex_input(const spec& s) { return input_side(s).parts == 2; }
+constexpr bool has_complex_output(const spec& s) { return output_side(s).parts == 2; }
 
-constexpr bool has_complex_output(const spec& s) {
-  return s.kind == family::fft || (s.kind == family::rfft && !s.inverse);
+constexpr int length_of(const kind_side& side, const spec& s) {
+  if (side.length == extent::n) return s.n * s.rows;
+  return side.length == extent::twice_n ? 2 * s.n : s.n / 2 + 1;
 }
 
 /// Elements on the signal's side of the transform. A window has as many values.
 constexpr int signal_length(const spec& s) {
-  if (s.samples != 0) return s.samples;
-  return s.kind == family::mdct ? 2 * s.n : s.n * s.rows;
+  return s.samples != 0 ? s.samples : length_of(row_of(s.kind).signal, s);
 }
+constexpr int spectrum_length(const spec& s) { return length_of(row_of(s.kind).spectrum, s); }
 
 constexpr int window_length(const spec& s) {
   return s.window.shape == window_shape::none ? 0 : signal_length(s);
@@ -117,37 +104,27 @@ constexpr int silent_samples(const spec& s) {
 }
 
 /// Real numbers on the signal's side, and on the spectrum's.
-constexpr int signal_reals(const spec& s) { return (s.kind == family::fft ? 2 : 1) * signal_length(s); }
-
-constexpr int spectrum_reals(const spec& s) {
-  if (s.kind == family::fft) return 2 * s.n;
-  return s.kind == family::rfft ? s.n / 2 * 2 + 2 : s.n * s.rows;
-}
+constexpr int signal_reals(const spec& s) { return row_of(s.kind).signal.parts * signal_length(s); }
+constexpr int spectrum_reals(const spec& s) { return row_of(s.kind).spectrum.parts * spectrum_length(s); }
 
 constexpr int input_reals(const spec& s) { return s.inverse ? spectrum_reals(s) : signal_reals(s); }
 
 constexpr int output_reals(const spec& s) {
-  if (s.keep != 0) return (has_complex_output(s) ? 2 : 1) * s.keep;
+  if (s.keep != 0) return output_side(s).parts * s.keep;
   return s.inverse ? signal_reals(s) : spectrum_reals(s);
 }
 
-/// The number whose factors decide the algorithm.
-constexpr int factored_length(const spec& s) {
-  if (is_odd_type(s.kind)) return extends_evenly(s.kind) ? 2 * s.n - 1 : 2 * s.n + 1;
-  if (s.kind == family::dct1) return s.n - 1;
-  return s.kind == family::dst1 ? s.n + 1 : s.n;
-}
-
 /// Twice the L of docs/kernels.md.
-constexpr int doubled_length(const spec& s) {
-  return is_odd_type(s.kind) ? factored_length(s) : 2 * factored_length(s);
-}
+constexpr int doubled_length(const spec& s) { return 2 * s.n + row_of(s.kind).period_shift; }
+
+/// The number whose factors decide the algorithm.
+constexpr int factored_length(const spec& s) { return doubled_length(s) / (has_odd_period(s) ? 1 : 2); }
 
 /// Primes up to here have algorithms of their own. Any larger go through a chirp.
 inline constexpr int largest_rader_prime = 257;
 
-/// The sizes of version 1.0, which may keep any amount of scratch on the stack.
-constexpr bool is_released_size(const spec& s) {
+/// Kernels of these sizes may keep any amount of scratch on the stack.
+constexpr bool may_fill_stack(const spec& s) {
   return s.n <= 8192 && largest_prime_factor(factored_length(s)) <= largest_rader_prime;
 }
 
@@ -156,7 +133,7 @@ inline constexpr int most_scratch_on_stack = 64 << 10;
 
 /// The 1-D transform along the rows of a block (n = its columns) or down them. The rows carry the scale.
 constexpr spec along_rows(spec s) {
-  s.kind = family::dct2;
+  s.kind = kind::dct2;
   s.rows = 1;
   s.column_bits = 0;
   return s;

@@ -79,7 +79,7 @@ constexpr void fft_in_output(plan& p, int n, const palindrome& radices, complex_
 /// Begins a stage for the few elements that the loop before it has left.
 constexpr void finish_pass(plan& p) {
   once(p);
-  p.stages.at[p.stages.size - 1].joins_previous = true;
+  p.stages.at[p.stages.size - 1].continues_pass = true;
 }
 
 /// From the FFT z of the even and odd samples to gain·2·V, the spectrum of n real ones. n is a multiple of 4.

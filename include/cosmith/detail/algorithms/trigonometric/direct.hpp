@@ -27,7 +27,7 @@ constexpr void matrix_product(plan& p, const spec& s, const view& x, const view&
 
   for (int n = 0; n < d.in.count; ++n) {
     const coefficient factor = gain * weight(d.in, fixed(n));
-    const affine angle = (d.n_step * n + d.n_shift) * (d.k_step * k + d.k_shift);
+    const affine angle = (2 * n + d.n_shift) * (2 * k + d.k_shift);
     for (int from = 0; from < d.in.parts; ++from) {
       const bool is_silent = n < d.in.silent || n >= d.in.count - d.in.silent;
       const signal sample = is_silent ? zero(p) : x[fixed(n * d.in.parts + from)];

@@ -20,7 +20,7 @@ constexpr double scale_of(const spec& s) {
 }
 
 constexpr double overall_gain(const spec& s) {
-  if (s.kind == family::dct2_2d) return overall_gain(along_rows(s)) * overall_gain(down_columns(s));
+  if (is_block(s)) return overall_gain(along_rows(s)) * overall_gain(down_columns(s));
   return value_of(define(s).gain) * scale_of(s);
 }
 
@@ -38,8 +38,7 @@ constexpr double largest_row_sum(const spec& s) {
   for (int k = 0; k < d.out.count; ++k) {
     double sum = 0;
     for (int n = 0; n < d.in.count; ++n)
-      sum += cosines.at[(d.n_step * n + d.n_shift) * (d.k_step * k + d.k_shift) % d.q] *
-             weight_at(d.in, n, nullptr);
+      sum += cosines.at[(2 * n + d.n_shift) * (2 * k + d.k_shift) % d.q] * weight_at(d.in, n, nullptr);
     largest = larger(largest, sum * weight_at(d.out, k, nullptr));
   }
   return largest * overall_gain(s);
@@ -48,7 +47,7 @@ constexpr double largest_row_sum(const spec& s) {
 /// Taking every |cos| as 1 overstates a row sum by about π/2, which is less than a bit. Two axes would double
 /// that, so blocks use the true sums.
 constexpr double row_sum_bound(const spec& s, const double_double* window) {
-  if (s.kind == family::dct2_2d) return largest_row_sum(along_rows(s)) * largest_row_sum(down_columns(s));
+  if (is_block(s)) return largest_row_sum(along_rows(s)) * largest_row_sum(down_columns(s));
   const definition d = define(s);
   double inputs = 0, output = 0;
   for (int n = 0; n < d.in.count; ++n) inputs += weight_at(d.in, n, window);
@@ -82,8 +81,8 @@ struct magnitudes {
       double bound = i.op == opcode::zero ? 0 : values.at[i.left];
       if (i.op == opcode::load) bound = buffers[b.cursors.at[i.cursor].buffer];
       if (uses_constant(i.op)) bound *= largest_entry(b, table, c.elements.offset, i.offset);
-      if (i.op == opcode::sum || i.op == opcode::fused) bound += values.at[i.right];
-      values.at[i.target] = bound;
+      if (i.op == opcode::sum || i.op == opcode::multiply_add) bound += values.at[i.right];
+      values.at[i.result] = bound;
       value = larger(value, bound);
     }
   }

@@ -18,16 +18,16 @@ constexpr int window_bits(const spec& s) {
 }
 
 /// The DCT-1 takes a quarter of its gain into the FFT, which would leave that constant too few bits.
-constexpr int lifted_bits(const spec& s) { return s.careful && s.kind == family::dct1 ? 2 : 0; }
+constexpr int lifted_bits(const spec& s) { return s.careful && s.kind == kind::dct1 ? 2 : 0; }
 
 /// The rows of a block, or any other kernel as a whole, are divided by 2 to this power.
 constexpr int line_bits(const spec& s) {
-  if (s.careful && s.kind == family::dct2_2d) return bits_for(overall_gain(along_rows(s)));
+  if (s.careful && is_block(s)) return bits_for(overall_gain(along_rows(s)));
   return bits_for(overall_gain(s)) + halvings(s) - lifted_bits(s);
 }
 
 constexpr int column_bits(const spec& s) {
-  return s.careful && s.kind == family::dct2_2d ? bits_for(overall_gain(down_columns(s))) : 0;
+  return s.careful && is_block(s) ? bits_for(overall_gain(down_columns(s))) : 0;
 }
 
 /// The program computes the transform divided by 2 to this power.

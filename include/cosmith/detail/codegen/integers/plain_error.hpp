@@ -9,17 +9,15 @@ namespace cosmith::detail {
 
 /// The largest row sum, as a share of `row_sum_bound`. Cosines average 2/π, unless a row has only ±1.
 constexpr double share_of_bound(const spec& s) {
-  if (s.kind == family::dct2_2d) return 1;
+  if (is_block(s)) return 1;
   const definition d = define(s);
-  const bool has_flat_row = d.k_shift == 0 || 2 * (d.k_step * (d.out.count - 1) + d.k_shift) == d.q;
+  const bool has_flat_row = d.k_shift == 0 || 2 * (2 * (d.out.count - 1) + d.k_shift) == d.q;
   if (d.in.parts == 2) return square_root(double{8}) / pi.hi;
   return has_flat_row ? 1 : 2 / pi.hi;
 }
 
 /// The gain of the columns of a block. The rows make up for it.
-constexpr double column_gain(const spec& s) {
-  return s.kind == family::dct2_2d ? overall_gain(down_columns(s)) : 1;
-}
+constexpr double column_gain(const spec& s) { return is_block(s) ? overall_gain(down_columns(s)) : 1; }
 
 /// How many times as many numbers as its inputs a padded kernel spreads them over.
 constexpr double padding_of(const spec& s) {
@@ -35,7 +33,7 @@ constexpr double rounding_error(const spec& s, const fixed_format& format, doubl
   const double step = power_of_two(-format.input_shift) / shrinking;
   // Each input is off by up to half a step, and the ties of the first products add a little.
   const double of_inputs = step > 1 ? half * step + (step - 1) / 5 : 0;
-  const int periods = s.kind == family::dct1 || s.kind == family::dst1 ? 2 : 1;
+  const int periods = s.kind == kind::dct1 || s.kind == kind::dst1 ? 2 : 1;
   constexpr int roundings_of_few_inputs = 128;  // they still pass through every stage
   const double roundings =
       periods * smaller<double>(padded_reals(s), input_reals(s) * padding_of(s) + roundings_of_few_inputs);
@@ -46,7 +44,7 @@ constexpr double rounding_error(const spec& s, const fixed_format& format, doubl
 
 /// The error of the constant that carries the gain of a 1-D kernel, as a share of it.
 constexpr double error_of_gain(const spec& s, int fraction_bits) {
-  const int share = s.kind == family::dct1 ? 4 : s.kind == family::rfft && !s.inverse ? 2 : 1;
+  const int share = s.kind == kind::dct1 ? 4 : s.kind == kind::rfft && !s.inverse ? 2 : 1;
   const double carrier = overall_gain(as_generated(s)) / share;
   return magnitude(to_fixed(carrier, fraction_bits) * power_of_two(-fraction_bits) / carrier - 1);
 }
@@ -54,15 +52,15 @@ constexpr double error_of_gain(const spec& s, int fraction_bits) {
 /// These have few constants, and lucky ones: no input takes them more than 7 LSB off.
 constexpr bool is_small_plain_block(const spec& s) {
   constexpr int longest_side = 8;
-  return s.kind == family::dct2_2d && longest_side % s.n == 0 && longest_side % s.rows == 0 &&
-         s.norm == norm::none && s.method == method::automatic && s.scale_numerator == s.scale_denominator;
+  return is_block(s) && longest_side % s.n == 0 && longest_side % s.rows == 0 && s.norm == norm::none &&
+         s.method == method::automatic && s.scale_numerator == s.scale_denominator;
 }
 
 /// Q31 loses by its constants, above all by small ones: a gain, a quiet window, or Rader's spectrum.
 constexpr double constant_error(const spec& s, const fixed_format& format, double reach) {
   if (s.scale_numerator == 0 || is_small_plain_block(s)) return 0;
   const double step = power_of_two(-format.fraction_bits), full_scale = power_of_two(31) * reach;
-  if (s.kind == family::dct2_2d) {
+  if (is_block(s)) {
     const double row_gain = overall_gain(as_generated(s)) / column_gain(s);
     const int tenths_of_a_step = is_smooth(s.n * s.rows) ? 7 : 12;
     return full_scale * step * tenths_of_a_step / 10 * (1 / column_gain(s) + 1 / row_gain);

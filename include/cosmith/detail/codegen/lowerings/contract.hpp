@@ -10,7 +10,7 @@ namespace cosmith::detail {
 /// being a sum it cannot be contracted into the next one. Where a negation ends up differs with the lanes,
 /// which changes nothing but the signs of zeros; so each output is x + 0, which is never -0. An optimiser
 /// that saw the zero could drop it wherever it can tell that sign, so the zero is hidden.
-constexpr void unfuse(block& b, const block& input) {
+constexpr void forbid_contraction(block& b, const block& input) {
   b.follow(input);
   const heap_array<int> renamed(input.code.size);
   const auto operation = [](opcode op, int left, int right) {
@@ -24,7 +24,7 @@ constexpr void unfuse(block& b, const block& input) {
     i.left = renamed.at[i.left];
     i.right = renamed.at[i.right];
     if (i.op == opcode::product) {
-      i.op = opcode::fused;
+      i.op = opcode::multiply_add;
       i.right = zero;
     } else if (i.op == opcode::store && b.cursors.at[i.cursor].space == space::output) {
       i.left = b.code.push(operation(opcode::sum, i.left, zero));
@@ -33,12 +33,12 @@ constexpr void unfuse(block& b, const block& input) {
   }
 }
 
-/// Makes `sum` a fused instruction, if one of its operands is a product that has no other use.
-constexpr void fuse_product(instruction& sum, instruction* code, const int* uses) {
+/// Makes `sum` a multiply-add, if one of its operands is a product that has no other use.
+constexpr void contract_product(instruction& sum, instruction* code, const int* uses) {
   const bool on_left = code[sum.left].op == opcode::product && uses[sum.left] == 1;
   if (!on_left && (code[sum.right].op != opcode::product || uses[sum.right] != 1)) return;
   instruction& product = code[on_left ? sum.left : sum.right];
-  sum = {.op = opcode::fused,
+  sum = {.op = opcode::multiply_add,
          .left = product.left,
          .right = on_left ? sum.right : sum.left,
          .negate_left = product.negate_left != (on_left ? sum.negate_left : sum.negate_right),
@@ -46,7 +46,7 @@ constexpr void fuse_product(instruction& sum, instruction* code, const int* uses
          .cursor = product.cursor,
          .offset = product.offset,
          .width = product.width,
-         .target = 0,
+         .result = 0,
          .mask = product.mask};
   product = {};
 }
@@ -59,15 +59,15 @@ constexpr void absorb_negation(instruction& negation, instruction& arithmetic) {
 }
 
 /// Folds each product into its only sum, and each negation into the only instruction that it negates.
-constexpr void fuse(block& b, const block& input) {
-  if (input.unfused) return unfuse(b, input);
+constexpr void contract(block& b, const block& input) {
+  if (input.rounds_products) return forbid_contraction(b, input);
   b.follow(input);
   b.code.assign(input.code);
   const use_counts uses(input);
   instruction* const code = b.code.at;
   for (instruction& i : b.code) {
     if (i.op == opcode::sum)
-      fuse_product(i, code, uses.at);
+      contract_product(i, code, uses.at);
     else if (i.op == opcode::copy && code[i.left].op >= opcode::sum && uses.at[i.left] == 1)
       absorb_negation(i, code[i.left]);
   }

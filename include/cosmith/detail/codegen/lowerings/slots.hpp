@@ -4,7 +4,7 @@
 
 namespace cosmith::detail {
 
-/// Renames values to slots that are reused once a value is dead. A target never shares a slot with an
+/// Renames values to slots that are reused once a value is dead. A result never shares a slot with an
 /// operand.
 constexpr void assign_slots(block& b, const block& input) {
   b.follow(input);
@@ -18,16 +18,16 @@ constexpr void assign_slots(block& b, const block& input) {
     b.code.push(input.code.at[id]);
     instruction& i = b.code.at[id - 1];
     if (i.op == opcode::store) {
-      i.target = 0;
+      i.result = 0;
     } else if (unused.size > 0) {
       --unused.size;
-      i.target = unused.at[unused.size];
+      i.result = unused.at[unused.size];
     } else {
-      i.target = b.slot_count;
+      i.result = b.slot_count;
       ++b.slot_count;
     }
-    i.left = left == 0 ? 0 : b.code.at[left - 1].target;
-    i.right = right == 0 ? 0 : b.code.at[right - 1].target;
+    i.left = left == 0 ? 0 : b.code.at[left - 1].result;
+    i.right = right == 0 ? 0 : b.code.at[right - 1].result;
     if (left != 0 && last_use.at[left] == id) unused.push(i.left);
     if (right != 0 && right != left && last_use.at[right] == id) unused.push(i.right);
   }

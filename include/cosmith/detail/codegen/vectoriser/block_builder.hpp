@@ -48,7 +48,7 @@ class block_builder {
 
   constexpr int load(int cursor, int offset, int width) {
     int& chain = loads_[modulo(offset, chains)];
-    for (int id = chain; id != 0; id = b_.code.at[id].target)
+    for (int id = chain; id != 0; id = b_.code.at[id].result)
       if (const instruction& i = b_.code.at[id]; i.offset == offset && i.cursor == cursor && i.width == width)
         return id;
     chain = b_.code.push({opcode::load, 0, 0, false, false, cursor, offset, width, chain, {}});
@@ -98,7 +98,7 @@ class block_builder {
   }
 
  private:
-  /// Hash chains of equal loads, gathers and negations are linked through `target`, which has no other use
+  /// Hash chains of equal loads, gathers and negations are linked through `result`, which has no other use
   /// yet.
   static constexpr int chains = 509;
 
@@ -110,7 +110,7 @@ class block_builder {
   constexpr int shared_gather(int start) {
     const int* const names = b_.gathered.at;
     int& chain = gathers_[names[start] % chains];
-    for (int id = chain; id != 0; id = b_.code.at[id].target) {
+    for (int id = chain; id != 0; id = b_.code.at[id].result) {
       int lane = 0;
       while (lane < b_.lanes && names[b_.code.at[id].offset + lane] == names[start + lane]) ++lane;
       if (lane == b_.lanes) return id;
@@ -122,10 +122,10 @@ class block_builder {
   constexpr int negation(int value) {
     if (value == zero_) return value;
     int& chain = negations_[value % chains];
-    for (int id = chain; id != 0; id = b_.code.at[id].target)
+    for (int id = chain; id != 0; id = b_.code.at[id].result)
       if (b_.code.at[id].left == value) return id;
     const int id = b_.code.push(operation(opcode::copy, value));
-    b_.code.at[id].target = chain;
+    b_.code.at[id].result = chain;
     chain = id;
     return id;
   }

@@ -33,8 +33,8 @@ constexpr int lane_of(const layout& l, int element) {
 /// A stage that takes adjacent inputs or outputs into adjacent lanes is better off in the natural order.
 constexpr bool runs_in_paired_order(const plan& p, const stage& s) {
   if (!p.layout.paired_order || s.repetitions() % p.layout.lanes != 0) return false;
-  const auto is_plain = [](const port& port) {
-    return port.buffer < first_scratch_buffer && magnitude(port.address.step[1]) == 1;
+  const auto is_plain = [](const access& each) {
+    return each.buffer < first_scratch_buffer && magnitude(each.address.step[1]) == 1;
   };
   return !is_plain(p.reads.at[s.reads.first]) && !is_plain(p.writes.at[s.writes.first]);
 }
@@ -48,13 +48,13 @@ constexpr void mark_paired_buffers(const plan& p, bool* paired) {
   for (const stage& s : p.stages) {
     const bool in_order = runs_in_paired_order(p, s);
     const auto tile = tile_of(s, lanes);
-    const auto visit = [&](const port& port) {
+    const auto visit = [&](const access& each) {
       bool fits = in_order;
       for (int axis = 0; axis < axis_count; ++axis)
         fits = fits &&
                (s.count[axis] == tile.at[axis] ||
-                (s.count[axis] % tile.at[axis] == 0 && port.address.step[axis] * tile.at[axis] % lanes == 0));
-      paired[port.buffer] = paired[port.buffer] && fits;
+                (s.count[axis] % tile.at[axis] == 0 && each.address.step[axis] * tile.at[axis] % lanes == 0));
+      paired[each.buffer] = paired[each.buffer] && fits;
     };
     for (int r = s.reads.first; r < s.reads.last; ++r) visit(p.reads.at[r]);
     for (int w = s.writes.first; w < s.writes.last; ++w) visit(p.writes.at[w]);

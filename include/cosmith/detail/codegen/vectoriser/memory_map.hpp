@@ -20,7 +20,7 @@ struct memory_map {
 struct tenant {
   int buffer;
   int size;
-  range life;  ///< in stages
+  interval life;  ///< in stages
 };
 
 using tenants = bounded_vector<tenant, plan::max_buffers>;
@@ -95,8 +95,8 @@ constexpr memory_map best_fit(tenants all, int lanes) {
 
 /// The stages after the last that reads the input, which may be the same memory, and before the first that
 /// writes the output.
-constexpr range output_vacancy(const plan& p) {
-  range vacancy{0, p.stages.size};
+constexpr interval output_vacancy(const plan& p) {
+  interval vacancy{0, p.stages.size};
   for (int s = 0; s < p.stages.size; ++s) {
     const stage& current = p.stages.at[s];
     for (int r = current.reads.first; r < current.reads.last; ++r)
@@ -109,7 +109,8 @@ constexpr range output_vacancy(const plan& p) {
 
 /// Moves into the output, in turn, each buffer that fits there and is first written in stage `earliest` or
 /// later.
-constexpr memory_map fit_with_output(const plan& p, const tenants& all, const range& vacancy, int earliest) {
+constexpr memory_map fit_with_output(const plan& p, const tenants& all, const interval& vacancy,
+                                     int earliest) {
   tenants guests, rest;
   for (tenant t : all) {
     if (t.life.first >= earliest && t.life.last <= vacancy.last) {
@@ -133,7 +134,7 @@ constexpr memory_map map_scratch(const plan& p) {
   const tenants all = tenants_of(p);
   memory_map map = best_fit(all, p.layout.lanes);
   if (p.layout.output_is_scratch && map.size > p.outputs()) {
-    const range vacancy = output_vacancy(p);
+    const interval vacancy = output_vacancy(p);
     // Passes alternate between two places, so either the odd ones or the even ones can move.
     for (const int earliest : {vacancy.first, vacancy.first + 1})
       if (const memory_map smaller_map = fit_with_output(p, all, vacancy, earliest);

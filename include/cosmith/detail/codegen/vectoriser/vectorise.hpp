@@ -22,7 +22,7 @@ class vectoriser {
     b.cheap_lanes = p.layout.cheap_lanes;
     b.rows = p.layout.rows;
     b.has_wide_shuffles = p.layout.has_wide_shuffles;
-    b.unfused = p.layout.unfused;
+    b.rounds_products = p.layout.rounds_products;
   }
 
   constexpr void unroll() {
@@ -90,28 +90,28 @@ class vectoriser {
     return known;
   }
 
-  constexpr void addresses_of(const port& port, int* addresses) const {
-    const auto [offset, step] = port.address;
+  constexpr void addresses_of(const access& each, int* addresses) const {
+    const auto [offset, step] = each.address;
 
     for (int lane = 0; lane < count_; ++lane) {
       const int* at = lanes_.at[lane].at;
       addresses[lane] = offset + step[0] * at[0] + step[1] * at[1] + step[2] * at[2] + step[3] * at[3];
     }
-    for (int lane = 0; map_.paired[port.buffer] && lane < count_; ++lane) {
+    for (int lane = 0; map_.paired[each.buffer] && lane < count_; ++lane) {
       const int element = addresses[lane] % b_.lanes;
       addresses[lane] += lane_of(p_.layout, element) - element;
     }
   }
 
-  constexpr region region_of(const port& port) {
-    const int cut = row_length_in(b_.rows, space_of(port.buffer));
-    const bool scratch = port.buffer >= first_scratch_buffer, image = cut != 0;
-    const int row_length = image ? cut : p_.buffer_sizes.at[port.buffer];
-    region r{0, scratch ? map_.start[port.buffer] : 0, row_length, 0, row_length};
-    cursor c{map_.in_output[port.buffer] ? space::output : space_of(port.buffer), port.buffer, {}, {}};
+  constexpr region region_of(const access& each) {
+    const int cut = row_length_in(b_.rows, space_of(each.buffer));
+    const bool scratch = each.buffer >= first_scratch_buffer, image = cut != 0;
+    const int row_length = image ? cut : p_.buffer_sizes.at[each.buffer];
+    region r{0, scratch ? map_.start[each.buffer] : 0, row_length, 0, row_length};
+    cursor c{map_.in_output[each.buffer] ? space::output : space_of(each.buffer), each.buffer, {}, {}};
     for (int axis = 0; axis <= scrambled_axis && !p_.layout.unrolled; ++axis) {
       const bool scrambled = axis == scrambled_axis;
-      const int step = port.address.step[axis];
+      const int step = each.address.step[axis];
       const int travel = scrambled ? b_.index_limit - 1 : b_.loops[axis].count - b_.loops[axis].tile;
       if (step == 0 || travel <= 0) continue;
       const bool by_rows = image && step % row_length == 0;
@@ -133,7 +133,7 @@ class vectoriser {
     const int first = s.nodes.first;
     region from{};
 
-    for (const port* r = p_.reads.at + s.reads.first; r != p_.reads.at + s.reads.last; ++r) {
+    for (const access* r = p_.reads.at + s.reads.first; r != p_.reads.at + s.reads.last; ++r) {
       int at[max_lanes]{};
       addresses_of(*r, at);
       if (p_.layout.unrolled && r->buffer != input_buffer) {
@@ -172,8 +172,8 @@ class vectoriser {
                                        backwards);
   }
 
-  /// Notes which lane holds each element that a port writes.
-  constexpr void remember(const stage& s, const port& written, int start) {
+  /// Notes which lane holds each element that an access writes.
+  constexpr void remember(const stage& s, const access& written, int start) {
     int at[max_lanes]{}, lanes[max_lanes]{};
     addresses_of(written, at);
     builder_.name_lanes(value_of(s, written.node), lanes);
@@ -181,7 +181,7 @@ class vectoriser {
     for (int lane = 0; lane < count_; ++lane) held[at[lane]] = lanes[lane];
   }
 
-  /// Joins what the ports of one region write into runs of adjacent elements.
+  /// Joins what the accesses of one region write into runs of adjacent elements.
   constexpr void write_region(const stage& s, const region& r, int index, const int* region_of_write) {
     for (int w = s.writes.first; w < s.writes.last; ++w)
       if (region_of_write[w - s.writes.first] == index) remember(s, p_.writes.at[w], 0);

@@ -68,13 +68,13 @@ struct straight_source {
     once(p);
     const heap_array<int> twins(draft.nodes.size);
     const auto twin_of = [&](int id) { return id < 0 ? -twins.at[-id] : twins.at[id]; };
-    for (const port& r : draft.reads) twins.at[r.node] = p.read(input_buffer, r.address);
+    for (const access& r : draft.reads) twins.at[r.node] = p.read(input_buffer, r.address);
     for (int id = 1; id < draft.nodes.size; ++id)
       if (const node& n = draft.nodes.at[id]; n.kind == node_kind::sum)
         twins.at[id] = p.add(twins.at[n.left], twin_of(n.right));
       else if (n.kind == node_kind::product)
         twins.at[id] = p.multiply(twins.at[n.left], tabulated<simplest_terms<Formula>>().at[n.right]);
-    for (const port& w : draft.writes) p.write(output_buffer, w.address, twin_of(w.node));
+    for (const access& w : draft.writes) p.write(output_buffer, w.address, twin_of(w.node));
     p.close_stage();
   }
 };
@@ -99,7 +99,7 @@ struct staged_source {
     p.close_stage();
     // Unrolled, the stages that only move data cost no more than their shuffles.
     p.layout.unrolled = unrolled_size(p, Lanes) <= fast_unroll_limit(value) * 2;
-    const range vacancy = output_vacancy(p);
+    const interval vacancy = output_vacancy(p);
     if (p.layout.unrolled || vacancy.first <= vacancy.last) return;
     copy(p, Formula::rows, divert_output(p), y);
     p.close_stage();

@@ -14,13 +14,13 @@ constexpr void import_stages(plan& p, const plan& source, int batch, int window_
     const int buffer = p.buffer_sizes.push(source.buffer_sizes.at[b] * batch);
     if (source.hosts.at[b] != 0) p.hosts.at[buffer] = first_buffer + source.hosts.at[b];
   }
-  const auto in_scratch = [&](const port& each) { return batch * each.address + counter(0, batch); };
+  const auto in_scratch = [&](const access& each) { return batch * each.address + counter(0, batch); };
 
   const heap_array<int> twins(source.nodes.size);
   const auto twin_of = [&](int id) { return id < 0 ? -twins.at[-id] : twins.at[id]; };
   for (const stage& s : source.stages) {
     p.begin_stage_like(source, s, batch);
-    for (const port* r = source.reads.at + s.reads.first; r != source.reads.at + s.reads.last; ++r)
+    for (const access* r = source.reads.at + s.reads.first; r != source.reads.at + s.reads.last; ++r)
       twins.at[r->node] =
           r->buffer == input_buffer ? read(r->address).id : p.read(first_buffer + r->buffer, in_scratch(*r));
     for (int id = s.nodes.first; id < s.nodes.last; ++id)
@@ -29,7 +29,7 @@ constexpr void import_stages(plan& p, const plan& source, int batch, int window_
       else if (n.kind == node_kind::product)
         twins.at[id] =
             p.multiply(twins.at[n.left], p.constants.adopt(source.constants, n.right, window_start));
-    for (const port* w = source.writes.at + s.writes.first; w != source.writes.at + s.writes.last; ++w)
+    for (const access* w = source.writes.at + s.writes.first; w != source.writes.at + s.writes.last; ++w)
       if (w->buffer == output_buffer)
         write(w->address, signal{&p, twin_of(w->node)});
       else

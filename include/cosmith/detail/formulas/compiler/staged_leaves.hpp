@@ -187,8 +187,8 @@ struct staged<traced_formula<Rows, Columns, F, Transposed>> {
 template <spec S, class Window, bool Transposed>
 struct staged<kernel_formula<S, Window, Transposed>> {
   using kernel = kernel_formula<S, Window, Transposed>;
-  static constexpr bool is_complex = S.kind == family::fft;
-  static constexpr int stages_if_not_smooth = is_released_size(S) ? 12 : unstageable;
+  static constexpr bool is_complex = S.kind == kind::fft;
+  static constexpr int stages_if_not_smooth = may_fill_stack(S) ? 12 : unstageable;
   static constexpr int stages = is_smooth(inner_length(S)) ? 4 : stages_if_not_smooth,
                        given_count = window_length(S);
 
@@ -210,7 +210,7 @@ struct staged<kernel_formula<S, Window, Transposed>> {
     if (s.method == method::direct || s.method == method::fewest_ops) s.method = method::automatic;
     target t = Machine::value;
     t.output_is_write_only = true;
-    if constexpr (S.kind == family::dct2_2d) {
+    if constexpr (is_block(S)) {
       constexpr spec across = along_rows(S), down = down_columns(S);
       using separated = kronecker_formula<kernel_formula<down, Window, Transposed>,
                                           kernel_formula<across, Window, Transposed>>;

@@ -14,7 +14,7 @@ constexpr int most_reads(const plan& p, int buffer) {
   const heap_array<int> reads(p.buffer_sizes.at[buffer]);
   int most = 0;
   for (const stage* s = p.stages.begin(); s != p.stages.end(); ++s)
-    for (const port* r = p.reads.at + s->reads.first; r != p.reads.at + s->reads.last; ++r)
+    for (const access* r = p.reads.at + s->reads.first; r != p.reads.at + s->reads.last; ++r)
       for (int k = 0; r->buffer == buffer && k < s->count[2]; ++k)
         for (int i = 0; i < s->count[0]; ++i) {
           int* const line = reads.at + r->address({{i, 0, k, p.index_at(*s, k)}});
@@ -50,7 +50,7 @@ class stage_analysis {
       add_repetition(state, nullptr);
     }
     state.error += graph_.analyse();
-    for (const port& written : written_) {
+    for (const access& written : written_) {
       double& scale = written.buffer == output_buffer ? state.output_scale : state.scales[written.buffer];
       scale = larger(scale, graph_.scale_of(written.node));
     }
@@ -59,11 +59,11 @@ class stage_analysis {
  private:
   constexpr int twin_of(int id) const { return id < 0 ? -twins_.at[-id] : twins_.at[id]; }
 
-  constexpr int input_for(const error_state& state, const port& read, const position* where) {
+  constexpr int input_for(const error_state& state, const access& read, const position* where) {
     if (where == nullptr)
       return graph_.input(state.scales[read.buffer] * square_root(static_cast<double>(reads_[read.buffer])));
     const int address = read.address(*where);
-    for (const port& known : inputs_)
+    for (const access& known : inputs_)
       if (known.buffer == read.buffer && known.address.offset == address) return known.node;
     const int node = graph_.input(state.scales[read.buffer]);
     inputs_.push({read.buffer, fixed(address), node});
@@ -80,7 +80,7 @@ class stage_analysis {
         twins_.at[id] = graph_.product(
             twins_.at[n.left], where == nullptr ? constants_(n.right) : constants_.at(n.right, *where));
     for (int w = s_.writes.first; w < s_.writes.last; ++w)
-      if (const port& each = p_.writes.at[w]; each.node != 0)
+      if (const access& each = p_.writes.at[w]; each.node != 0)
         written_.push({each.buffer, {}, graph_.output(twin_of(each.node))});
   }
 
@@ -90,8 +90,8 @@ class stage_analysis {
   const int* reads_;
   network graph_;
   heap_array<int> twins_;
-  list<port> inputs_;
-  list<port> written_;
+  list<access> inputs_;
+  list<access> written_;
 };
 
 /// Whether the stage is small, rereads its inputs, and is the only one to read their buffers.
@@ -152,7 +152,7 @@ constexpr error_state after_stage(error_state state, int index,
   const stage& s = p.stages.at[index];
   const int reads[] = {reads_of<Source, Buffer>...};
   if (s.reads.first < s.reads.last && p.reads.at[s.reads.first].buffer == output_buffer &&
-      !s.joins_previous) {
+      !s.continues_pass) {
     state.scales[output_buffer] = state.output_scale;
     state.output_scale = 0;
   }

@@ -61,7 +61,7 @@ class network {
 
   struct row {
     int node;
-    range entries;
+    interval entries;
     int roundings;
     int next;  ///< in its level
     double length;

@@ -58,15 +58,15 @@ struct scaled_passes_job {
     (run_pass<Block>(in, out, so_far), ...);
   }
 
-  static constexpr bool joins_previous(int block) {
-    return block < blocks && plan_of<source>().stages.at[block].joins_previous;
+  static constexpr bool continues_pass(int block) {
+    return block < blocks && plan_of<source>().stages.at[block].continues_pass;
   }
 
   /// A function of its own, so that the passes' spills do not add up on the stack.
   template <int Block, class In, class Out>
   COSMITH_APART static constexpr void run_pass(In in, Out out, progress& so_far) noexcept {
-    if constexpr (!joins_previous(Block)) {
-      constexpr int last = joins_previous(Block + 1) ? Block + 1 : Block;
+    if constexpr (!continues_pass(Block)) {
+      constexpr int last = continues_pass(Block + 1) ? Block + 1 : Block;
       constexpr growth grown = joined(program::template growth_in<Block>, program::template growth_in<last>);
       using scaling = pass_scaling<Sample, grown.inside, grown.results, Block == 0, last + 1 == blocks>;
       scaling pass(so_far.bits);

@@ -55,7 +55,7 @@ constexpr bool are_batches_exact() {
 template <class Recipe, class Element, variant Best>
 constexpr bool is_stream_exact() {
   if constexpr (requires {
-                  requires Recipe::requested.kind == family::mdct && !Recipe::requested.block_floating;
+                  requires Recipe::requested.kind == kind::mdct && !Recipe::requested.block_floating;
                 }) {
     using frames = frame_programs<Recipe, Element>;
     using keeping = analysis_job<frames, Element>;

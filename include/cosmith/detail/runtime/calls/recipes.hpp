@@ -21,7 +21,7 @@ namespace cosmith::detail {
 constexpr int scratch_beside_program(const spec& s) {
   if (s.block_floating)
     return scales_each_pass(s) ? 0 : round_up(larger(input_reals(s), output_reals(s)), max_lanes);
-  return s.kind == family::mdct && s.method == method::direct ? 2 * round_up(s.n, max_lanes) : 0;
+  return s.kind == kind::mdct && s.method == method::direct ? 2 * round_up(s.n, max_lanes) : 0;
 }
 
 constexpr spec with_fusion(spec s) {
@@ -34,18 +34,12 @@ inline namespace COSMITH_ISA {
 template <spec S, class Window, int MostLanes, bool Converts>
 struct transform_recipe {
   using formula = kernel_formula<S, Window>;
-  static constexpr detail::signature signature{input_reals(S),
-                                               output_reals(S),
-                                               has_complex_input(S),
-                                               has_complex_output(S),
-                                               S.fixed_point,
-                                               S.reproducible,
-                                               Converts,
-                                               S.kind == family::dct2_2d ? S.n : 0,
-                                               S.block_floating};
+  static constexpr detail::signature signature{
+      input_reals(S), output_reals(S), has_complex_input(S),  has_complex_output(S), S.fixed_point,
+      S.reproducible, Converts,        is_block(S) ? S.n : 0, S.block_floating};
   static constexpr int size = S.n * S.rows, most_lanes = MostLanes;
   static constexpr bool batches = batches_in_lanes(S);
-  static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = is_released_size(S);
+  static constexpr bool runs_on_channels = !S.fixed_point, may_fill_stack = detail::may_fill_stack(S);
   static constexpr bool can_be_checked = true, has_scaled_passes = scales_each_pass(S);
   static constexpr int spare_scratch = scratch_beside_program(S);
 

@@ -8,14 +8,14 @@ namespace cosmith::detail {
 
 /// Runs programs modulo a prime. It is as hostile as a real call can be: memory starts as junk, unspecified
 /// lanes are junk, writing an output destroys the input at the same place, and any stray access is a failure.
-class exact_machine {
+class exact_model {
  public:
   using value_type = u64;
 
   /// `memory` holds the input, the output and the scratch, in that order. Zero in it marks junk, so elements
   /// are kept plus one.
-  constexpr exact_machine(u64 prime, u64* memory, int inputs, int outputs, int scratch,
-                          const row_lengths& rows, const target& call)
+  constexpr exact_model(u64 prime, u64* memory, int inputs, int outputs, int scratch, const row_lengths& rows,
+                        const target& call)
       : prime_(prime),
         memory_(memory),
         sizes_{inputs, outputs, scratch},
