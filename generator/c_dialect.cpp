@@ -39,14 +39,13 @@ c_dialect::c_dialect(const order& o, int lanes) : o_(o), lanes_(lanes) {
   if (scales_each_pass(o.spec)) word_ = "int32_t";
 }
 
-string c_dialect::buffer(space where) const {
+string c_dialect::buffer(space where) {
   if (where == space::scratch) return "work";
-  if (o_.spec.block_floating && !scales_each_pass(o_.spec)) return "data";
+
   return where == space::input ? "in" : "out";
 }
 
 string c_dialect::type_in(space where) const {
-  if (where != space::table && buffer(where) == "data") return word_;
   if (where == space::input) return o_.input_type;
   if (where == space::output) return o_.output_type;
   return where == space::table ? entry_type() : word_;
@@ -54,8 +53,7 @@ string c_dialect::type_in(space where) const {
 
 string c_dialect::preamble(bool multiplies) const {
   string text = lanes_ > 1 ? vector_preamble() : "";
-  if (scales_each_pass(o_.spec)) return text;
-  if (is_fixed()) return text + fixed_point_preamble(multiplies);
+  if (is_fixed()) return text + fixed_point_preamble(multiplies) + scaling_preamble();
   if (o_.spec.reproducible)
     text +=
         "/* Added to each product, and hidden from the optimiser, so that no product is contracted. "
@@ -93,7 +91,8 @@ string c_dialect::vector_preamble() const {
 
 /// The same arithmetic as `fixed_arithmetic`, without C's undefined left shifts of negative numbers.
 string c_dialect::fixed_point_preamble(bool multiplies) const {
-  const auto [input_shift, bits, output_shift] = o_.format;
+  const auto [input_shift, bits, output_shift] =
+      o_.spec.block_floating ? with_no_shifts(o_.format) : o_.format;
   const auto shifted = [&](int right) {
     return right > 0 ? "((x >> " + to_string(right - 1) + ") + 1) >> 1"
                      : "x * " + to_string(i64{1} << -right);
@@ -101,10 +100,11 @@ string c_dialect::fixed_point_preamble(bool multiplies) const {
   const string half = to_string(i64{1} << (bits - 1)), top = o_.type == element::q15 ? "32767" : "2147483647";
   const string& sample = o_.output_type;
   std::ostringstream out;
-  out << "/* These assume that >> keeps the sign, as it does in every common compiler. */\n"
-      << "static " << word_ << " " << named("widen") << "(" << word_ << " x) { return "
-      << shifted(-input_shift) << "; }\n\n";
-  if (!o_.spec.block_floating)
+  out << "/* These assume that >> keeps the sign, as it does in every common compiler. */\n";
+  if (sample != word_)
+    out << "static " << word_ << " " << named("widen") << "(" << word_ << " x) { return "
+        << shifted(-input_shift) << "; }\n\n";
+  if (sample != word_)
     out << "static " << sample << " " << named("narrow") << "(" << word_
         << " x) {\n  x = " << shifted(output_shift) << ";\n"
         << "  return (" << sample << ")(x > " << top << " ? " << top << " : x < -" << top << " - 1 ? -" << top
@@ -114,7 +114,7 @@ string c_dialect::fixed_point_preamble(bool multiplies) const {
                            " + (((x & 0xffffffff) * c + " + half + ") >> " + to_string(bits) + ")";
   if (lanes_ == 1) {
     out << "static " << word_ << " " << named("mul") << "(" << word_ << " x, int32_t c) {\n  return ";
-    if (o_.type == element::q15)
+    if (word_ == "int32_t")
       out << "(int32_t)(((int64_t)x * c + " << half << ") >> " << bits << ")";
     else
       out << in_halves;
@@ -129,6 +129,42 @@ string c_dialect::fixed_point_preamble(bool multiplies) const {
       << (o_.type == element::q15 ? "(x * c + " + half + ") >> " + to_string(bits) : in_halves) << ", "
       << value_type() << "); })\n\n";
   return out.str();
+}
+
+string c_dialect::scaling_preamble() const {
+  if (!o_.spec.block_floating) return "";
+  return "#define " + named("significant") + "(x) ((x) ^ ((x) >> " + (word_ == "int32_t" ? "31" : "63") +
+         "))\n\n" + "static int " + named("length") + "(" + word_ +
+         " bits) {\n  int length = 0;\n  while (bits >> length != 0) ++length;\n  return length;\n}\n\n";
+}
+
+/// The same as `exponent_state`.
+string c_dialect::opening() const {
+  if (!o_.spec.block_floating) return "";
+  return "  int exponent = " + to_string(excess_bits(o_.spec)) +
+         ", room = " + to_string(o_.format.input_shift) + ", up, down;\n  " + value_type() +
+         " bits = " + zero(false) + ";\n";
+}
+
+string c_dialect::measure(const string& value) const {
+  return "bits |= " + named("significant") + "(" + value + ");";
+}
+
+std::vector<string> c_dialect::rescale(const detail::scaling& how) const {
+  const string bits =
+      lanes_ == 1 ? "bits" : joined(lanes_, [](int lane) { return "bits[" + to_string(lane) + "]"; }, " | ");
+  const string most_up = to_string(how.most_up), most_down = to_string(how.most_down);
+  return {"room += " + to_string(how.filled_bits) + " - " + named("length") + "(" + bits + ");",
+          "up = room < 0 ? 0 : room < " + most_up + " ? room : " + most_up + ";",
+          "down = room > 0 ? 0 : -room < " + most_down + " ? -room : " + most_down + ";",
+          "exponent += " + to_string(how.narrowing) + " + down - up;",
+          "room = 0;",
+          "bits = " + zero(false) + ";"};
+}
+
+string c_dialect::shift(const string& value, const detail::scaling& how) const {
+  const string raised = how.most_up > 0 ? value + " * ((" + word_ + ")1 << up)" : value;
+  return how.most_down > 0 ? "(" + raised + ") >> down" : raised;
 }
 
 /// The same as `to_sample`.
@@ -177,8 +213,6 @@ string c_dialect::shuffle(const string& left, const string& right, const detail:
 }
 
 string c_dialect::load(space where, const string& element, int width) const {
-  if (scales_each_pass(o_.spec) && where != space::table)
-    return named("widen") + "(" + element + ", up, down)";
   const bool is_word = type_in(where) == word_;
   const auto converted = [&](const string& x) {
     if (is_word || where == space::table) return x;
@@ -191,8 +225,6 @@ string c_dialect::load(space where, const string& element, int width) const {
 }
 
 string c_dialect::store(space where, const string& element, int width, const string& value) const {
-  if (scales_each_pass(o_.spec))
-    return element + " = " + named("narrow") + "(" + value + ", narrowing, &bits);";
   const bool is_word = type_in(where) == word_;
   const auto converted = [&](const string& x) { return is_word ? x : named("narrow") + "(" + x + ")"; };
   if (lanes_ == 1) return element + " = " + converted(value) + ";";

@@ -19,7 +19,7 @@ class c_dialect {
   const std::string& word_type() const { return word_; }
   std::string value_type() const { return lanes_ > 1 ? named("vector") : word_; }
   std::string entry_type() const { return is_fixed() ? "int32_t" : word_; }
-  std::string buffer(detail::space where) const;
+  static std::string buffer(detail::space where);
 
   std::string number(const detail::double_double& x) const;
   std::string zero(bool is_hidden) const;
@@ -31,6 +31,12 @@ class c_dialect {
   std::string store(detail::space where, const std::string& element, int width,
                     const std::string& value) const;
 
+  // Block floating point.
+  std::string opening() const;
+  std::string measure(const std::string& value) const;
+  std::vector<std::string> rescale(const detail::scaling& how) const;
+  std::string shift(const std::string& value, const detail::scaling& how) const;
+
  private:
   bool is_fixed() const { return o_.spec.fixed_point; }
   std::string named(const std::string& helper) const { return o_.name + "_" + helper; }
@@ -38,6 +44,7 @@ class c_dialect {
   std::string vector_preamble() const;
   std::string fixed_point_preamble(bool multiplies) const;
   std::string rounding_preamble() const;
+  std::string scaling_preamble() const;
 
   const order& o_;
   int lanes_;

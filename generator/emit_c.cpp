@@ -1,7 +1,7 @@
 #include <sstream>
 
 #include "c_dialect.hpp"
-#include "c_scaling.hpp"
+
 #include "definition_text.hpp"
 #include "emitters.hpp"
 
@@ -15,14 +15,22 @@ using detail::space;
 using std::string;
 using std::to_string;
 
-/// The Unit of `execute` whose values are C expressions. That of a store is its whole statement.
+/// The Unit of `execute` whose values are C expressions.
 struct text_unit {
+  /// The instruction under way, and the statements and names of its block so far.
   struct operand {
     const c_dialect& dialect;
     const instruction& i;
     space where;
     string element;
-    string& statement;
+    std::vector<string>& statements;
+    int& names;
+
+    string declare(const string& expression) const {
+      const string name = "t" + to_string(names++);
+      statements.push_back("const " + dialect.value_type() + " " + name + " = " + expression + ";");
+      return name;
+    }
   };
 
   struct factor {
@@ -46,7 +54,7 @@ struct text_unit {
     v.text = now.dialect.load(now.where, now.element, now.i.width);
   }
   static void store(const value& v, const operand& now, std::ptrdiff_t /*row*/, std::ptrdiff_t /*column*/) {
-    now.statement = now.dialect.store(now.where, now.element, now.i.width, v.text);
+    now.statements.push_back(now.dialect.store(now.where, now.element, now.i.width, v.text));
   }
   static void shuffle(value& v, const value& left, const value& right, const operand& now) {
     v.text = now.dialect.shuffle(left.text, right.text, now.i.mask);
@@ -54,7 +62,32 @@ struct text_unit {
   static void clear(value& v, const operand& now) {
     v.text = now.dialect.zero(now.i.mask.low == detail::hidden_zero.low);
   }
+
+  static void measure(const value& v, const operand& now) {
+    if (scaling_in(now.i.mask).measures_results) now.statements.push_back(now.dialect.measure(v.text));
+  }
+
+  static void rescale(const operand& now) {
+    for (const string& line : now.dialect.rescale(scaling_in(now.i.mask))) now.statements.push_back(line);
+  }
+
+  static void shift(value& v, const operand& now) {
+    v.text = now.dialect.shift(v.text, scaling_in(now.i.mask));
+  }
+
+  static void narrow(value& result, const value& v, const operand& now) {
+    const int bits = scaling_in(now.i.mask).narrowing;
+    result.text =
+        bits == 0
+            ? v.text
+            : now.declare("(" + v.text + " + " + to_string(1 << (bits - 1)) + ") >> " + to_string(bits));
+  }
 };
+
+bool has_result(opcode op) {
+  return op != opcode::store && op != opcode::narrowed_store && op != opcode::measure &&
+         op != opcode::rescale;
+}
 
 class c_writer {
  public:
@@ -63,8 +96,7 @@ class c_writer {
         p_(verified_program(o.spec, o.target)),
         tables_(numeric_tables(p_)),
         lanes_(p_.plan->layout.lanes),
-        c_(o, lanes_),
-        scaling_(o, p_) {}
+        c_(o, lanes_) {}
 
   string write() {
     const string signature = (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " +
@@ -72,7 +104,7 @@ class c_writer {
                              (takes_workspace() ? ", " + c_.word_type() + " *work)" : ")");
     heading();
     if (o_.input_type.ends_with("_t") || o_.output_type.ends_with("_t")) out_ << "#include <stdint.h>\n\n";
-    out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0) << scaling_.helpers();
+    out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0);
     for (std::size_t b = 0; b < p_.blocks.size(); ++b) {
       indices(b);
       table(b);
@@ -80,9 +112,9 @@ class c_writer {
     out_ << c_.function_attributes() << signature << " {\n";
     if (p_.scratch > 0 && !takes_workspace())
       out_ << "  " << c_.word_type() << " work[" << p_.scratch << "]" << alignment() << ";\n";
-    out_ << scaling_.opening();
+    out_ << c_.opening();
     for (std::size_t b = 0; b < p_.blocks.size(); ++b) stage(b);
-    out_ << scaling_.closing() << "}\n";
+    out_ << (o_.spec.block_floating ? "  return exponent;\n" : "") << "}\n";
     return out_.str();
   }
 
@@ -104,8 +136,7 @@ class c_writer {
       out_ << " * That result is the output times 2^e, where e is the return value. No input can overflow.\n";
     else if (o_.spec.fixed_point)
       out_ << " * The output is that result divided by 2^" << o_.output_shift << ". No input can overflow.\n";
-    if (o_.spec.careful && !o_.spec.block_floating)
-      out_ << " * It has careful scaling, so its bits differ from those of versions before 1.2.\n";
+    if (o_.spec.careful && !o_.spec.block_floating) out_ << " * It has careful scaling.\n";
     if (takes_workspace())
       out_ << " * work is room for " << p_.scratch << " numbers. It needs no initialisation.\n";
     out_ << (o_.input_type == o_.output_type ? " * out may be the same address as in.\n"
@@ -193,28 +224,28 @@ class c_writer {
     const block& b = p_.blocks[index];
     if (b.code.size == 0) return;
     if (p_.blocks.size() > 1) out_ << "\n  /* Stage " << index + 1 << " */\n";
-    out_ << scaling_.before_stage(index);
+
     for (int axis = 2; axis >= 0; --axis) open_loop(index, axis);
     if (indent_.size() == 2 && p_.blocks.size() > 1) open("");
 
     std::vector<text_unit::value> names(static_cast<std::size_t>(b.slot_count));
     const auto name = [&](int slot) -> text_unit::value& { return names[static_cast<std::size_t>(slot)]; };
-    int values = 0;
+    std::vector<string> statements;
+    int declared = 0;
     for (const instruction& i : b.code) {
-      string statement;
       text_unit::value result;
       const bool has_operand = i.width != 0;
-      const text_unit::operand now{c_, i, has_operand ? b.cursors.at[i.cursor].space : space::table,
-                                   has_operand ? element(index, i) : "", statement};
-      detail::executor_for<text_unit, text_unit::value, text_unit::operand>(i)(result, name(i.left),
-                                                                               name(i.right), now, 0, 0);
-      if (i.op != opcode::store) {
-        name(i.result).text = "t" + to_string(values);
-        ++values;
-        statement = "const " + c_.value_type() + " " + name(i.result).text + " = " + result.text + ";";
-      }
-      out_ << indent_ << statement << "\n";
+      const text_unit::operand now{c_,
+                                   i,
+                                   has_operand ? b.cursors.at[i.cursor].space : space::table,
+                                   has_operand ? element(index, i) : "",
+                                   statements,
+                                   declared};
+      detail::executors<text_unit, text_unit::operand>.at[executor_of(i)](result, name(i.left), name(i.right),
+                                                                          now, 0, 0);
+      if (has_result(i.op)) name(i.result).text = now.declare(result.text);
     }
+    for (const string& statement : statements) out_ << indent_ << statement << "\n";
     while (indent_.size() > 2) {
       indent_.resize(indent_.size() - 2);
       out_ << indent_ << "}\n";
@@ -226,7 +257,7 @@ class c_writer {
   std::vector<std::vector<detail::double_double>> tables_;
   int lanes_;
   c_dialect c_;
-  c_scaling scaling_;
+
   string indent_ = "  ";
   std::ostringstream out_;
 };

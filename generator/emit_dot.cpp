@@ -99,6 +99,7 @@ std::string emit_dot(const order& o) {
   detail::spec unshifted = o.spec;
   unshifted.fixed_point = false;
   unshifted.block_floating = false;
+  unshifted.sample_bits = 0;
   const program p = verified_program(unshifted, {.output_is_write_only = true});
   const auto tables = numeric_tables(p);
   drawing picture(p.plan->layout.rows);

@@ -13,6 +13,7 @@ namespace cosmith::generator {
 std::string emit_c(const order& o);
 std::string emit_dot(const order& o);
 std::string emit_cost(const order& o);
+std::string emit_route(const order& o);
 
 /// The program that the headers would run.
 inline program verified_program(const detail::spec& s, const detail::target& t = {}) {

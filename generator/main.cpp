@@ -58,7 +58,8 @@ int run(int argc, char** argv) {
   app.add_flag("--block-floating-point,--block_floating_point", typed.block_floating_point,
                "With q15 or q31: scale by what the data needs, and return the exponent");
   app.add_option("--name", typed.name, "The C function's name (default: KIND_N)")->type_name("NAME");
-  app.add_option("--emit", typed.emit, "c (default), dot for Graphviz, or cost to compare methods")
+  app.add_option("--emit", typed.emit,
+                 "c (default), dot for Graphviz, cost to compare methods, or route for what was chosen")
       ->type_name("WHAT");
   app.add_option("-o,--output", output, "Write here instead of to standard output")->type_name("FILE");
   try {
@@ -70,9 +71,11 @@ int run(int argc, char** argv) {
   }
 
   using emitter = std::string (*)(const order&);
-  const std::map<std::string, emitter> emitters{{"c", emit_c}, {"dot", emit_dot}, {"cost", emit_cost}};
+  const std::map<std::string, emitter> emitters{
+      {"c", emit_c}, {"dot", emit_dot}, {"cost", emit_cost}, {"route", emit_route}};
   const auto emit = emitters.find(CLI::detail::to_lower(typed.emit));
-  if (emit == emitters.end()) throw error("unknown --emit '" + typed.emit + "'; use one of c, cost, dot");
+  if (emit == emitters.end())
+    throw error("unknown --emit '" + typed.emit + "'; use one of c, cost, dot, route");
   const std::string text = emit->second(read_order(typed));
   if (output && *output != "-")
     write_file(*output, text);

@@ -73,7 +73,7 @@ detail::target read_lanes(const std::string& text, element type) {
   if (!detail::is_power_of_two(lanes) || lanes > detail::max_lanes)
     throw error("--lanes must be 1, 2, 4, 8 or 16");
   const int size = type == element::single || type == element::q15 ? 4 : 8;
-  return detail::target_for_vectors(static_cast<int>(lanes), size, lanes * size >= 64 ? 32 : 16);
+  return {detail::machine_with(static_cast<int>(lanes), size, lanes * size >= 64 ? 32 : 16)};
 }
 
 /// FROM,TO

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/codegen/integers/fixed_format.hpp>
-#include <cosmith/detail/planner/target.hpp>
+#include <cosmith/detail/transforms/target.hpp>
 #include <optional>
 #include <stdexcept>
 #include <string>

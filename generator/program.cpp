@@ -2,7 +2,7 @@
 
 #include <array>
 #include <boost/hana/for_each.hpp>
-#include <cosmith/detail/algorithms/planner.hpp>
+#include <cosmith/detail/algorithms/whole_plan.hpp>
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <cosmith/detail/codegen/pipeline.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
@@ -47,17 +47,22 @@ std::vector<std::vector<typename Ring::value_type>> tables_in(
 }  // namespace
 
 program generate(const detail::spec& s, const detail::target& t) {
+  return generate(s, t, choose_route(s, t));
+}
+
+program generate(const detail::spec& s, const detail::target& t, const detail::route& r) {
   program p{s, t, std::make_unique<detail::plan>(), {}, 0};
-  detail::make_plan(*p.plan, s, t);
+  detail::build_plan(*p.plan, s, t, r);
   const detail::memory_map map = detail::map_scratch(*p.plan);
   p.scratch = map.size;
   p.blocks = std::vector<detail::block>(static_cast<std::size_t>(detail::block_count(*p.plan)));
   for (int index = 0; detail::block & b : p.blocks) {
-    std::array<detail::block, detail::lowering_count> drafts;
-    detail::block* draft = drafts.data();
+    std::array<detail::block, detail::most_lowerings> drafts;
+    detail::block *draft = drafts.data(), *const end = draft + lowering_count(*p.plan);
     detail::vectorise(*draft, *p.plan, map, index);
     boost::hana::for_each(detail::lowerings, [&](auto lowering) {
-      lowering.run(draft == &drafts.back() ? b : draft[1], *draft);
+      if (draft == end) return;
+      lowering.run(draft + 1 == end ? b : draft[1], *draft);
       ++draft;
     });
     ++index;
@@ -103,12 +108,13 @@ bool is_exact(const program& p, const detail::prime_field& field,
   const int inputs = p.plan->inputs(), outputs = p.plan->outputs(), total = inputs + outputs + p.scratch;
   std::vector<detail::u64> memory(static_cast<std::size_t>(total));
   fill_test_input(field, inputs, p.target.input, memory.data());
+  detail::exponent_state shifts;
   detail::exact_model model(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
-                            p.target);
+                            p.target, shifts);
   for (std::size_t i = 0; i < p.blocks.size(); ++i)
     detail::interpret(p.blocks[i], tables[i].data(), model, 0, p.blocks[i].trips());
-  return model.stayed_in_bounds() &&
-         detail::matches_definition(field, p.spec, memory.data() + inputs, p.target.output, 0, outputs);
+  return model.stayed_in_bounds() && detail::matches_definition(field, p.spec, memory.data() + inputs,
+                                                                shifts.exponent, p.target.output, 0, outputs);
 }
 
 bool is_exact(const program& p) {
@@ -152,14 +158,14 @@ integer_program generate_integer(const detail::spec& s, int sample_bits) {
     for (std::size_t b = 0; b < p.tables.size(); ++b)
       largest = largest.including(p.code.blocks[b], leading_parts(p.tables[b]).data());
   };
-  p.spec = s.block_floating ? with_block_scaling(s) : s;
+  p.spec = s.block_floating ? with_block_scaling(s, sample_bits) : s;
   build(p.spec);
   const double row_sum = row_sum_bound(s, window_values(s).data());
   if (!s.block_floating) p.spec = with_scaling(s, row_sum, largest, sample_bits);
   if (as_generated(p.spec) != p.code.spec) build(p.spec);
   p.output_shift = detail::output_shift_for(row_sum);
   p.format = choose_format(p.spec, row_sum, largest, sample_bits);
-  if (scales_each_pass(s)) p.format.fraction_bits = 32;
+
   return p;
 }
 

@@ -4,7 +4,7 @@
 #include <cosmith/detail/codegen/interpreter.hpp>
 #include <cosmith/detail/codegen/operation_count.hpp>
 #include <cosmith/detail/numbers/fields/prime_field.hpp>
-#include <cosmith/detail/planner/target.hpp>
+#include <cosmith/detail/transforms/target.hpp>
 #include <memory>
 #include <vector>
 
@@ -22,6 +22,10 @@ struct program {
 
 /// `s` must be free of faults.
 program generate(const detail::spec& s, const detail::target& t);
+
+/// Along a route of your own, such as an edited `choose_route(s, t)`. `is_exact` tells whether it was a sound
+/// one.
+program generate(const detail::spec& s, const detail::target& t, const detail::route& r);
 
 operation_count cost_of(const program& p);
 

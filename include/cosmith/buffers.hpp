@@ -3,6 +3,7 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <cosmith/detail/runtime/calls/arguments.hpp>
+#include <cosmith/detail/runtime/ports/split.hpp>
 #include <cosmith/detail/transforms/refusal.hpp>
 
 // Forms that go wherever a pointer does, and sizes that are known only at run time.
@@ -13,21 +14,21 @@ inline namespace COSMITH_ISA {
 /// Element i is `p[i * stride]`. In a batch each transform takes up where the one before stopped.
 template <class T>
 [[nodiscard]] constexpr detail::strided_buffer<T> strided(T* p, std::ptrdiff_t stride) noexcept {
-  return {p, stride};
+  return {{}, p, stride, 0};
 }
 
 /// In a batch, transform t starts at `p + t * distance`.
 template <class T>
-[[nodiscard]] constexpr detail::strided_batch<T> strided(T* p, std::ptrdiff_t stride,
-                                                         std::ptrdiff_t distance) noexcept {
-  return {{p, stride}, distance};
+[[nodiscard]] constexpr detail::strided_buffer<T, true> strided(T* p, std::ptrdiff_t stride,
+                                                                std::ptrdiff_t distance) noexcept {
+  return {{}, p, stride, distance};
 }
 
 /// Complex numbers whose parts lie in two arrays.
 template <class Re, class Im>
   requires std::is_same_v<const Re, const Im>
 [[nodiscard]] constexpr auto split_complex(Re* re, Im* im) noexcept {
-  return detail::split_buffer<std::conditional_t<std::is_const_v<Re>, Re, Im>>{re, im};
+  return detail::split_buffer<std::conditional_t<std::is_const_v<Re>, Re, Im>>{{}, re, im};
 }
 
 // Anything else is refused, and then passes for a buffer.

@@ -6,6 +6,7 @@
 #include <boost/hana/fold_left.hpp>
 #include <cosmith/detail/formulas/difference_report.hpp>
 #include <cosmith/detail/formulas/formula_checks.hpp>
+#include <cosmith/detail/runtime/calls/formula_recipe.hpp>
 #include <cosmith/detail/runtime/calls/kernel.hpp>
 #include <optional>
 

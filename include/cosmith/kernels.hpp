@@ -6,6 +6,7 @@
 #include <cosmith/detail/runtime/calls/every_program.hpp>
 #include <cosmith/detail/runtime/calls/kernel.hpp>
 #include <cosmith/detail/runtime/calls/proved_bound.hpp>
+#include <cosmith/detail/runtime/calls/transform_recipe.hpp>
 #include <cosmith/detail/transforms/request.hpp>
 
 // The kernels. docs/kernels.md gives each definition and scaling.
@@ -217,7 +218,8 @@ template <class T, class Kernel>
 template <class T, class Kernel>
 [[nodiscard]] std::same_as<int> auto active_lanes(Kernel /*k*/) noexcept {
   if constexpr (detail::is_kernel<Kernel>)
-    return detail::dispatched_lanes<detail::single_job<detail::programs<typename Kernel::recipe, T>>>();
+    return detail::dispatched_lanes<detail::single_job<detail::programs<typename Kernel::recipe, T>>>(
+        detail::every_variant{});
   else
     return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::template nothing<int>;
 }

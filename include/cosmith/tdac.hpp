@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/support/hide_macros.hpp>
 
-#include <cosmith/detail/runtime/calls/seam_jobs.hpp>
+#include <cosmith/detail/runtime/calls/seam.hpp>
 #include <cosmith/formulas.hpp>
 #include <cosmith/kernels.hpp>
 
@@ -11,59 +11,6 @@
 namespace cosmith {
 namespace detail {
 inline namespace COSMITH_ISA {
-
-template <i64 Length, bool Unfolds>
-struct seam {
-  static constexpr bool has_size = Length >= 2 && Length <= 65536 && Length % 2 == 0;
-  static constexpr int length = has_size ? static_cast<int>(Length) : 2;
-  static constexpr signature shape{length, length};
-
-  template <class Samples, class Slope>
-  static constexpr fault fault_of() {
-    using slope = typename call<shape, Slope, Samples>::input;
-    const bool is_slope = slope::traits::kind != buffer_kind::none &&
-                          slope::traits::kind <= buffer_kind::range && slope::may_hold(length) &&
-                          std::is_same_v<typename slope::element, const factor_of<element_of<Samples>>>;
-    const fault of_samples = call<shape, Samples, Samples>::single_fault();
-    if (!has_size) return fault::slope_size;
-    if (of_samples == fault::integer_elements) return fault::slope_elements;
-    if (of_samples == fault::input_length) return fault::seam_length;
-    return first_of(of_samples, unless(is_slope, fault::slope_elements));
-  }
-
-  template <class Samples, class Slope>
-  constexpr void operator()(Samples&& samples, Slope&& slope) const noexcept {
-    constexpr fault found = fault_of<Samples, Slope>();
-    if constexpr (found != fault::none)
-      static_cast<void>(refuse<found>{});
-    else
-      rotate<Samples, Slope>(samples, slope);
-  }
-
-  template <class Samples, class Slope>
-    requires(call<shape, Slope, Samples>::has_range)
-  [[nodiscard]] constexpr bool operator()(Samples&& samples, Slope&& slope) const noexcept {
-    constexpr fault found = fault_of<Samples, Slope>();
-    if constexpr (found != fault::none) {
-      static_cast<void>(refuse<found>{});
-    } else {
-      using both = call<shape, Slope, Samples>;
-      if (!both::fits(slope, samples, 1) || !both::input::is_adjacent(slope)) return false;
-      rotate<Samples, Slope>(samples, slope);
-    }
-    return true;
-  }
-
- private:
-  template <class Samples, class Slope>
-  COSMITH_INLINE static constexpr void rotate(auto& samples, auto& slope) {
-    using both = call<shape, Samples, Samples>;
-    auto in = both::input::port(samples);
-    launch<seam_job<element_of<Samples>, length, Unfolds>>(
-        with_window<decltype(in), element_of<Slope>>{in, data_of(slope)}, both::output::port(samples),
-        on_stack{});
-  }
-};
 
 template <class T, i64 Length, auto Window>
 constexpr auto rising_half() {
@@ -130,13 +77,7 @@ COSMITH_PRIVATE inline constexpr auto window_values = detail::rising_half<T, L, 
 /// The same as for a kernel, for `tdac::fold<L>` or `tdac::unfold<L>` with any slope.
 template <std::int64_t L, bool Unfolds>
 [[nodiscard]] constexpr std::same_as<bool> auto verify(detail::seam<L, Unfolds> /*seam*/) noexcept {
-  constexpr bool has_size = detail::seam<L, Unfolds>::has_size;
-  if constexpr (!has_size)
-    return detail::refuse<detail::unless(has_size, detail::fault::slope_size)>::passes;
-  else
-    return detail::is_seam_exact_for<float, L, Unfolds>() &&
-           detail::is_seam_exact_for<double, L, Unfolds>() &&
-           detail::is_seam_exact_for<long double, L, Unfolds>();
+  return detail::seam<L, Unfolds>::is_exact();
 }
 
 namespace tdac {

@@ -1,5 +1,6 @@
 #include <cmath>
 #include <cosmith/detail/codegen/integers/integer_scaling.hpp>
+#include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <numbers>
 
 #include "support/catch.hpp"
@@ -66,14 +67,15 @@ class row_model {
 /// The largest intermediate for any input, as a share of the ceiling.
 double share_of_ceiling(spec s) {
   s.block_floating = true;
-  const auto p = cosmith::generator::generate_integer(s, 16);
-  row_model model(p.code);
-  for (std::size_t b = 0; b < p.tables.size(); ++b) {
-    const std::vector<double> table = cosmith::generator::leading_parts(p.tables[b]);
-    interpret(p.code.blocks[b], table.data(), model, 0, p.code.blocks[b].trips());
-  }
+  s = with_block_scaling(s, 0);
+  const auto p = cosmith::generator::generate(as_generated(s), {});
+  const auto tables = numeric_tables(p);
+  row_model model(p);
+  for (std::size_t b = 0; b < tables.size(); ++b)
+    interpret(p.blocks[b], cosmith::generator::leading_parts(tables[b]).data(), model, 0,
+              p.blocks[b].trips());
   const double row_sum = row_sum_bound(s, cosmith::generator::window_values(s).data());
-  return static_cast<double>(model.largest) / intermediate_ceiling(p.spec, row_sum);
+  return static_cast<double>(model.largest) / intermediate_ceiling(s, row_sum);
 }
 
 std::vector<double> tone(const spec& s, double bin, double amplitude) {

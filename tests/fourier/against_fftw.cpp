@@ -73,8 +73,8 @@ void sweep(kind kind, bool inverse) {
 
     const bool has_chirp = cosmith::detail::largest_prime_factor(factored_length(s)) > 257;
     for (const target& t : every_width) {
-      if (n > 300 && &t - every_width != n % std::ssize(every_width) && t.lanes != 16) continue;
-      INFO(describe(s) << ", " << t.lanes << " lanes");
+      if (n > 300 && &t - every_width != n % std::ssize(every_width) && t.machine.lanes != 16) continue;
+      INFO(describe(s) << ", " << t.machine.lanes << " lanes");
       const auto p = cosmith::generator::generate(s, t);
       REQUIRE(is_exact(p));
       const auto tables = numeric_tables(p);

@@ -16,7 +16,7 @@ TEST_CASE("code stops growing, tables are linear, and scratch is at most four ti
       for (const target& t : every_width) {
         const spec s{.kind = kind, .n = n};
         if (size_fault(kind, 1, n) != cosmith::detail::fault::none) continue;
-        INFO(describe(s) << ", " << t.lanes << " lanes");
+        INFO(describe(s) << ", " << t.machine.lanes << " lanes");
         const auto p = generate(s, t);
         int instructions = 0;
         for (const auto& b : p.blocks) instructions += b.code.size;
@@ -33,12 +33,12 @@ TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one
       for (const bool inverse : {false, true})
         for (const target& t : every_width) {
           const spec s{kind, inverse, n};
-          if (!cosmith::detail::is_power_of_two(n) && t.lanes > 1) continue;
-          INFO(describe(s) << ", " << t.lanes << " lanes");
+          if (!cosmith::detail::is_power_of_two(n) && t.machine.lanes > 1) continue;
+          INFO(describe(s) << ", " << t.machine.lanes << " lanes");
           const auto p = generate(s, t);
           constexpr int gaps_for_the_cache = 3 * 80;
           const int one_copy = std::max(input_reals(s), output_reals(s)) + gaps_for_the_cache;
-          CHECK(p.scratch <= (t.lanes == 1 && kind != kind::dct2 ? 0 : one_copy));
+          CHECK(p.scratch <= (t.machine.lanes == 1 && kind != kind::dct2 ? 0 : one_copy));
           REQUIRE(is_exact(p));
         }
 }
@@ -70,5 +70,5 @@ TEST_CASE("a transpose takes log W shuffles for each vector") {
 TEST_CASE("a compact target prefers loops") {
   const spec s{.kind = kind::dct4, .n = 64};
   CHECK(generate(s, {}).plan->layout.unrolled);
-  CHECK_FALSE(generate(s, {.compact = true}).plan->layout.unrolled);
+  CHECK_FALSE(generate(s, {.machine = {.compact = true}}).plan->layout.unrolled);
 }

@@ -1,4 +1,4 @@
-#include <cosmith/detail/algorithms/line.hpp>
+#include <cosmith/detail/algorithms/lines.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 #include <random>
 
@@ -16,8 +16,8 @@ using cosmith::detail::kind_count;
 using cosmith::detail::method_count;
 
 void check_generated(const spec& s, const target& t) {
-  INFO(describe(s) << ", " << t.lanes << " lanes, batch " << t.batch << ", compact " << t.compact
-                   << ", write-only " << t.output_is_write_only);
+  INFO(describe(s) << ", " << t.machine.lanes << " lanes, batch " << t.batch << ", compact "
+                   << t.machine.compact << ", write-only " << t.output_is_write_only);
   const auto p = cosmith::generator::generate(s, t);
   REQUIRE(is_exact(p));
   numbers x, expected;
@@ -50,9 +50,9 @@ TEST_CASE("random mixes of kind, size, options and target match the definition")
     if (size_fault(s.kind, s.rows, s.n) != fault::none || options_fault(s) != fault::none) continue;
 
     target t = width_in_turn(done);
-    t.compact = below(6) == 0;
+    t.machine.compact = below(6) == 0;
     t.output_is_write_only = below(2) == 0;
-    if (below(3) == 0 && batches_in_lanes(s)) t.batch = t.lanes;
+    if (below(3) == 0 && batches_in_lanes(s)) t.batch = t.machine.lanes;
     check_generated(s, t);
     ++done;
   }
@@ -71,7 +71,7 @@ TEST_CASE("programs for split complex numbers and for streams are exact") {
           t.output = form / 8 == 1 && has_complex_output(s) ? cut::parts : cut::none;
           if (kind == kind::mdct) (s.inverse ? t.output : t.input) = cut::halves;
           if (kind == kind::mdct && form >= 4) s.window = {window_shape::low_overlap, 2, 0};
-          INFO(describe(s) << ", " << t.lanes << " lanes, form " << form);
+          INFO(describe(s) << ", " << t.machine.lanes << " lanes, form " << form);
           REQUIRE(is_exact(cosmith::generator::generate(s, t)));
         }
 }
@@ -88,7 +88,7 @@ TEST_CASE("the integer programs are exact in every number of lanes") {
             if (is_block(s)) s.rows = 12;
             if (size_fault(s.kind, s.rows, n) != fault::none || options_fault(s) != fault::none) continue;
             const target t = width_in_turn(turn++);
-            INFO(describe(s) << ", " << sample_bits << " bits, " << t.lanes << " lanes");
+            INFO(describe(s) << ", " << sample_bits << " bits, " << t.machine.lanes << " lanes");
             const spec scaled = cosmith::generator::generate_integer(s, sample_bits).code.spec;
             REQUIRE(is_exact(cosmith::generator::generate(scaled, t)));
           }
@@ -143,7 +143,7 @@ TEST_CASE("pruned loops are exact") {
         for (const target& t : every_width)
           if (size_fault(kind, 1, n) == fault::none) {
             const spec s{.kind = kind, .n = n, .keep = count};
-            INFO(describe(s) << ", " << t.lanes << " lanes");
+            INFO(describe(s) << ", " << t.machine.lanes << " lanes");
             REQUIRE(is_exact(cosmith::generator::generate(s, t)));
           }
 }

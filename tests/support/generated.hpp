@@ -12,21 +12,20 @@ namespace test {
 
 using cosmith::detail::target;
 
-using cosmith::detail::target_for_vectors;
+using cosmith::detail::machine_with;
 
-inline constexpr target avx2_floats = target_for_vectors(8, 4, 16),
-                        avx512_floats = target_for_vectors(16, 4, 32);
+inline constexpr target avx2_floats{machine_with(8, 4, 16)}, avx512_floats{machine_with(16, 4, 32)};
 
 /// Scalar; then `double` and `float` on SSE2, AVX2, AVX-512 and AArch64. 32-bit NEON has the shape of SSE2.
 inline constexpr target every_width[] = {{},
-                                         target_for_vectors(2, 8, 16),
-                                         target_for_vectors(4, 4, 16),
-                                         target_for_vectors(4, 8, 16),
+                                         {machine_with(2, 8, 16)},
+                                         {machine_with(4, 4, 16)},
+                                         {machine_with(4, 8, 16)},
                                          avx2_floats,
-                                         target_for_vectors(8, 8, 32),
+                                         {machine_with(8, 8, 32)},
                                          avx512_floats,
-                                         target_for_vectors(2, 8, 32),
-                                         target_for_vectors(4, 4, 32)};
+                                         {machine_with(2, 8, 32)},
+                                         {machine_with(4, 4, 32)}};
 
 /// For sweeps that would take too long with every width at every size.
 constexpr target width_in_turn(int turn) { return every_width[turn % std::ssize(every_width)]; }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cosmith/detail/codegen/integers/growth.hpp>
 #include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <stdexcept>
 #include <utility>
@@ -14,18 +13,11 @@ namespace test {
 namespace {
 
 using namespace cosmith::detail;
-using cosmith::generator::leading_parts;
 using cosmith::generator::program;
 using std::size_t;
 
 /// The bits that a number needs beside its sign.
 int length_of(i64 x) { return static_cast<int>(std::bit_width(static_cast<u64>(x ^ (x >> 63)))); }
-
-int longest_in(const integers& x) {
-  i64 bits = 0;
-  for (const i64 value : x) bits |= value ^ (value >> 63);
-  return length_of(bits);
-}
 
 /// x/2^bits to the nearest integer, with ties upwards.
 i64 rounded(i64 x, int bits) { return bits <= 0 ? x << -bits : ((x >> (bits - 1)) + 1) >> 1; }
@@ -49,22 +41,20 @@ class word_model {
     }
   }
 
-  /// Sets each number x of a trial in that space to `change(x)`.
-  void update(space where, size_t trial, const auto& change) {
-    for (words& each : memory_[static_cast<size_t>(where)]) each[trial] = checked(change(each[trial]));
+  void set_input(size_t trial, const integers& x) {
+    for (size_t i = 0; i < x.size(); ++i) memory_[0][i][trial] = checked(x[i]);
   }
 
-  void set(space where, size_t trial, const integers& x) {
-    auto next = x.begin();
-    update(where, trial, [&](i64 /*old*/) { return *next++; });
+  integers output(size_t trial) const {
+    integers y;
+    y.reserve(memory_[1].size());
+    for (const words& each : memory_[1]) y.push_back(each[trial]);
+    return y;
   }
 
-  integers get(space where, size_t trial) const {
-    integers x;
-    x.reserve(memory_[static_cast<size_t>(where)].size());
-    for (const words& each : memory_[static_cast<size_t>(where)]) x.push_back(each[trial]);
-    return x;
-  }
+  /// Of block floating point.
+  trials<int> exponents{};
+  int spare_bits = 0;
 
   void run(size_t index, const std::vector<double_double>& constants) {
     std::vector<std::int32_t> table;
@@ -98,6 +88,35 @@ class word_model {
     });
   }
 
+  void measure(const words* values, int /*count*/) {
+    for (size_t t = 0; t < trial_count; ++t) lengths_[t] = std::max(lengths_[t], length_of((*values)[t]));
+  }
+
+  void rescale(const scaling& how) {
+    for (size_t t = 0; t < trial_count; ++t) {
+      shifts_[t] = std::clamp(how.filled_bits + spare_bits - std::exchange(lengths_[t], 0), -how.most_down,
+                              how.most_up);
+      exponents[t] += how.narrowing - shifts_[t];
+    }
+    spare_bits = 0;
+  }
+
+  void shift(words* values, const scaling& /*how*/, int /*count*/) {
+    for (size_t t = 0; Word & x : *values) {
+      has_overflowed_ |= x != 0 && length_of(x) + shifts_[t] > 63;
+      x = checked(shifts_[t] >= 0 ? i64{x} << shifts_[t] : x >> -shifts_[t]);
+      ++t;
+    }
+  }
+
+  void narrow(words* to, const words* a, const scaling& how, int /*count*/) {
+    for (size_t t = 0; t < trial_count; ++t) {
+      checked(i64{(*a)[t]} + (1 << how.narrowing >> 1));
+      (*to)[t] = static_cast<Word>(rounded((*a)[t], how.narrowing));
+      has_overflowed_ |= works_in_output(*p_.plan) && length_of((*to)[t]) >= p_.spec.sample_bits;
+    }
+  }
+
  private:
   words& at(const location& where) {
     return memory_[static_cast<size_t>(where.space)][static_cast<size_t>(where.index(p_.plan->layout.rows))];
@@ -121,6 +140,7 @@ class word_model {
   const program& p_;
   int fraction_bits_;
   std::array<std::vector<words>, 3> memory_;
+  trials<int> lengths_{}, shifts_{};
   bool has_overflowed_ = false;
 };
 
@@ -146,62 +166,26 @@ double signal_to_noise(const integer_result& y, const std::vector<double>& exact
 }
 
 trials<integer_result> integer_kernel::operator()(const trials<integers>& inputs) const {
-  if (scales_each_pass(p_.spec)) return pass_by_pass(inputs);
-  return sample_bits_ == 16 ? in_wide_words<std::int32_t>(inputs) : in_wide_words<i64>(inputs);
+  return sample_bits_ == 16 || scales_each_pass(p_.spec) ? in_words<std::int32_t>(inputs)
+                                                         : in_words<i64>(inputs);
 }
 
 template <class Word>
-trials<integer_result> integer_kernel::in_wide_words(const trials<integers>& inputs) const {
-  const fixed_format& format = p_.format;
+trials<integer_result> integer_kernel::in_words(const trials<integers>& inputs) const {
+  const bool floats = p_.spec.block_floating;
+  const fixed_format format = floats ? with_no_shifts(p_.format) : p_.format;
   word_model<Word> model(p_.code, format.fraction_bits);
-  trials<integer_result> results;
-  for (size_t t = 0; t < trial_count; ++t) {
-    const int up =
-        format.input_shift + (p_.spec.block_floating ? sample_bits_ - 1 - longest_in(inputs[t]) : 0);
-    model.set(space::input, t, inputs[t]);
-    model.update(space::input, t, [&](i64 x) { return rounded(x, -up); });
-    results[t].exponent = excess_bits(p_.spec) - up;
+  model.spare_bits = p_.format.input_shift;
+  for (size_t t = 0; integers x : inputs) {
+    for (i64& value : x) value = rounded(value, -format.input_shift);
+    model.set_input(t++, x);
   }
   for (size_t b = 0; b < p_.tables.size(); ++b) model.run(b, p_.tables[b]);
-  for (size_t t = 0; t < trial_count; ++t) {
-    integer_result& y = results[t];
-    y.values = model.get(space::output, t);
-    const int down =
-        p_.spec.block_floating ? std::max(0, longest_in(y.values) - (sample_bits_ - 1)) : format.output_shift;
-    for (i64& value : y.values) value = saturated(rounded(value, down), sample_bits_);
-    y.exponent = p_.spec.block_floating ? y.exponent + down : p_.output_shift;
-  }
-  return results;
-}
 
-trials<integer_result> integer_kernel::pass_by_pass(const trials<integers>& inputs) const {
-  word_model<std::int32_t> model(p_.code, 32);
   trials<integer_result> results;
   for (size_t t = 0; t < trial_count; ++t) {
-    model.set(space::input, t, inputs[t]);
-    results[t].exponent = excess_bits(p_.spec);
-  }
-  const auto growth_in = [&](size_t b) {
-    return growth_of(p_.code.blocks[b], leading_parts(p_.tables[b]).data());
-  };
-  for (size_t first = 0, last = 0; first < p_.tables.size(); first = last + 1) {
-    last =
-        first + 1 < p_.tables.size() && p_.code.plan->stages.at[first + 1].continues_pass ? first + 1 : first;
-    const growth grown = joined(growth_in(first), growth_in(last));
-    const space data = first == 0 ? space::input : space::output;
-    const int narrowing = sample_bits_ == 16 ? 16 - (grown.inside - grown.results) : 0;
-    for (size_t t = 0; t < trial_count; ++t) {
-      const int room = 31 - grown.inside - longest_in(model.get(data, t));
-      const int up = first == 0 || sample_bits_ == 16 ? room : std::min(room, 0);
-      model.update(data, t, [&](i64 x) { return up >= 0 ? x << up : x >> -up; });
-      results[t].exponent += narrowing - up;
-    }
-    for (size_t b = first; b <= last; ++b) model.run(b, p_.tables[b]);
-    for (size_t t = 0; t < trial_count; ++t) {
-      model.update(space::output, t, [&](i64 x) { return rounded(x, narrowing); });
-      results[t].values = model.get(space::output, t);
-      if (longest_in(results[t].values) >= sample_bits_) throw std::overflow_error("a sample overflows");
-    }
+    results[t] = {model.output(t), floats ? excess_bits(p_.spec) + model.exponents[t] : p_.output_shift};
+    for (i64& value : results[t].values) value = saturated(rounded(value, format.output_shift), sample_bits_);
   }
   return results;
 }

@@ -44,8 +44,7 @@ class integer_kernel {
 
  private:
   template <class Word>
-  trials<integer_result> in_wide_words(const trials<integers>& inputs) const;
-  trials<integer_result> pass_by_pass(const trials<integers>& inputs) const;
+  trials<integer_result> in_words(const trials<integers>& inputs) const;
 
   cosmith::generator::integer_program p_;
   int sample_bits_;

@@ -83,10 +83,10 @@ class victim {
 
 TEST_CASE("every corruption that changes the map is caught") {
   const std::pair<spec, target> programs[] = {
-      {{kind::dct4, false, 64}, {8, 4, 16}},
-      {{kind::dct2, true, 30}, {4, 4, 16}},
-      {{kind::fft, false, 58}, {4, 4, 16}},
-      {{.kind = kind::mdct, .n = 96, .window = {window_shape::sine, 0, 0}}, {4, 4, 16, true}}};
+      {{kind::dct4, false, 64}, {{8, 4, 16}}},
+      {{kind::dct2, true, 30}, {{4, 4, 16}}},
+      {{kind::fft, false, 58}, {{4, 4, 16}}},
+      {{.kind = kind::mdct, .n = 96, .window = {window_shape::sine, 0, 0}}, {{4, 4, 16, true}}}};
   for (const auto& [s, t] : programs) {
     INFO(test::describe(s));
     victim v(s, t);
@@ -104,7 +104,7 @@ TEST_CASE("every corruption that changes the map is caught") {
 }
 
 TEST_CASE("a load past the end is caught even if its value is not used") {
-  victim v({kind::dct4, false, 32}, {4, 4, 16});
+  victim v({kind::dct4, false, 32}, {{4, 4, 16}});
   block& b = v.code().blocks[0];
   instruction stray = *std::ranges::find(b.code, opcode::load, &instruction::op);
   stray.offset = 32 - stray.width + 1;
@@ -113,7 +113,7 @@ TEST_CASE("a load past the end is caught even if its value is not used") {
 }
 
 TEST_CASE("a program that is right only out of place is caught") {
-  victim v({kind::dct4, false, 8, 1, cosmith::norm::none, cosmith::method::direct}, {4, 4, 16});
+  victim v({kind::dct4, false, 8, 1, cosmith::norm::none, cosmith::method::direct}, {{4, 4, 16}});
   block& b = v.code().blocks[0];
   const std::vector<instruction> once(b.code.begin(), b.code.end());
   for (const instruction& again : once) b.code.push(again);

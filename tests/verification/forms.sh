@@ -18,17 +18,17 @@ caught() {
 
 # negated FORM CONDITION: the transform has the wrong sign on the targets t that meet the condition.
 negated() {
-  caught "$1" planner.hpp "s/(void make_plan\(plan& p, )const spec& s(.*)/\1spec s\2 if ($2) s.scale_numerator *= -1;/"
+  caught "$1" whole_plan.hpp "s/(void make_plan\(plan& p, )const spec& s(.*)/\1spec s\2 if ($2) s.scale_numerator *= -1;/"
 }
 
-negated strided 't.output_is_write_only and t.lanes > 1'
-negated converted 't.output_is_write_only and t.lanes > 1'
-negated channels 't.output_is_write_only and t.lanes == 1'
+negated strided 't.output_is_write_only and t.machine.lanes > 1'
+negated converted 't.output_is_write_only and t.machine.lanes > 1'
+negated channels 't.output_is_write_only and t.machine.lanes == 1'
 negated batch 't.batch > 1'
 negated split_input 't.input == cut::parts'
 negated split_output 't.output == cut::parts'
 negated analysed 't.input == cut::halves'
 negated synthesised 't.output == cut::halves'
-caught analysed seams.hpp 's/view\{&p, output_buffer\}/&.negated()/'
+caught analysed seams.hpp 's/(copy\(p, count, .*output_of\(p\))/\1.negated()/'
 caught folded seams.hpp 's/count, unfolds\)/count, true)/'
 caught unfolded seams.hpp 's/count, unfolds\)/count, false)/'

@@ -14,7 +14,7 @@ TEST_CASE("verify holds at compile time") {
 }
 
 TEST_CASE("the compile-time check fails against another definition") {
-  using source = detail::programs<decltype(dct4<16>)::recipe, float>::source<detail::variant::baseline>;
+  using source = detail::programs<decltype(dct4<16>)::recipe, float>::source<0>;
   constexpr detail::spec right{.kind = detail::kind::dct4, .n = 16},
       sine{.kind = detail::kind::dst4, .n = 16};
   constexpr detail::spec nearly{.kind = detail::kind::dct4,

@@ -9,16 +9,20 @@ namespace cosmith::detail {
 inline constexpr int max_lanes = 16;
 
 enum class opcode : unsigned char {
-  none,  ///< removed by a pass
+  none,  ///< removed by a lowering
   zero,
-  load,         ///< `width` elements; one element fills every lane
-  store,        ///< the first `width` lanes of left
-  shuffle,      ///< lanes of left and right, picked by `mask`
-  gather,       ///< lanes of any number of values; `regroup` turns it into shuffles
-  copy,         ///< ±left
-  sum,          ///< ±left ± right
-  product,      ///< ±left·constant
-  multiply_add  ///< ±left·constant ± right
+  load,            ///< `width` elements; one element fills every lane
+  store,           ///< the first `width` lanes of left
+  shuffle,         ///< lanes of left and right, picked by `mask`
+  gather,          ///< lanes of any number of values; `regroup` turns it into shuffles
+  measure,         ///< a load, whose significant bits are noted
+  rescale,         ///< chooses a shift by the bits that were noted, and adds it to the exponent
+  shifted_load,    ///< a load, shifted so
+  narrowed_store,  ///< a store, rounded and perhaps measured on its way through `result`
+  copy,            ///< ±left
+  sum,             ///< ±left ± right
+  product,         ///< ±left·constant
+  multiply_add     ///< ±left·constant ± right
 };
 
 inline constexpr int opcode_count = static_cast<int>(opcode::multiply_add) + 1;
@@ -41,6 +45,19 @@ struct lane_mask {
 /// The mask of a `zero` whose value the optimiser must not know.
 inline constexpr lane_mask hidden_zero{1, 0};
 
+/// The instructions of block floating point have their numbers in place of lanes.
+constexpr lane_mask as_mask(const scaling& how) {
+  lane_mask mask{};
+  for (int i = 0; const int number :
+                  {how.filled_bits, how.most_up, how.most_down, how.narrowing, how.measures_results ? 1 : 0})
+    mask.set(i++, number);
+  return mask;
+}
+
+constexpr scaling scaling_in(const auto& mask) {
+  return {scaling_role::shifts, mask[0], mask[1], mask[2], mask[3], mask[4] == 1};
+}
+
 /// Until `assign_slots`, a value is named by the index of its instruction, and 0 names none.
 struct instruction {
   opcode op;
@@ -57,10 +74,10 @@ struct instruction {
   lane_mask mask;
 };
 
-/// A constant from a given window has its address from the start, and a `mask` if it is read backwards.
+/// A supplied factor has its address from the start, and a `mask` if its lanes are not in order.
 constexpr bool uses_constant(opcode op) { return op >= opcode::product; }
 
-enum class space : unsigned char { input, output, scratch, table, given_window };
+enum class space : unsigned char { input, output, scratch, table, supplied };
 
 constexpr space space_of(int buffer) {
   if (buffer >= first_scratch_buffer) return space::scratch;
@@ -124,12 +141,8 @@ struct table_section {
 };
 
 /// A block, but for its lists.
-struct block_shape {
-  int lanes = 1;
-  int cheap_lanes = 1;
-  row_lengths rows{};
-  bool has_wide_shuffles = true;
-  bool rounds_products = false;
+struct block_shape : layout {
+  detail::scaling scaling{};
   loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
   int index_limit = 0;
   int slot_count = 0;
@@ -167,7 +180,7 @@ struct block : block_shape {
              gathered.capacity(), indices.capacity()}};
   }
 
-  /// Takes all but the code, for a pass that writes the code anew.
+  /// Takes all but the code, for a lowering that writes the code anew.
   constexpr void follow(const block& earlier) {
     static_cast<block_shape&>(*this) = earlier;
     cursors.share(earlier.cursors);

@@ -17,10 +17,30 @@ struct location {
   }
 };
 
+/// What the interpreter computes in. The arithmetic works on `count` lanes, and may write over an operand.
+/// Constants lie `step` apart.
+template <class Model, class Constant>
+concept number_model = requires(Model& m, typename Model::value_type* v, const Constant* c, location where,
+                                int step, int count) {
+  *v = m.unspecified();
+  m.load(where, v, count);
+  m.store(where, v, count);
+  m.add(v, v, v, count);
+  m.subtract(v, v, v, count);
+  m.multiply(v, v, c, step, count);
+  m.negate(v, v, count);
+};
+
+/// One that can run block floating point too.
+template <class Model>
+concept scaling_model = requires(Model& m, typename Model::value_type* v, scaling how, int count) {
+  m.measure(v, count);
+  m.rescale(how);
+  m.shift(v, how, count);
+  m.narrow(v, v, how, count);
+};
+
 /// The Unit of `execute` for vectors that are arrays.
-///
-/// A Model has a `value_type`; `unspecified()`; `load` and `store`, which take a location and a count; and
-/// `add`, `subtract`, `multiply` and `negate`, which work on `count` lanes and may write over an operand.
 template <class Model, class Constant>
 struct array_unit {
   using element = typename Model::value_type;
@@ -57,7 +77,7 @@ struct array_unit {
 
   /// An instruction, with all that does not change from trip to trip worked out.
   struct step {
-    executor<value, step> run;
+    executor<array_unit, step, value> run;
     value result, left, right;
     Model* model;
     const Constant* table;
@@ -65,11 +85,15 @@ struct array_unit {
     int cursor;
     int row, column, width, lanes;
     int constant_step, constant_lanes;
-    int sources[max_lanes];
+    int sources[max_lanes];  ///< as in `lane_mask`
+    Constant* picked;        ///< room for supplied factors that are not in order, or null
   };
 
   static constexpr void constant(factor& c, const step& now, std::ptrdiff_t index) {
-    c = {now.table + index + (now.constant_step < 0 ? now.width - 1 : 0), now.constant_step};
+    c = {now.table + index, now.constant_step};
+    if (now.picked == nullptr) return;
+    for (int lane = 0; lane < now.lanes; ++lane) now.picked[lane] = c.at[now.sources[lane]];
+    c.at = now.picked;
   }
 
   static constexpr void load(value& result, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
@@ -93,6 +117,31 @@ struct array_unit {
   static constexpr void clear(value& result, const step& now) {
     for (int lane = 0; lane < now.lanes; ++lane) result.at[lane] = element{};
   }
+
+  static constexpr scaling scaling_of(const step& now) { return scaling_in(now.sources); }
+
+  static constexpr void measure(const value& v, const step& now)
+    requires scaling_model<Model>
+  {
+    if (scaling_of(now).measures_results) now.model->measure(v.at, now.width);
+  }
+
+  static constexpr void rescale(const step& now)
+    requires scaling_model<Model>
+  {
+    now.model->rescale(scaling_of(now));
+  }
+  static constexpr void shift(value& v, const step& now)
+    requires scaling_model<Model>
+  {
+    now.model->shift(v.at, scaling_of(now), now.lanes);
+  }
+
+  static constexpr void narrow(value& result, const value& v, const step& now)
+    requires scaling_model<Model>
+  {
+    now.model->narrow(result.at, v.at, scaling_of(now), now.lanes);
+  }
 };
 
 /// Where each of `count` cursors stands on one trip.
@@ -104,40 +153,46 @@ constexpr void place_cursors(const block& b, const cursor* cursors, int count, i
   for (int i = 0; i < count && b.rows.input + b.rows.output != 0; ++i) rows[i] = cursors[i].rows(tile);
 }
 
-template <class Model, class Constant>
-constexpr void interpret(const block& b, const Constant* table, Model& model, int first_trip, int last_trip) {
+template <class Constant, number_model<Constant> Model>
+constexpr void interpret(const block& b, const Constant* table, Model& model, int first_trip, int last_trip,
+                         const Constant* supplied = nullptr) {
+  if (!scaling_model<Model> && b.scaling.role != scaling_role::none) generator_limit_exceeded();
   using unit = array_unit<Model, Constant>;
   using step = typename unit::step;
   const int lanes = b.lanes;
   const heap_array<typename unit::element> values(b.slot_count * lanes);
   const heap_array<std::ptrdiff_t> rows(b.cursors.size + 1), columns(b.cursors.size + 1);
   const heap_array<step> steps(b.code.size);
+  const heap_array<Constant> picked(lanes);
+
   step* end = steps.at;
   for (const instruction& i : b.code) {
-    const int row_length = i.width == 0 ? 0 : row_length_in(b.rows, b.cursors.at[i.cursor].space),
+    const space where = i.width == 0 ? space::table : b.cursors.at[i.cursor].space;
+    const int row_length = where > space::output ? 0 : row_length_in(b.rows, where),
               row = row_length == 0 ? 0 : i.offset / row_length;
-    *end = {executor_for<unit, typename unit::value, step>(i),
+    const bool is_picked = where == space::supplied && i.mask.low != 0;
+    *end = {executors<unit, step>.at[executor_of(i)],
             {end, values.at + i.result * lanes},
             {end, values.at + i.left * lanes},
             {end, values.at + i.right * lanes},
             &model,
-            table,
-            i.width == 0 ? space::table : b.cursors.at[i.cursor].space,
+            where == space::supplied ? supplied : table,
+            where,
             i.cursor,
             row,
             i.offset - row * row_length,
             i.width,
             lanes,
-            i.mask.low != 0 ? -1 : 1,
-            i.width,
-            {}};
-    if (i.width == 1) {
-      end->constant_step = 0;
-      end->constant_lanes = lanes;
-    }
-    for (int lane = 0; i.op == opcode::shuffle && lane < lanes; ++lane) end->sources[lane] = i.mask[lane];
+            i.width == 1 ? 0 : 1,
+            i.width == 1 || is_picked ? lanes : i.width,
+            {},
+            is_picked ? picked.at : nullptr};
+    if (i.op == opcode::shuffle || i.mask.low != 0)
+      for (int lane = 0, count = i.op == opcode::shuffle ? lanes : max_lanes; lane < count; ++lane)
+        end->sources[lane] = i.mask[lane];
     ++end;
   }
+
   for (int trip = first_trip; trip < last_trip; ++trip) {
     place_cursors(b, b.cursors.at, b.cursors.size, trip, rows.at, columns.at);
     for (step* s = steps.at; s != end; ++s)

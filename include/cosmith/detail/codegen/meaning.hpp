@@ -10,8 +10,50 @@
 
 namespace cosmith::detail {
 
-/// Unit does what depends on where values live: `load`, `store`, `constant` (which fills a `Unit::factor`),
-/// `shuffle` and `clear`. Nothing is passed or returned by value, which wide vectors could not be everywhere.
+/// A Unit does what depends on where values live, and Memory is all that it can reach. Nothing is passed or
+/// returned by value, which wide vectors could not be everywhere.
+template <class Unit, class Memory>
+concept execution_unit =
+    requires(typename Unit::value& v, typename Unit::factor& c, const Memory& memory, std::ptrdiff_t i) {
+      Unit::load(v, memory, i, i);
+      Unit::store(v, memory, i, i);
+      Unit::constant(c, memory, i);
+      Unit::shuffle(v, v, v, memory);
+      Unit::clear(v, memory);
+      v = v * c + -v - v;
+    };
+
+/// One that can run block floating point too.
+template <class Unit, class Memory>
+concept scaling_unit = requires(typename Unit::value& v, const Memory& memory) {
+  Unit::measure(v, memory);
+  Unit::rescale(memory);
+  Unit::shift(v, memory);
+  Unit::narrow(v, v, memory);
+};
+
+inline namespace COSMITH_ISA {
+
+/// What `rescale` means.
+struct exponent_state {
+  int exponent = 0;
+  int spare_bits = 0;  ///< by which the first shift may overfill a sample, where words are wider
+  int up = 0;
+  int down = 0;
+
+  /// For numbers that need `length` bits beside their sign.
+  COSMITH_INLINE constexpr void rescale(int length, int filled_bits, int most_up, int most_down,
+                                        int narrowing) {
+    const int spare = filled_bits + spare_bits - length;
+    up = spare < 0 ? 0 : spare < most_up ? spare : most_up;
+    down = spare > 0 ? 0 : -spare < most_down ? -spare : most_down;
+    exponent += narrowing + down - up;
+    spare_bits = 0;
+  }
+};
+
+}  // namespace COSMITH_ISA
+
 template <class Unit, opcode Op, bool NegateLeft, bool NegateRight, class Value, class Memory>
 COSMITH_INLINE constexpr void execute(Value& result, const Value& left, const Value& right,
                                       const Memory& memory, [[maybe_unused]] std::ptrdiff_t row,
@@ -50,33 +92,52 @@ COSMITH_INLINE constexpr void execute(Value& result, const Value& left, const Va
     Unit::shuffle(result, left, right, memory);
   } else if constexpr (Op == opcode::copy) {
     result = -left;
+  } else if constexpr (Op == opcode::shifted_load) {
+    Unit::load(result, memory, row, column);
+    Unit::shift(result, memory);
+  } else if constexpr (Op == opcode::narrowed_store) {
+    Unit::narrow(result, left, memory);
+    Unit::measure(result, memory);
+    Unit::store(result, memory, row, column);
+  } else if constexpr (Op == opcode::measure) {
+    Unit::load(result, memory, row, column);
+    Unit::measure(result, memory);
+  } else if constexpr (Op == opcode::rescale) {
+    Unit::rescale(memory);
   } else {
     Unit::clear(result, memory);
   }
 }
 
-template <class Value, class Memory>
+template <class Unit, class Memory, class Value = typename Unit::value>
 using executor = void (*)(Value&, const Value&, const Value&, const Memory&, std::ptrdiff_t, std::ptrdiff_t);
 
-template <class Unit, class Value, class Memory, int... Form>
-constexpr auto list_executors(std::integer_sequence<int, Form...> /*forms*/) {
-  return fixed_array<executor<Value, Memory>, sizeof...(Form)>{
-      {execute < Unit, static_cast<opcode>(Form / 4), Form / 2 % 2 == 1, Form % 2 == 1, Value, Memory > ...}};
-}
-
-template <class Unit, class Value, class Memory>
-COSMITH_PRIVATE inline constexpr auto executors =
-    list_executors<Unit, Value, Memory>(std::make_integer_sequence<int, 4 * opcode_count>{});
-
 /// Which of the `executors` runs an instruction.
-constexpr int form_of(const instruction& i) {
+constexpr int executor_of(const instruction& i) {
   return 4 * static_cast<int>(i.op) + (i.negate_left ? 2 : 0) + (i.negate_right ? 1 : 0);
 }
 
-/// `execute` for an instruction that is known only at run time.
-template <class Unit, class Value, class Memory>
-constexpr executor<Value, Memory> executor_for(const instruction& i) {
-  return executors<Unit, Value, Memory>.at[form_of(i)];
+/// Instructions that cannot occur, or whose signs mean nothing, share the function of another.
+constexpr opcode opcode_at(int index, bool scales) {
+  const auto op = static_cast<opcode>(index / 4);
+  return op == opcode::none ||
+                 (op >= opcode::gather && op <= (scales ? opcode::gather : opcode::narrowed_store))
+             ? opcode::zero
+             : op;
 }
+
+template <class Unit, class Memory, bool Scales, int... Index>
+constexpr auto list_executors(std::integer_sequence<int, Index...> /*indices*/) {
+  constexpr int first_signed = 4 * static_cast<int>(opcode::sum);
+  return fixed_array<executor<Unit, Memory>, sizeof...(Index)>{
+      {execute<Unit, opcode_at(Index, Scales), (Index >= first_signed && Index / 2 % 2 == 1),
+               (Index >= first_signed && Index % 2 == 1), typename Unit::value, Memory>...}};
+}
+
+/// `execute` for instructions that are known only at run time, or in a constant evaluation.
+template <class Unit, class Memory>
+  requires execution_unit<Unit, Memory>
+COSMITH_PRIVATE inline constexpr auto executors = list_executors<Unit, Memory, scaling_unit<Unit, Memory>>(
+    std::make_integer_sequence<int, 4 * opcode_count>{});
 
 }  // namespace cosmith::detail

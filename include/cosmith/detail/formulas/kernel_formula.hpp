@@ -5,7 +5,7 @@
 #include <cosmith/detail/formulas/exact/window_numbers.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
 
-#include <cosmith/detail/algorithms/planner.hpp>
+#include <cosmith/detail/algorithms/whole_plan.hpp>
 #include <cosmith/detail/proof/exact_run.hpp>
 
 // A built-in kernel as a leaf of a formula. Its fast algorithm stands for it, so large identities stay cheap.
@@ -30,13 +30,13 @@ struct formula_source {
       spec s = as_formula(S);
       s.keep = 0;
       if (s.method == method::direct || Lanes > 1) s.method = method::automatic;
-      const target t{.lanes = Lanes, .cheap_lanes = Lanes, .output_is_write_only = true};
-      if (is_block(s)) return make_plan(p, s, t);
+      const machine m{Lanes, Lanes};
+      if (is_block(s)) return make_plan(p, s, {.machine = m, .output_is_write_only = true});
       // Loops are the quickest to generate; `compile` wants the fewest operations.
-      if (Lanes > 1)
-        return staged_plan(
-            p, s, {s.method, layout_for(t, smaller(Lanes, ceil_power_of_two(divide_up(s.n, 16))), false), 0});
-      staged_plan(p, for_lanes(s), fewest_ops_strategy(for_lanes(s), t));
+      const int lanes = smaller(Lanes, ceil_power_of_two(divide_up(s.n, 16)));
+      if (Lanes > 1) return line_plan(p, s, plain_route(s.method, narrowed(m, lanes), storage::scratch));
+      s.method = for_lanes(s.method);
+      line_plan(p, s, fewest_ops_route(s, m));
     }
   }
 };
@@ -93,7 +93,7 @@ struct kernel_formula {
     for (int i = 0; i < window_size; ++i)
       window.at[i] = window_number(S, Window::values(), i).expression().value_in(p.constants);
     for (int i = 0; i < columns; ++i) padded.at[i] = in[i];
-    expander(scalar, p, window.at)(padded.at, whole.at);
+    detail::expand(p, scalar, padded.at, whole.at, window.at);
     for (int i = 0; i < rows; ++i) out[i] = whole.at[i];
   }
 

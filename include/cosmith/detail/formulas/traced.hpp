@@ -3,7 +3,7 @@
 #include <cosmith/detail/formulas/exact/traced_value.hpp>
 #include <cosmith/detail/formulas/leaves.hpp>
 #include <cosmith/detail/numbers/terms/evaluator.hpp>
-#include <cosmith/detail/plan/expand.hpp>
+#include <cosmith/detail/plan/nest.hpp>
 #include <cosmith/detail/plan/transpose.hpp>
 
 // The user's own code as a formula.
@@ -18,7 +18,7 @@ struct trace_result {
 
 template <int Rows, int Columns, class F>
 constexpr trace_result trace(plan& p) {
-  p.open(Columns, Rows, {.unrolled = true});
+  p.open(Columns, Rows, {.storage = storage::straight_line});
   once(p);
   tape notes{p};
   const heap_array<traced_value> in(Columns), out(Rows);
@@ -187,7 +187,7 @@ struct traced_formula {
     }
   };
 
-  static constexpr void expand(plan& p, const int* in, int* out) { expander(graph(), p)(in, out); }
+  static constexpr void expand(plan& p, const int* in, int* out) { detail::expand(p, graph(), in, out); }
 
   static constexpr void apply(const estimate* x, estimate* y) {
     constexpr int count = node_count;

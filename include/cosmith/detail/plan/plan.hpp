@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/numbers/terms/terms.hpp>
-#include <cosmith/detail/plan/layout.hpp>
+#include <cosmith/detail/plan/route.hpp>
 
 // A plan is what algorithms produce: a list of stages, each a small graph of scalar operations that is
 // repeated over up to three axes. It knows nothing of vectors. Nodes are named like terms: 0 is zero, -n
@@ -34,11 +34,26 @@ struct access {
   constexpr bool operator==(const access&) const = default;
 };
 
-struct interval {
-  int first;
-  int last;  ///< one past the end
+/// The neighbour that `fuse` may take a stage into.
+enum class neighbour : unsigned char { none, previous, next };
 
-  constexpr bool operator==(const interval&) const = default;
+/// What a stage does for block floating point; see plan/scaling.hpp.
+enum class scaling_role : unsigned char {
+  none,
+  measures,  ///< it only notes how many bits the numbers need that it would copy
+  rescales,  ///< it has no graph, and chooses the shift that gives those numbers `filled_bits`
+  shifts     ///< it applies that shift to what it reads
+};
+
+struct scaling {
+  scaling_role role;
+  int filled_bits;
+  int most_up;
+  int most_down;
+  int narrowing;  ///< the bits that are rounded off each result
+  bool measures_results;
+
+  constexpr bool operator==(const scaling&) const = default;
 };
 
 struct stage {
@@ -49,14 +64,47 @@ struct stage {
   interval reads;
   interval writes;
   bool continues_pass;  ///< it finishes the pass over the data that the stage before began
+  neighbour joins;
+  detail::scaling scaling;
 
   constexpr int repetitions() const { return count[0] * count[1] * count[2]; }
   constexpr bool operator==(const stage&) const = default;
 };
 
+/// The addresses that an access reaches over all repetitions lie in this interval.
+constexpr interval reach(const stage& s, const affine& address) {
+  interval r{address.offset, address.offset + 1};
+  for (int axis = 0; axis <= scrambled_axis; ++axis) {
+    const int travel = address.step[axis] * ((axis == scrambled_axis ? s.index_limit : s.count[axis]) - 1);
+    (travel < 0 ? r.first : r.last) += travel;
+  }
+  return r;
+}
+
+/// The input or the output may be cut into rows that need not be adjacent, as in an image. 0 means one piece.
+struct row_lengths {
+  int input;
+  int output;
+  bool are_apart;  ///< the input and the output may not share memory
+
+  constexpr bool operator==(const row_lengths&) const = default;
+};
+
+/// How a plan becomes code. It starts as the route has it.
+struct layout : machine {
+  bool unrolled = false;
+  bool paired_order = false;
+  bool output_is_scratch = false;  ///< scratch may lie in the output, once the input has been read
+  bool rounds_products = false;    ///< each is rounded before it is added, whatever the compiler contracts
+  row_lengths rows{};
+
+  constexpr bool operator==(const layout&) const = default;
+};
+
 struct plan {
   static constexpr int max_buffers = 400;
 
+  detail::route route;
   detail::layout layout;
   term_pool constants;
   list<node> nodes;
@@ -66,16 +114,14 @@ struct plan {
   list<int> indices;
   bounded_vector<int, max_buffers> buffer_sizes;
   /// For each buffer that one stage writes over the buffer that it reads, the first of that chain; or 0.
-  fixed_array<int, max_buffers> hosts{};
+  fixed_array<int, max_buffers> homes{};
   /// While building: how many transforms the next stages run side by side, along axis 0.
   int batch = 1;
 
-  constexpr plan() = default;
-  constexpr plan(int inputs, int outputs, const detail::layout& l) { open(inputs, outputs, l); }
-
   /// Starts an empty plan.
-  constexpr void open(int inputs, int outputs, const detail::layout& l) {
-    layout = l;
+  constexpr void open(int inputs, int outputs, const detail::route& r) {
+    route = r;
+    layout = {r.machine, is_unrolled(r.storage), r.paired_order};
     constants.open();
     nodes.push({});
     buffer_sizes.push(inputs);
@@ -84,10 +130,11 @@ struct plan {
 
   /// Leaves this plan empty, to be built anew from `other`.
   constexpr void move_to(plan& other) {
+    other.route = route;
     other.layout = layout;
     other.constants.assign(constants);
     other.buffer_sizes = buffer_sizes;
-    other.hosts = hosts;
+    other.homes = homes;
     nodes.move_to(other.nodes);
     reads.move_to(other.reads);
     writes.move_to(other.writes);
@@ -95,7 +142,7 @@ struct plan {
     indices.move_to(other.indices);
     constants.assign({});
     buffer_sizes = {};
-    hosts = {};
+    homes = {};
   }
 
   constexpr room capacities() const {
@@ -104,23 +151,40 @@ struct plan {
   }
 
   constexpr int inputs() const { return buffer_sizes.at[input_buffer]; }
-  constexpr int host_of(int buffer) const { return hosts.at[buffer] != 0 ? hosts.at[buffer] : buffer; }
+  constexpr int home_of(int buffer) const { return homes.at[buffer] != 0 ? homes.at[buffer] : buffer; }
   constexpr int outputs() const { return buffer_sizes.at[output_buffer]; }
+
+  constexpr sublist<access> reads_of(const stage& s) const {
+    return {reads.at + s.reads.first, reads.at + s.reads.last};
+  }
+  constexpr sublist<access> writes_of(const stage& s) const {
+    return {writes.at + s.writes.first, writes.at + s.writes.last};
+  }
+  constexpr stage& last_stage() { return stages.at[stages.size - 1]; }
+
+  /// Repetition i of a stage, with axis 0 counted first.
+  constexpr position position_in(const stage& s, int i) const {
+    const int outer = i / (s.count[0] * s.count[1]);
+    return {{i % s.count[0], i / s.count[0] % s.count[1], outer, index_at(s, outer)}};
+  }
 
   constexpr void begin_stage(int count0, int count1, int count2) {
     close_stage();
+    is_open_ = true;
     stages.push({{count0, count1, count2},
                  {indices.size, indices.size},
                  0,
                  {nodes.size, 0},
                  {reads.size, 0},
                  {writes.size, 0},
-                 false});
+                 false,
+                 neighbour::none,
+                 {}});
   }
 
   /// Gives the last stage the scrambled coordinate of its next step along axis 2.
   constexpr void add_index(int index) {
-    stage& last = stages.at[stages.size - 1];
+    stage& last = last_stage();
     last.indices.last = indices.push(index) + 1;
     if (index >= last.index_limit) last.index_limit = index + 1;
   }
@@ -137,8 +201,9 @@ struct plan {
 
   /// Ends the last stage. A plan must be closed before it is read.
   constexpr void close_stage() {
-    if (stages.size == 0) return;
-    stage& last = stages.at[stages.size - 1];
+    if (!is_open_) return;
+    is_open_ = false;
+    stage& last = last_stage();
     last.nodes.last = nodes.size;
     last.reads.last = reads.size;
     last.writes.last = writes.size;
@@ -164,13 +229,18 @@ struct plan {
     if (a == 0 || term * term <= 1) return a * term;
     const int operand = a < 0 ? -a : a, factor = term < 0 ? -term : term;
     const node inner = nodes.at[operand];
-    const int id = inner.kind == node_kind::product
+    const int id = inner.kind == node_kind::product && are_known(inner.right, factor)
                        ? multiply(inner.left, constants.multiply(inner.right, factor))
                        : share(node_kind::product, operand, factor);
     return a * term < 0 ? -id : id;
   }
 
  private:
+  constexpr bool are_known(int a, int b) const {
+    return constants.terms.at[a].kind != term_kind::supplied &&
+           constants.terms.at[b].kind != term_kind::supplied;
+  }
+
   constexpr int share(node_kind kind, int left, int right) {
     const int users = nodes.at[left].first_user;
     for (int id = users; id != 0; id = nodes.at[id].next_user)
@@ -179,7 +249,58 @@ struct plan {
     nodes.at[left].first_user = id;
     return id;
   }
+
+  bool is_open_ = false;
 };
+
+/// The twins of the nodes of a stage, in another graph that has `add` and `multiply`.
+class stage_copy {
+ public:
+  constexpr stage_copy(const plan& from, const stage& s) : from_(from), s_(s), twins_(s.nodes.size()) {}
+
+  /// `read(access)` gives the twin of a read, and `factor(term)` that of a constant. `to` may be `from`.
+  template <class Graph, class Read, class Factor>
+  constexpr void make(Graph& to, const Read& read, const Factor& factor) const {
+    const int first = s_.nodes.first;
+    int* const twins = twins_.at;
+    for (int id = first, last = s_.nodes.last, r = s_.reads.first; id < last; ++id)
+      if (const node n = from_.nodes.at[id]; n.kind == node_kind::sum)
+        twins[id - first] =
+            to.add(twins[n.left - first], n.right > 0 ? twins[n.right - first] : -twins[-n.right - first]);
+      else
+        twins[id - first] = n.kind == node_kind::read ? read(from_.reads.at[r++])
+                                                      : to.multiply(twins[n.left - first], factor(n.right));
+  }
+
+  constexpr int operator[](int id) const {
+    return id == 0 ? 0 : id > 0 ? twins_.at[id - s_.nodes.first] : -twins_.at[-id - s_.nodes.first];
+  }
+
+ private:
+  const plan& from_;
+  stage s_;
+  heap_array<int> twins_;
+};
+
+/// How often the plan goes over its data.
+constexpr int pass_count(const plan& p) {
+  int count = 0;
+  for (const stage& s : p.stages) count += s.writes.size() > 0 && !s.continues_pass ? 1 : 0;
+  return p.layout.unrolled ? 1 : count;
+}
+
+/// The stages after the last that reads the input, which may be the same memory, and before the first that
+/// writes the output.
+constexpr interval output_vacancy(const plan& p) {
+  interval vacancy{0, p.stages.size};
+  for (int s = 0; s < p.stages.size; ++s) {
+    for (const access& read : p.reads_of(p.stages.at[s]))
+      if (read.buffer == input_buffer) vacancy.first = s + 1;
+    for (const access& written : p.writes_of(p.stages.at[s]))
+      if (written.buffer == output_buffer) vacancy.last = smaller(vacancy.last, s);
+  }
+  return vacancy;
+}
 
 /// A plan that can be a constexpr variable. `build(plan&)` fills it.
 template <room Room>

@@ -8,16 +8,6 @@
 
 namespace cosmith::detail {
 
-/// The addresses that an access reaches over all repetitions lie in this range.
-constexpr interval reach(const stage& s, const affine& address) {
-  interval r{address.offset, address.offset + 1};
-  for (int axis = 0; axis <= scrambled_axis; ++axis) {
-    const int travel = address.step[axis] * ((axis == scrambled_axis ? s.index_limit : s.count[axis]) - 1);
-    (travel < 0 ? r.first : r.last) += travel;
-  }
-  return r;
-}
-
 /// The elements before `head`, and those from `tail` on.
 struct needed_ends {
   int head;
@@ -59,7 +49,7 @@ constexpr void drop_unneeded_writes(plan& p, stage& s, const needed_ends* needed
 /// For each node of a stage, whether a write depends on it.
 struct live_nodes : heap_array<bool> {
   constexpr live_nodes(const plan& p, const stage& s) : heap_array(s.nodes.last) {
-    for (int w = s.writes.first; w < s.writes.last; ++w) at[magnitude(p.writes.at[w].node)] = true;
+    for (const access& written : p.writes_of(s)) at[magnitude(written.node)] = true;
     for (int id = s.nodes.last - 1; id >= s.nodes.first; --id) {
       const node& n = p.nodes.at[id];
       if (!at[id] || n.kind == node_kind::read) continue;
@@ -69,7 +59,7 @@ struct live_nodes : heap_array<bool> {
   }
 };
 
-/// The plan must be closed, and no stage may be added afterwards.
+/// The plan must be closed.
 constexpr void prune(plan& p) {
   needed_ends needed[plan::max_buffers]{};
   for (int b = 0; b < p.buffer_sizes.size; ++b) needed[b].tail = p.buffer_sizes.at[b];
@@ -78,9 +68,8 @@ constexpr void prune(plan& p) {
     stage& s = p.stages.at[i];
     drop_unneeded_writes(p, s, needed);
     const live_nodes live(p, s);
-    for (int r = s.reads.first; r < s.reads.last; ++r)
-      if (const access& source = p.reads.at[r]; live.at[source.node])
-        needed[source.buffer].add(reach(s, source.address));
+    for (const access& source : p.reads_of(s))
+      if (live.at[source.node]) needed[source.buffer].add(reach(s, source.address));
   }
 }
 

@@ -12,7 +12,7 @@ class backflow {
       : p_(p),
         first_(s.nodes.first),
         latest_(s.nodes.last - first_),
-        parts_(1 + 2 * (s.nodes.last - first_) + s.writes.last - s.writes.first) {}
+        parts_(1 + 2 * s.nodes.size() + s.writes.size()) {}
 
   constexpr void send(int to, int value, int term = 1) {
     int& latest = latest_.at[(to < 0 ? -to : to) - first_];
@@ -44,9 +44,10 @@ class backflow {
 
 /// Makes `p` the transposed matrix: the same graph with every arrow reversed, at the same cost.
 constexpr void transpose_plan(plan& p, const plan& forward) {
-  p.open(forward.outputs(), forward.inputs(), forward.layout);
+  p.open(forward.outputs(), forward.inputs(), forward.route);
+  p.layout = forward.layout;
   p.constants.assign(forward.constants);
-  p.hosts = forward.hosts;
+  p.homes = forward.homes;
   for (int b = first_scratch_buffer; b < forward.buffer_sizes.size; ++b)
     p.buffer_sizes.push(forward.buffer_sizes.at[b]);
   const auto opposite = [](int buffer) { return buffer < first_scratch_buffer ? 1 - buffer : buffer; };
@@ -54,10 +55,12 @@ constexpr void transpose_plan(plan& p, const plan& forward) {
   for (int s = forward.stages.size - 1; s >= 0; --s) {
     const stage& original = forward.stages.at[s];
     p.begin_stage_like(forward, original);
+    p.last_stage().continues_pass = s + 1 < forward.stages.size && forward.stages.at[s + 1].continues_pass;
+    if (original.joins != neighbour::none)
+      p.last_stage().joins = original.joins == neighbour::next ? neighbour::previous : neighbour::next;
 
     backflow flow(p, original);
-    for (int w = original.writes.first; w < original.writes.last; ++w) {
-      const access& written = forward.writes.at[w];
+    for (const access& written : forward.writes_of(original)) {
       const int value = p.read(opposite(written.buffer), written.address);
       if (written.node != 0) flow.send(written.node, value);
     }
@@ -68,10 +71,8 @@ constexpr void transpose_plan(plan& p, const plan& forward) {
       flow.send(n.left, value, n.kind == node_kind::product ? n.right : 1);
       if (n.kind == node_kind::sum) flow.send(n.right, value);
     }
-    for (int r = original.reads.first; r < original.reads.last; ++r) {
-      const access& source = forward.reads.at[r];
+    for (const access& source : forward.reads_of(original))
       p.write(opposite(source.buffer), source.address, flow.collect(source.node));
-    }
   }
   p.close_stage();
 }

@@ -20,18 +20,12 @@ struct view {
   int stride = 1;
   int sign_offset = 0;
   int sign_step = 0;
-  /// If not 0, the address above is an index into Makhoul's order of so many samples, which lie
-  /// `unfolded_stride` apart from `unfolded_base` on. Each access must then stay within one half.
-  int folded_length = 0;
-  affine unfolded_base{};
-  int unfolded_stride = 0;
-
   constexpr signal operator[](const affine& n) const {
-    return with_sign({graph, buffer == nowhere ? 0 : graph->read(buffer, address_of(n))}, n);
+    return with_sign({graph, buffer == nowhere ? 0 : graph->read(buffer, base + stride * n)}, n);
   }
 
   constexpr void set(const affine& n, signal value) const {
-    if (buffer != nowhere) graph->write(buffer, address_of(n), with_sign(value, n).id);
+    if (buffer != nowhere) graph->write(buffer, base + stride * n, with_sign(value, n).id);
   }
 
   constexpr void discard(const affine& n) const { static_cast<void>((*this)[n]); }
@@ -46,20 +40,10 @@ struct view {
     return part;
   }
 
-  /// The even ones of n samples, then the odd ones in reverse. The view must have no signs.
-  constexpr view folded(int n) const { return {graph, buffer, {}, 1, 0, 0, n, base, stride}; }
-
   constexpr view negated() const { return {graph, buffer, base, stride, sign_offset + 1, sign_step}; }
   constexpr view alternated() const { return {graph, buffer, base, stride, sign_offset, sign_step + 1}; }
 
  private:
-  constexpr affine address_of(const affine& n) const {
-    const affine i = base + stride * n;
-    if (folded_length == 0) return i;
-    return unfolded_base +
-           unfolded_stride * (2 * i.offset < folded_length ? 2 * i : 2 * folded_length - 1 - 2 * i);
-  }
-
   constexpr signal with_sign(signal value, const affine& n) const {
     if (sign_step % 2 == 0) return sign_offset % 2 == 0 ? value : -value;
     return value * cosine(*graph, sign_step * n + sign_offset, 1);
@@ -79,6 +63,10 @@ struct complex_view {
 };
 
 constexpr view nowhere(plan& p) { return {&p}; }
+constexpr view input_of(plan& p) { return {&p, input_buffer}; }
+constexpr view output_of(plan& p) { return {&p, output_buffer}; }
+constexpr complex_view conjugate(const complex_view& z) { return {z.re, z.im.negated()}; }
+constexpr complex_view with_parts_exchanged(const complex_view& z) { return {z.im, z.re}; }
 constexpr complex_view interleaved(const view& reals) { return {reals.slice(0, 2), reals.slice(1, 2)}; }
 
 /// Room for n elements of each transform in the batch.
@@ -88,11 +76,16 @@ constexpr view scratch(plan& p, int n) {
 
 constexpr complex_view complex_scratch(plan& p, int n) { return {scratch(p, n), scratch(p, n)}; }
 
+constexpr bool works_in_output(const plan& p) { return p.route.storage == storage::output; }
+
+/// Scratch, or the start of the output if the plan works there.
+constexpr view room_for_results(plan& p, int n) { return works_in_output(p) ? output_of(p) : scratch(p, n); }
+
 /// New scratch in the place of old, for a stage whose repetitions each write just what they have read.
 constexpr view written_over(plan& p, const view& old) {
   view fresh = old;
   fresh.buffer = p.buffer_sizes.push(p.buffer_sizes.at[old.buffer]);
-  p.hosts.at[fresh.buffer] = p.host_of(old.buffer);
+  p.homes.at[fresh.buffer] = p.home_of(old.buffer);
   return fresh;
 }
 
@@ -125,20 +118,39 @@ constexpr affine repeat(plan& p, int count) { return repeat(p, count, 1).inner; 
 /// Starts a stage that runs once for each transform.
 constexpr void once(plan& p) { p.begin_stage(p.batch, 1, 1); }
 
-constexpr void copy(plan& p, int count, const view& from, const view& to) {
-  const affine n = repeat(p, count);
-  to.set(n, from[n]);
+/// Starts a stage that moves or multiplies the elements of `run` one by one, and offers it to a neighbour.
+constexpr affine repeat_joined(plan& p, const interval& run, neighbour joins) {
+  const affine i = repeat(p, run.size()) + run.first;
+  p.last_stage().joins = joins;
+  return i;
 }
 
-constexpr void copy(plan& p, int count, const complex_view& from, const complex_view& to) {
-  const affine n = repeat(p, count);
+/// Starts a stage over `count` indices, and gives those of one repetition. A plan that works in its output
+/// takes each with its mirror image, so that the two may exchange places.
+constexpr bounded_vector<affine, 2> repeat_mirrored(plan& p, int count, neighbour joins = neighbour::none) {
+  if (!works_in_output(p)) return {{repeat_joined(p, {0, count}, joins)}, 1};
+  const affine i = repeat(p, count / 2);
+  return {{i, count - 1 - i}, 2};
+}
+
+/// Of two views, or two complex ones.
+template <class View>
+constexpr void copy(plan& p, int count, const View& from, const View& to, neighbour joins = neighbour::none) {
+  const affine n = repeat_joined(p, {0, count}, joins);
   to.set(n, from[n]);
 }
 
 /// y = a[0], b[0], a[1], b[1], … in a stage of its own, so that it stores whole vectors.
 constexpr void interleave(plan& p, int pairs, const view& a, const view& b, const view& y) {
-  const affine k = repeat(p, pairs);
-  interleaved(y).set(k, {a[k], b[k]});
+  copy(p, pairs, complex_view{a, b}, interleaved(y));
+}
+
+/// Makes the stages so far write to scratch in place of the output.
+constexpr view divert_output(plan& p) {
+  const view diverted = scratch(p, p.outputs());
+  for (access& written : p.writes)
+    if (written.buffer == output_buffer) written.buffer = diverted.buffer;
+  return diverted;
 }
 
 }  // namespace cosmith::detail

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cosmith/detail/plan/plan.hpp>
-#include <cosmith/detail/planner/target.hpp>
 
 // Runs one arithmetic in any number of lanes, for the kernels whose bits must not depend on the machine.
 
@@ -10,8 +9,7 @@ namespace cosmith::detail {
 /// Vector instructions in the unrolled plan, but for its shuffles.
 constexpr i64 unrolled_size(const plan& p, int lanes) {
   i64 size = 0;
-  for (const stage& s : p.stages)
-    size += i64{divide_up(s.repetitions(), lanes)} * (s.nodes.last - s.nodes.first);
+  for (const stage& s : p.stages) size += i64{divide_up(s.repetitions(), lanes)} * s.nodes.size();
   return size;
 }
 
@@ -23,12 +21,9 @@ constexpr int lanes_filled(const plan& p, int most) {
   return lanes;
 }
 
-/// Lays out a finished plan for another target. Each number goes through the same operations as before.
-constexpr void widen(plan& p, const target& t, bool unrolled) {
-  p.layout.lanes = lanes_filled(p, t.lanes);
-  p.layout.cheap_lanes = smaller(p.layout.lanes, t.cheap_lanes);
-  p.layout.registers = t.registers;
-  p.layout.has_wide_shuffles = has_wide_shuffles(t);
+/// Lays out a finished plan for another machine. Each number goes through the same operations as before.
+constexpr void widen(plan& p, const machine& m, bool unrolled) {
+  static_cast<machine&>(p.layout) = narrowed(m, lanes_filled(p, m.lanes));
   p.layout.unrolled = unrolled;
 }
 

@@ -2,8 +2,8 @@
 
 #include <cosmith/detail/numbers/fields/prime_field.hpp>
 #include <cosmith/detail/numbers/terms/terms.hpp>
-#include <cosmith/detail/planner/target.hpp>
 #include <cosmith/detail/transforms/definition.hpp>
+#include <cosmith/detail/transforms/target.hpp>
 
 // The definition applied to the test input x[i] = r^i, with the window w[i] = s^(i+1). Each output is a
 // geometric sum, so it costs a few operations whatever the size.
@@ -103,10 +103,11 @@ constexpr void fill_test_input(const prime_field& f, int count, cut how, u64* in
   for (int i = 0; i < count; ++i) inputs[place_of(i, count, how)] = in_order.at[i];
 }
 
-/// Whether outputs `first` to `last` are right. They are kept plus one, as `exact_model` leaves them. A
-/// batch and an image both repeat one line with a factor for each repeat, since r^(i·L + j) = (r^L)^i·r^j.
-constexpr bool matches_definition(const prime_field& f, const spec& s, const u64* outputs, cut how, int first,
-                                  int last) {
+/// Whether outputs `first` to `last`, times 2^`exponent`, are right. They are kept plus one, as `exact_model`
+/// leaves them. A batch and an image both repeat one line with a factor for each repeat, since r^(i·L + j) =
+/// (r^L)^i·r^j.
+constexpr bool matches_definition(const prime_field& f, const spec& s, const u64* outputs, int exponent,
+                                  cut how, int first, int last) {
   const bool image = is_block(s);
   const spec line = image ? along_rows(s) : s;
   const int length = output_reals(line);
@@ -115,8 +116,9 @@ constexpr bool matches_definition(const prime_field& f, const spec& s, const u64
   const heap_array<fraction> known(last - first > length ? length : 0);
   for (int i = first; i < last;) {
     const int repeat = i / length;
-    const fraction factor = image ? closed_form(f, down_columns(s), line_ratio)(repeat)
-                                  : fraction{f.power(line_ratio, repeat), 1};
+    fraction factor = image ? closed_form(f, down_columns(s), line_ratio)(repeat)
+                            : fraction{f.power(line_ratio, repeat), 1};
+    factor.bottom = f.multiply(factor.bottom, f.power_of_two(exponent));
     for (; i < last && i / length == repeat; ++i) {
       const fraction value = i - first >= length ? known.at[i % length] : along(i % length);
       if (last - first > length) known.at[i % length] = value;

@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/codegen/interpreter.hpp>
 #include <cosmith/detail/numbers/fields/prime_field.hpp>
-#include <cosmith/detail/planner/target.hpp>
+#include <cosmith/detail/transforms/target.hpp>
 
 namespace cosmith::detail {
 
@@ -15,11 +15,12 @@ class exact_model {
   /// `memory` holds the input, the output and the scratch, in that order. Zero in it marks junk, so elements
   /// are kept plus one.
   constexpr exact_model(u64 prime, u64* memory, int inputs, int outputs, int scratch, const row_lengths& rows,
-                        const target& call)
+                        const target& call, exponent_state& shifts)
       : prime_(prime),
         memory_(memory),
         sizes_{inputs, outputs, scratch},
         rows_(rows),
+        shifts_(shifts),
         may_read_output_(!call.output_is_write_only),
         under_output_(call.input == cut::halves ? inputs / 2 : 0) {}
 
@@ -63,7 +64,30 @@ class exact_model {
     for (int i = 0; i < count; ++i) to[i] = (prime_ - a[i]) % prime_;
   }
 
+  // Residues have no length, so each shift is some that the instruction allows, and none is zero.
+  static constexpr void measure(const u64* /*values*/, int /*count*/) {}
+
+  constexpr void rescale(const scaling& how) {
+    const int spare = (how.most_up > 0 ? 1 : -1) * (1 + magnitude(shifts_.exponent) % 3);
+    shifts_.rescale(how.filled_bits - spare, how.filled_bits, how.most_up, how.most_down, how.narrowing);
+  }
+
+  constexpr void shift(u64* values, const scaling& how, int count) {
+    times_power_of_two(values, values,
+                       (how.most_up > 0 ? shifts_.up : 0) - (how.most_down > 0 ? shifts_.down : 0), count);
+  }
+
+  constexpr void narrow(u64* to, const u64* a, const scaling& how, int count) {
+    times_power_of_two(to, a, -how.narrowing, count);
+  }
+
  private:
+  constexpr void times_power_of_two(u64* to, const u64* a, int exponent, int count) {
+    if (exponent != last_exponent_[exponent < 0]) powers_[exponent < 0] = power_of_two_mod(exponent, prime_);
+    last_exponent_[exponent < 0] = exponent;
+    multiply(to, a, &powers_[exponent < 0], 0, count);
+  }
+
   constexpr u64* locate(const location& where, int count) {
     const int index = static_cast<int>(where.space), row_length = row_length_in(rows_, where.space);
     const std::ptrdiff_t address = where.row * row_length + where.column;
@@ -78,8 +102,12 @@ class exact_model {
   u64* memory_;
   int sizes_[3]{};
   row_lengths rows_;
+  exponent_state& shifts_;
   bool may_read_output_;
   int under_output_;  ///< where the output starts in place: in a stream, at the later half of the frame
+  /// The latest power of two of each sign.
+  int last_exponent_[2]{};
+  u64 powers_[2]{1, 1};
   u64 junk_ = 0x0b7e151628aed2a6;
   bool in_bounds_ = true;
 };

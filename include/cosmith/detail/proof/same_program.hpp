@@ -2,7 +2,8 @@
 
 #include <cosmith/detail/codegen/pipeline.hpp>
 
-// The passes see only a plan and its memory map. Where those are the same, one check serves for two Sources.
+// The lowerings see only a plan and its memory map. Where those are the same, one check serves for two
+// Sources.
 
 namespace cosmith::detail {
 
@@ -13,15 +14,13 @@ constexpr bool same_elements(const list<T>& a, const list<T>& b) {
   return a.size == b.size;
 }
 
-/// The rest of a layout has had its effect on the plan and the map.
-constexpr bool same_for_passes(const layout& a, const layout& b) {
-  return a.lanes == b.lanes && a.cheap_lanes == b.cheap_lanes && a.unrolled == b.unrolled &&
-         a.paired_order == b.paired_order && a.has_wide_shuffles == b.has_wide_shuffles &&
-         a.window_is_given == b.window_is_given && a.rounds_products == b.rounds_products && a.rows == b.rows;
-}
-
 constexpr bool same_program(const plan& a, const memory_map& a_map, const plan& b, const memory_map& b_map) {
-  if (!same_for_passes(a.layout, b.layout) || a.buffer_sizes.size != b.buffer_sizes.size) return false;
+  layout like_b = a.layout;
+  like_b.output_is_scratch = b.layout.output_is_scratch;  // which has had its effect on the map
+  like_b.registers = b.layout.registers;                  // and this on the plan
+  if (like_b != b.layout || has_wide_shuffles(a.layout) != has_wide_shuffles(b.layout) ||
+      a.buffer_sizes.size != b.buffer_sizes.size)
+    return false;
   for (int i = 0; i < a.buffer_sizes.size; ++i)
     if (a.buffer_sizes.at[i] != b.buffer_sizes.at[i] || a_map.start[i] != b_map.start[i] ||
         a_map.in_output[i] != b_map.in_output[i] || a_map.paired[i] != b_map.paired[i])

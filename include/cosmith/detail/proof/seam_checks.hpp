@@ -1,12 +1,16 @@
 #pragma once
 
-#include <cosmith/detail/proof/closed_form.hpp>
-#include <cosmith/detail/proof/exact_run.hpp>
+#include <cosmith/detail/proof/verify.hpp>
 
-// The exact check of the programs that work beside a transform. A Rule has `at(field, i, x, w)`: output i,
-// for the input x and the slope w.
+// The exact check of the programs that work beside a transform.
 
 namespace cosmith::detail {
+
+/// Gives output i, for the input x and the slope w.
+template <class Rule>
+concept output_rule = requires(const prime_field& f, int i, const u64* x, const u64* w) {
+  { Rule::at(f, i, x, w) } -> std::same_as<u64>;
+};
 
 struct copy_rule {
   static constexpr u64 at(const prime_field& /*f*/, int i, const u64* x, const u64* /*w*/) { return x[i]; }
@@ -27,19 +31,6 @@ struct seam_rule {
 template <class User>
 struct plain_field {
   static constexpr prime_field value{field_choice(field_needs{})};
-};
-
-/// Ratio^1, Ratio^2, …
-template <class Field, int Count, u64 Ratio>
-struct powers {
-  using value_type = u64;
-  static constexpr int size = Count, piece_size = 16384;
-
-  static constexpr void fill(u64* out, int first, int last) {
-    Field::value.fill_powers(Ratio, first + 1, last + 1, 0, out);
-  }
-
-  static constexpr const u64* values() { return tabulated<powers>().at; }
 };
 
 template <class Source, class Rule>
@@ -70,9 +61,12 @@ struct rule_check {
   }
 };
 
-template <class Source, class Rule>
-inline constexpr bool follows_rule = rule_check<Source, Rule>::matches(
-    std::make_integer_sequence<int, divide_up(rule_check<Source, Rule>::size,
-                                              rule_check<Source, Rule>::piece_size)>{});
+template <output_rule Rule>
+struct by_rule {
+  template <class Source, class Check = rule_check<Source, Rule>>
+  static constexpr bool is_exact() {
+    return Check::matches(std::make_integer_sequence<int, divide_up(Check::size, Check::piece_size)>{});
+  }
+};
 
 }  // namespace cosmith::detail

@@ -5,6 +5,19 @@
 
 namespace cosmith::detail {
 
+/// Ratio^1, Ratio^2, …
+template <class Field, int Count, u64 Ratio>
+struct powers {
+  using value_type = u64;
+  static constexpr int size = Count, piece_size = 16384;
+
+  static constexpr void fill(u64* out, int first, int last) {
+    Field::value.fill_powers(Ratio, first + 1, last + 1, 0, out);
+  }
+
+  static constexpr const u64* values() { return tabulated<powers>().at; }
+};
+
 /// The run of a program on the test input of `closed_form`.
 template <class Source, spec S>
 struct verification {
@@ -15,14 +28,7 @@ struct verification {
     static constexpr prime_field value = field_for(plan_of<Source>().constants, S);
   };
 
-  struct window {
-    using value_type = u64;
-    static constexpr int size = larger(1, window_length(S)), piece_size = size;
-    static constexpr void fill(u64* out, int first, int last) {
-      field::value.fill_powers(window_ratio(field::value), first + 1, last + 1, 0, out);
-    }
-    static constexpr const u64* values() { return tabulated<window>().at; }
-  };
+  using window = powers<field, larger(1, window_length(S)), window_ratio(field::value)>;
 
   static constexpr void read(int /*copy*/, u64* inputs) {
     fill_test_input(field::value, plan_of<Source>().inputs(), Source::target.input, inputs);
@@ -34,7 +40,8 @@ inline constexpr int outputs_per_check = 1024;
 template <class Source, spec S, int First>
 inline constexpr bool outputs_match = matches_definition(
     verification<Source, S>::field::value, S, result_of<verification<Source, S>>().outputs_of(0),
-    Source::target.output, First, smaller(First + outputs_per_check, plan_of<Source>().outputs()));
+    result_of<verification<Source, S>>().shifts.exponent, Source::target.output, First,
+    smaller(First + outputs_per_check, plan_of<Source>().outputs()));
 
 template <class Source, spec S, int... Part>
 constexpr bool all_outputs_match(std::integer_sequence<int, Part...> /*parts*/) {
@@ -42,7 +49,7 @@ constexpr bool all_outputs_match(std::integer_sequence<int, Part...> /*parts*/) 
          (outputs_match<Source, S, Part * outputs_per_check> && ...);
 }
 
-/// Whether the program of Source, after every pass, is exactly the map that S defines.
+/// Whether the program of Source, after every lowering, is exactly the map that S defines.
 template <class Source, spec S>
 inline constexpr bool is_exact_program = all_outputs_match<Source, S>(
     std::make_integer_sequence<int, divide_up(plan_of<Source>().outputs(), outputs_per_check)>{});

@@ -2,10 +2,11 @@
 
 #include <cosmith/detail/codegen/interpreter.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
-#include <cosmith/detail/runtime/ports/element_transfer.hpp>
+#include <cosmith/detail/runtime/ports/port.hpp>
+#include <cosmith/detail/runtime/programs.hpp>
 #include <cosmith/detail/runtime/resolve.hpp>
 
-// The Unit of `execute` for constant expressions, which allow neither vector types nor casts between
+// Runs a program in a constant expression, which allows neither vector types nor casts between
 // pointers. Users' calls must fit the compilers' limits, and those count statements and calls. So lanes are
 // packs and not loops, and one lane is a plain number.
 
@@ -21,6 +22,38 @@ struct constant_operands {
   const resolved_instruction* now;
 };
 
+template <class Port, class A>
+concept holds_adjacent_values = holds_values<Port, A> && Port::is_contiguous;
+
+/// The first `count` lanes.
+template <class A, int... Lane, class Port>
+  requires(!holds_adjacent_values<Port, A>)
+constexpr void read_elements(typename A::value* to, const Port& port, std::ptrdiff_t row, std::ptrdiff_t i,
+                             int count) {
+  static_cast<void>(((Lane < count && (port.template read<A>(to[Lane], row, i + Lane), true)) && ...));
+}
+
+template <class A, int... Lane, class Port>
+  requires(!holds_adjacent_values<Port, A>)
+constexpr void write_elements(const Port& port, std::ptrdiff_t row, std::ptrdiff_t i,
+                              const typename A::value* from, int count) {
+  static_cast<void>(((Lane < count && (port.template write<A>(row, i + Lane, from[Lane]), true)) && ...));
+}
+
+template <class A, int... Lane>
+constexpr void read_elements(typename A::value* to, const holds_adjacent_values<A> auto& port,
+                             std::ptrdiff_t row, std::ptrdiff_t i, int count) {
+  const auto* const from = port.at(row, i);
+  static_cast<void>(((Lane < count && (to[Lane] = from[Lane], true)) && ...));
+}
+
+template <class A, int... Lane>
+constexpr void write_elements(const holds_adjacent_values<A> auto& port, std::ptrdiff_t row, std::ptrdiff_t i,
+                              const typename A::value* from, int count) {
+  auto* const to = port.at(row, i);
+  static_cast<void>(((Lane < count && (to[Lane] = from[Lane], true)) && ...));
+}
+
 /// A is the arithmetic of one lane.
 template <class A, class Lanes>
 struct constant_unit;
@@ -30,23 +63,30 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
   using value = typename A::value;
   using factor = typename A::factor;
 
+  static constexpr int lanes = 1;
+
+  static constexpr value* lanes_of(value& v) { return &v; }
   static constexpr void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
     c = factor{memory.table[index]};
+  }
+  static constexpr void pick(factor& c, const typename A::entry* entries,
+                             const resolved_instruction& /*now*/) {
+    c = factor{*entries};
   }
 
   static constexpr void load(value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
     if (memory.now->space == space::scratch)
       v = memory.scratch[column];
     else
-      memory.now->space == space::input ? read_element<A>(v, memory.in, row, column)
-                                        : read_element<A>(v, memory.out, row, column);
+      memory.now->space == space::input ? memory.in.template read<A>(v, row, column)
+                                        : memory.out.template read<A>(v, row, column);
   }
 
   static constexpr void store(const value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
     if (memory.now->space == space::scratch)
       memory.scratch[column] = v;
     else
-      write_element<A>(memory.out, row, column, v);
+      memory.out.template write<A>(row, column, v);
   }
 
   static constexpr void shuffle(value& v, const value& left, const value& /*right*/, const auto& /*memory*/) {
@@ -75,17 +115,22 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
     constexpr value operator-() const { return {{at[Lane] * number{-1}...}}; }
   };
 
+  using one = typename A::factor;
+
+  static constexpr number* lanes_of(value& v) { return v.at; }
+
   static constexpr void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
-    using one = typename A::factor;
     const auto* const entries = memory.table + index;
-    if (const int last = memory.now->width - 1; last == 0)
-      c = {{one{entries[0 * Lane]}...}};
-    else if (memory.now->mask.low != 0)
-      c = {{one{entries[Lane < last ? last - Lane : 0]}...}};
-    else if (last < lanes - 1)
+    c = memory.now->width == 1 ? factor{{one{entries[0 * Lane]}...}} : factor{{one{entries[Lane]}...}};
+  }
+
+  /// Supplied factors may be fewer than the lanes, and in any order.
+  static constexpr void pick(factor& c, const typename A::entry* entries, const resolved_instruction& now) {
+    const u64 low = now.mask.low, high = now.mask.high;
+    if (const int last = now.width - 1; low == 0)
       c = {{one{entries[Lane < last ? Lane : last]}...}};
     else
-      c = {{one{entries[Lane]}...}};
+      c = {{one{entries[((Lane < 8 ? low : high) >> (Lane % 8 * 8) & 0xff) - 1]}...}};
   }
 
   static constexpr void load(value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
@@ -117,7 +162,43 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
   static constexpr void clear(value& v, const auto& /*memory*/) { v = {}; }
 };
 
-// Runs a Program in a constant expression.
+/// Adds to a Unit what only some inputs bring.
+template <class Unit, class In>
+struct constant_unit_for : Unit {};
+
+template <class Unit, class Port, class Real>
+struct constant_unit_for<Unit, with_factors<Port, Real>> : Unit {
+  static constexpr void constant(typename Unit::factor& c, const auto& memory, std::ptrdiff_t index) {
+    Unit::pick(c, (memory.now->space == space::supplied ? memory.in.supplied : memory.table) + index,
+               *memory.now);
+  }
+};
+
+template <class Unit, class Port, class Scale>
+struct constant_unit_for<Unit, with_scale<Port, Scale>> : Unit {
+  using typename Unit::value;
+
+  static constexpr void measure(value& v, const auto& memory) {
+    for (auto *lane = Unit::lanes_of(v), *const end = lane + memory.now->width; lane != end; ++lane)
+      memory.in.scale->measure(*lane);
+  }
+
+  static constexpr void rescale(const auto& memory) {
+    const scaling how = scaling_in(memory.now->mask);
+    memory.in.scale->rescale(how.filled_bits, how.most_up, how.most_down, how.narrowing);
+  }
+
+  static constexpr void shift(value& v, const auto& memory) {
+    for (auto *lane = Unit::lanes_of(v), *const end = lane + Unit::lanes; lane != end; ++lane)
+      memory.in.scale->shift(*lane);
+  }
+
+  static constexpr void narrow(value& result, const value& v, const auto& memory) {
+    result = v;
+    for (auto *lane = Unit::lanes_of(result), *const end = lane + Unit::lanes; lane != end; ++lane)
+      Scale::narrow(*lane, *lane, memory.now->mask[3]);
+  }
+};
 
 /// Each statement and each call here counts against the user's limits, so the inner loop is one statement.
 template <class Unit, const auto& Block, const auto& Code, class Memory>
@@ -127,24 +208,25 @@ constexpr void evaluate_block(Memory memory) {
   constexpr bool has_rows = Block.rows.input != 0 || Block.rows.output != 0;
   typename Unit::value v[unsigned{larger(1, Block.slot_count)}];
   std::ptrdiff_t rows[unsigned{base_count}]{}, columns[unsigned{base_count}]{};
-  const auto* const run = executors<Unit, typename Unit::value, Memory>.at;
+  const auto* const run = executors<Unit, Memory>.at;
   const resolved_instruction *const first = Code.code.at, *const last = first + Code.code.size;
   for (int trip = 0; trip < trips; ++trip) {
     if constexpr (moves) place_cursors(Block, Code.bases.at, base_count, trip, rows, columns);
     for (const resolved_instruction* i = first; (memory.now = i) != last; ++i)
-      run[i->form](v[i->result], v[i->left], v[i->right], memory, has_rows ? rows[i->base] + i->row : 0,
-                   columns[i->base] + i->offset);
+      run[i->executor](v[i->result], v[i->left], v[i->right], memory, has_rows ? rows[i->base] + i->row : 0,
+                       columns[i->base] + i->offset);
   }
 }
 
-template <class Program, class In, class Out, int... Block>
+template <bound_program Program, class In, class Out, int... Block>
 constexpr void run_constant(const In& in, const Out& out, std::integer_sequence<int, Block...> /*blocks*/) {
   using source = typename Program::source;
   using arithmetic = typename Program::lane_arithmetic;
-  using unit = constant_unit<arithmetic, std::make_integer_sequence<int, plan_of<source>().layout.lanes>>;
+  using unit =
+      constant_unit_for<constant_unit<arithmetic, std::make_integer_sequence<int, Program::lanes>>, In>;
   typename arithmetic::value scratch[unsigned{larger(1, scratch_of<source>().size)}]{};
   (evaluate_block<unit, block_of<source, Block>(), resolved_block_of<source, Block>()>(
-       constant_operands<arithmetic, In, Out>{in, out, scratch, table_for<Program, Block>(in), nullptr}),
+       constant_operands<arithmetic, In, Out>{in, out, scratch, Program::template table<Block>, nullptr}),
    ...);
 }
 

@@ -2,7 +2,8 @@
 
 #include <cosmith/detail/codegen/meaning.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
-#include <cosmith/detail/runtime/ports/transfer.hpp>
+#include <cosmith/detail/runtime/ports/port.hpp>
+#include <cosmith/detail/runtime/programs.hpp>
 #include <cosmith/detail/runtime/resolve.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
@@ -25,39 +26,37 @@ struct native_unit {
   using value = typename A::value;
   using factor = typename A::factor;
 
-  template <class Memory>
-  COSMITH_INLINE static void constant(factor& c, const Memory& memory, std::ptrdiff_t index) {
-    A::template constant<Width>(c, memory.table + index);
+  COSMITH_INLINE static void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
+    if constexpr (Space == space::supplied)
+      A::template constant<Width>(c, memory.in.supplied + index);
+    else
+      A::template constant<Width>(c, memory.table + index);
     if constexpr (Low != 0 && Width > 1) A::template shuffle<Low, High>(c, c, c);
   }
 
-  template <class Memory>
-  COSMITH_INLINE static void load(value& v, const Memory& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
+  COSMITH_INLINE static void load(value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
     if constexpr (Space == space::input)
-      load_from<A, Width, SecondRow>(v, memory.in, row, column);
+      memory.in.template load<A, Width, SecondRow>(v, row, column);
     else if constexpr (Space == space::output)
-      load_from<A, Width, SecondRow>(v, memory.out, row, column);
+      memory.out.template load<A, Width, SecondRow>(v, row, column);
     else
       A::template load<Width>(v, memory.scratch + column);
   }
 
-  template <class Memory>
-  COSMITH_INLINE static void store(const value& v, const Memory& memory, std::ptrdiff_t row,
+  COSMITH_INLINE static void store(const value& v, const auto& memory, std::ptrdiff_t row,
                                    std::ptrdiff_t column) {
     if constexpr (Space == space::output)
-      store_to<A, Width, SecondRow>(memory.out, row, column, v);
+      memory.out.template store<A, Width, SecondRow>(row, column, v);
     else
       A::template store<Width>(memory.scratch + column, v);
   }
 
-  template <class Memory>
   COSMITH_INLINE static void shuffle(value& v, const value& left, const value& right,
-                                     const Memory& /*memory*/) {
+                                     const auto& /*memory*/) {
     A::template shuffle<Low, High>(v, left, right);
   }
 
-  template <class Memory>
-  COSMITH_INLINE static void clear(value& v, const Memory& /*memory*/) {
+  COSMITH_INLINE static void clear(value& v, const auto& /*memory*/) {
     if constexpr (Low == hidden_zero.low) {
       const auto* place = &stored_zero<typename A::entry>;
       COSMITH_HIDE(place);
@@ -66,11 +65,28 @@ struct native_unit {
       v = value{};
     }
   }
+
+  static constexpr scaling how = scaling_in(lane_mask{Low, High});
+
+  COSMITH_INLINE static void measure(const value& v, const auto& memory) {
+    if constexpr (how.measures_results) memory.in.scale->measure(v);
+  }
+
+  COSMITH_INLINE static void rescale(const auto& memory) {
+    memory.in.scale->rescale(literal<how.filled_bits>, literal<how.most_up>, literal<how.most_down>,
+                             literal<how.narrowing>);
+  }
+
+  COSMITH_INLINE static void shift(value& v, const auto& memory) {
+    memory.in.scale->template shift<(how.most_up > 0), (how.most_down > 0)>(v);
+  }
+
+  COSMITH_INLINE static void narrow(value& result, const value& v, const auto& memory) {
+    memory.in.scale->narrow(result, v, literal<how.narrowing>);
+  }
 };
 
-// Turns a program into machine code: one inlined step for each instruction, by pack expansion.
-//
-// A Program names its `source` and `arithmetic`, and has a `table<Block>` for each block.
+// Machine code: one inlined step for each instruction, by pack expansion.
 
 // These take plain integers, because GCC 12 confuses class-type arguments whose arrays are partly filled.
 
@@ -118,7 +134,7 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
   using arithmetic = typename Program::arithmetic;
   using the = outline_of<source, Block>;
   if constexpr (the::length > 0) {
-    const auto* table = table_for<Program, Block>(in);
+    const auto* table = Program::template table<Block>;
     // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
     if constexpr (the::shape.lanes > 1 && the::constants > larger(64, the::length / 2)) COSMITH_HIDE(table);
     const operands<arithmetic, In, Out> memory{in, out, scratch, table};
@@ -146,21 +162,37 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
   }
 }
 
+/// A function of its own, so that the spills of the passes do not add up on a small stack. No store to the
+/// output can alias its copy of the scale, which thus stays in registers.
+template <class Program, int Block, class In, class Out>
+COSMITH_APART void run_scaling_block(In in, Out out, typename Program::arithmetic::word* scratch) noexcept {
+  auto& shared = *in.scale;
+  auto own = shared;
+  in.scale = &own;
+  run_block<Program, Block>(in, out, scratch);
+  shared = own;
+}
+
 template <class Program, class In, class Out, int... Block>
 COSMITH_INLINE void run_blocks(const In& in, const Out& out, typename Program::arithmetic::word* scratch,
                                std::integer_sequence<int, Block...> /*blocks*/) {
-  (run_block<Program, Block>(in, out, scratch), ...);
+  if constexpr (brings_scale<In> && Program::lanes == 1)
+    (run_scaling_block<Program, Block>(in, out, scratch), ...);
+  else
+    (run_block<Program, Block>(in, out, scratch), ...);
 }
 
 /// In place of a pointer to scratch.
 struct on_stack {};
 
-template <class Program, class In, class Out>
+template <bound_program Program, input_port<typename Program::arithmetic> In,
+          output_port<typename Program::arithmetic> Out>
 COSMITH_INLINE void run_native(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
   run_blocks<Program>(in, out, scratch, blocks_of<typename Program::source>{});
 }
 
-template <class Program, class In, class Out>
+template <bound_program Program, input_port<typename Program::arithmetic> In,
+          output_port<typename Program::arithmetic> Out>
 COSMITH_INLINE void run_native(const In& in, const Out& out, on_stack /*scratch*/) {
   using source = typename Program::source;
   using value = typename Program::arithmetic::value;

@@ -1,20 +1,29 @@
 #pragma once
 
-#include <cosmith/detail/codegen/integers/growth.hpp>
-#include <cosmith/detail/planner/target.hpp>
-#include <cosmith/detail/runtime/constant_evaluation.hpp>
+#include <cosmith/detail/codegen/integers/integer_tables.hpp>
 #include <cosmith/detail/runtime/formats/block_floating.hpp>
 #include <cosmith/detail/runtime/formats/channels.hpp>
 #include <cosmith/detail/runtime/formats/fixed_lanes.hpp>
 #include <cosmith/detail/runtime/formats/scalar.hpp>
-#include <cosmith/detail/runtime/native.hpp>
 
 // Binds a plan to an element type: the arithmetic to run it in, and its tables in that type.
 #include <cosmith/detail/codegen/integers/integer_tables.hpp>
+#include <cosmith/detail/runtime/formats/block_floating.hpp>
+#include <cosmith/detail/runtime/formats/channels.hpp>
+#include <cosmith/detail/runtime/formats/fixed_lanes.hpp>
+#include <cosmith/detail/runtime/formats/scalar.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
-template <class Source, class Window, class Element, class Real>
+/// `lane_arithmetic` is the `arithmetic` of one lane, for constant expressions.
+template <class Program>
+concept bound_program =
+    plan_source<typename Program::source> && number_format<typename Program::arithmetic> &&
+    number_format<typename Program::lane_arithmetic> && requires {
+      { Program::template table<0> } -> std::convertible_to<const typename Program::arithmetic::entry*>;
+    };
+
+template <class Source, window_source Window, class Element, class Real>
 struct real_program {
   using source = Source;
   static constexpr int lanes = plan_of<Source>().layout.lanes;
@@ -35,36 +44,25 @@ struct channel_program : Program {
 };
 
 /// Source is the plan of `as_generated(S)`, where S has the scaling that a Sample needs.
-template <class Source, class Window, class Sample, spec S>
-struct fixed_program {
+template <class Source, window_source Window, class Sample, spec S>
+struct integer_program {
   using source = Source;
   static constexpr int lanes = plan_of<Source>().layout.lanes;
-  static constexpr fixed_format format =
-      choose_format(S, row_sum_of<S, Window>, integer_bounds<S, Window>::largest, 8 * sizeof(Sample));
-  using lane_arithmetic = fixed_arithmetic<Sample, format>;
+  static constexpr fixed_format format = format_of<S, Window, 8 * sizeof(Sample)>();
+  static constexpr fixed_format shifts = S.block_floating ? with_no_shifts(format) : format;
+
+  using lane_arithmetic =
+      std::conditional_t<scales_each_pass(S), pass_arithmetic, fixed_arithmetic<Sample, shifts>>;
   using arithmetic = std::conditional_t<
       lanes == 1, lane_arithmetic,
-      in_lanes<fixed_lanes<Sample, format, lanes>, std::make_integer_sequence<int, lanes>>>;
+      in_lanes<fixed_lanes<Sample, shifts, lanes>, std::make_integer_sequence<int, lanes>>>;
+
+  /// How a call in block floating point starts.
+  static constexpr exponent_state first_scale{excess_bits(S), format.input_shift};
 
   template <int Block>
   static constexpr const std::int32_t* table =
       aligned_table<fixed_table<Source, table_owner_of<Source, Block>, integer_window<S, Window>, format.fraction_bits>, std::size_t{lanes} * sizeof(std::int32_t)>.at;
-};
-
-/// Source is a plan that halves in each pass.
-template <class Source, class Sample>
-struct block_floating_program {
-  using source = Source;
-  using arithmetic = pass_arithmetic<Sample>;
-  using lane_arithmetic = arithmetic;
-
-  template <int Block>
-  static constexpr const std::int32_t* table =
-      aligned_table<fixed_table<Source, table_owner_of<Source, Block>, no_window, 32>, alignof(std::int32_t)>.at;
-
-  template <int Block>
-  static constexpr growth growth_in =
-      growth_of(block_of<Source, Block>(), tabulated<real_table<Source, Block, no_window, double>>().at);
 };
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

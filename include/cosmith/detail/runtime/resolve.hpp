@@ -10,7 +10,7 @@ struct resolved_instruction : instruction {
   detail::space space;
   int base;  ///< an index into `bases`
   int row;
-  int form;  ///< an index into `executors`
+  int executor;  ///< an index into `executors`
 };
 
 template <int Size, int Cursors>
@@ -25,7 +25,7 @@ constexpr resolved_block<Size, Cursors> resolve(const block& b) {
   resolved_block<Size, Cursors> result;
   for (const instruction& i : b.code) {
     resolved_instruction& r = result.code.at[result.code.size];
-    result.code.push({i, space::table, 0, 0, form_of(i)});
+    result.code.push({i, space::table, 0, 0, executor_of(i)});
     if (i.width == 0) continue;
     const cursor& c = b.cursors.at[i.cursor];
     const int row_length = row_length_in(b.rows, c.space);
@@ -48,7 +48,7 @@ COSMITH_PRIVATE inline constexpr auto indices_of = [] {
 
 /// Makes an argument a literal, so that no call refers to the program itself.
 template <int Value>
-inline constexpr std::ptrdiff_t literal = Value;
+inline constexpr int literal = Value;
 
 template <class Source, int Block>
 struct outline_of {

@@ -2,6 +2,7 @@
 
 #include <cosmith/version.hpp>
 #include <cstdint>
+#include <initializer_list>
 
 namespace cosmith::detail {
 
@@ -16,6 +17,13 @@ constexpr T smaller(T a, T b) {
 template <class T>
 constexpr T larger(T a, T b) {
   return a < b ? b : a;
+}
+
+template <class T>
+constexpr T largest(std::initializer_list<T> all) {
+  T most = *all.begin();
+  for (const T each : all) most = larger(most, each);
+  return most;
 }
 
 template <class T>

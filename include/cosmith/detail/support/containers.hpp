@@ -164,6 +164,25 @@ class list {
   int capacity_ = 0;
 };
 
+/// From `first` up to, and without, `last`.
+struct interval {
+  int first;
+  int last;
+
+  constexpr int size() const { return last - first; }
+  constexpr bool operator==(const interval&) const = default;
+};
+
+/// Some neighbours in a list that does not grow meanwhile.
+template <class T>
+struct sublist {
+  const T* first;
+  const T* last;
+
+  constexpr const T* begin() const { return first; }
+  constexpr const T* end() const { return last; }
+};
+
 /// The capacity of each of the lists of a plan or of a block.
 using room = fixed_array<int, 6>;
 

@@ -45,11 +45,15 @@
 #define COSMITH_HIDE(pointer) static_cast<void>(pointer)
 #endif
 
+#if defined(__clang__)
+#define COSMITH_FULL_WIDTH [[clang::min_vector_width(512)]]
+#else
+#define COSMITH_FULL_WIDTH
+#endif
+
 #if COSMITH_GNU && !COSMITH_EDG
-#define COSMITH_UNROLL_8 _Pragma("GCC unroll 8")
 #define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
 #else
-#define COSMITH_UNROLL_8
 #define COSMITH_KEEP_LOOP
 #endif
 
@@ -73,11 +77,10 @@
 #define COSMITH_VECTOR_BYTES 0
 #endif
 
-// The widest vectors that any flags could give on this architecture.
 #if defined(__x86_64__) || defined(__i386__) || defined(_M_X64) || defined(_M_IX86)
-#define COSMITH_MOST_VECTOR_BYTES 64
+#define COSMITH_X86 1
 #else
-#define COSMITH_MOST_VECTOR_BYTES 16
+#define COSMITH_X86 0
 #endif
 
 #if defined(__aarch64__)

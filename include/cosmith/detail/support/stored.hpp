@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cosmith/detail/support/arithmetic.hpp>
 #include <cosmith/detail/support/containers.hpp>
 #include <cosmith/detail/support/platform.hpp>
@@ -62,20 +63,56 @@ constexpr stored<Make> store_result() {
 
 #endif
 
-// Compilers limit the steps of each constant evaluation, so a long table is filled in pieces, one constexpr
-// variable each. A Source has `value_type`, `size`, `piece_size` and `fill(out, first, last)`.
+/// Work that is too long for one evaluation, as steps from state to state.
+template <class Steps>
+concept stepwise = requires(const typename Steps::state& before, int index) {
+  { Steps::advance(before, index) } -> std::same_as<typename Steps::state>;
+};
 
-template <class Source, int First>
+template <class Steps, int Count>
+constexpr typename Steps::state take_steps() {
+  if constexpr (Count == 0)
+    return {};
+  else
+    return Steps::advance(stored<take_steps<Steps, Count - 1>>::get(), Count - 1);
+}
+
+/// Names the states in order, which keeps the depth of instantiation at one.
+template <class Steps, int... Count>
+auto store_each_state(std::integer_sequence<int, Count...> /*counts*/) {
+  [[maybe_unused]] constexpr std::size_t in_order[] = {sizeof(stored<take_steps<Steps, Count>>)...};
+  return stored<take_steps<Steps, sizeof...(Count) - 1>>{};
+}
+
+template <stepwise Steps, int Count>
+constexpr const auto& state_after() {
+  return decltype(store_each_state<Steps>(std::make_integer_sequence<int, Count + 1>{}))::get();
+}
+
+/// A long table is filled in pieces, one evaluation each. `fill` writes entry `first` to `out[0]`.
+template <class Table>
+concept table_source = requires(typename Table::value_type* out, int first, int last) {
+  { Table::size + Table::piece_size } -> std::same_as<int>;
+  Table::fill(out, first, last);
+};
+
+template <class T, int Size, int PieceSize = Size>
+struct table_of {
+  using value_type = T;
+  static constexpr int size = Size, piece_size = PieceSize;
+};
+
+template <class Table, int First>
 constexpr auto fill_piece() {
-  constexpr int count = smaller(Source::piece_size, Source::size - First);
-  fixed_array<typename Source::value_type, count> piece{};
-  Source::fill(piece.at, First, First + count);
+  constexpr int count = smaller(Table::piece_size, Table::size - First);
+  fixed_array<typename Table::value_type, count> piece{};
+  Table::fill(piece.at, First, First + count);
   return piece;
 }
 
-template <class Source, int First>
+template <class Table, int First>
 constexpr const auto& table_piece() {
-  return stored<fill_piece<Source, First>>::get();
+  return stored<fill_piece<Table, First>>::get();
 }
 
 template <class T, int Size>
@@ -83,28 +120,28 @@ constexpr void append_piece(T*& out, const fixed_array<T, Size>& piece) {
   for (int i = 0; i < Size; ++i) *out++ = piece.at[i];
 }
 
-template <class Source, int... Piece>
+template <class Table, int... Piece>
 constexpr auto join_pieces(std::integer_sequence<int, Piece...> /*pieces*/) {
   if constexpr (sizeof...(Piece) == 1) {
-    return fill_piece<Source, 0>();
+    return fill_piece<Table, 0>();
   } else {
-    fixed_array<typename Source::value_type, Source::size> table{};
+    fixed_array<typename Table::value_type, Table::size> table{};
     [[maybe_unused]] auto* out = table.at;
     [[maybe_unused]] const bool in_order[] = {
-        true, (append_piece(out, table_piece<Source, Piece * Source::piece_size>()), true)...};
+        true, (append_piece(out, table_piece<Table, Piece * Table::piece_size>()), true)...};
     return table;
   }
 }
 
-template <class Source>
+template <table_source Table>
 constexpr auto tabulate() {
-  return join_pieces<Source>(std::make_integer_sequence<int, divide_up(Source::size, Source::piece_size)>{});
+  return join_pieces<Table>(std::make_integer_sequence<int, divide_up(Table::size, Table::piece_size)>{});
 }
 
 /// At run time it calls the function that holds the table, or GCC would not emit the table.
-template <class Source>
+template <class Table>
 constexpr const auto& tabulated() {
-  return (COSMITH_IS_CONSTANT_EVALUATED() ? stored<tabulate<Source>>{} : store_result<tabulate<Source>>())
+  return (COSMITH_IS_CONSTANT_EVALUATED() ? stored<tabulate<Table>>{} : store_result<tabulate<Table>>())
       .get();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/algorithms/fourier/stockham.hpp>
+#include <cosmith/detail/algorithms/fourier/passes.hpp>
 #include <initializer_list>
 
 // Bluestein's algorithm. Since 2jk = j² + k² - (k-j)², a DFT of any length is a convolution with the chirp
@@ -18,12 +18,12 @@ constexpr int chirp_length(int n) {
 
 /// e^(-iπj²/n)
 constexpr complex_coefficient chirp_at(plan& p, const affine& j, int n) {
-  return {{&p.constants, p.constants.chirp(j, 0, 2 * n)}, {&p.constants, p.constants.chirp(j, n, 2 * n)}};
+  return {indexed(p, term_kind::chirp, j, 0, 2 * n), indexed(p, term_kind::chirp, j, n, 2 * n)};
 }
 
 /// DFTs of length n over x[t + count·j], for each t < count. The result is at y[t + count·k].
-constexpr void bluestein(plan& p, const fft_job& job, int n, fft_algorithm inner_fft) {
-  const int count = job.n / n, length = chirp_length(n);
+constexpr void bluestein(plan& p, const fft_task& task, int n, fft_algorithm inner_fft) {
+  const int count = task.n / n, length = chirp_length(n);
   const auto transformed = [&](const complex_view& x) {
     const complex_view y = complex_scratch(p, count * length);
     p.batch *= count;
@@ -35,20 +35,19 @@ constexpr void bluestein(plan& p, const fft_job& job, int n, fft_algorithm inner
   const complex_view samples = complex_scratch(p, count * length);
   const auto [t, j] = repeat(p, count, n);
   const affine index = t + count * j;
-  samples.set(index, job.x[index] * job.before.at(p, index, one(p)) * chirp_at(p, j, n));
+  samples.set(index, task.x[index] * chirp_at(p, j, n));
   samples.set(repeat(p, count * (length - n)) + count * n, {zero(p), zero(p)});
 
   // With re and im exchanged on both sides, the second FFT is the inverse.
   const complex_view spectrum = transformed(samples), product = complex_scratch(p, count * length);
   repeat(p, count, length);
-  const complex_coefficient kernel{{&p.constants, p.constants.chirp_spectrum(n, length, false, j)},
-                                   {&p.constants, p.constants.chirp_spectrum(n, length, true, j)}};
-  complex_view{product.im, product.re}.set(index, spectrum[index] * kernel);
+  const complex_coefficient kernel{indexed(p, term_kind::chirp_spectrum, j, n, length, false),
+                                   indexed(p, term_kind::chirp_spectrum, j, n, length, true)};
+  with_parts_exchanged(product).set(index, spectrum[index] * kernel);
   const complex_view sums = transformed(product);
 
   repeat(p, count, n);
-  job.y.set(index,
-            complex_view{sums.im, sums.re}[index] * chirp_at(p, j, n) * job.after.at(p, index, job.gain));
+  task.y.set(index, with_parts_exchanged(sums)[index] * chirp_at(p, j, n) * task.gain);
   sums.discard(repeat(p, count * (length - n)) + count * n);
 }
 

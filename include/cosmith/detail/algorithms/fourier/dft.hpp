@@ -1,16 +1,12 @@
 #pragma once
 
 #include <cosmith/detail/algorithms/fourier/split_radix.hpp>
+#include <cosmith/detail/planner/fft_routes.hpp>
 
 // Short DFTs as straight-line code inside one stage. Real input needs no variant: its zeros fold, and
 // conjugate outputs turn out to be common subexpressions.
 
 namespace cosmith::detail {
-
-/// Larger primes go through Rader's algorithm.
-inline constexpr int largest_matrix_prime = 23;
-
-constexpr bool is_smooth(int n) { return largest_prime_factor(n) <= largest_matrix_prime; }
 
 constexpr void dft(plan& p, int n, const complex_signal* x, complex_signal* y);
 

@@ -1,61 +1,161 @@
 #pragma once
 
 #include <cosmith/detail/algorithms/fourier/bluestein.hpp>
-#include <cosmith/detail/algorithms/fourier/in_place_passes.hpp>
 #include <cosmith/detail/algorithms/fourier/matrix_fft.hpp>
 #include <cosmith/detail/algorithms/fourier/prime_matrix.hpp>
 #include <cosmith/detail/algorithms/fourier/rader.hpp>
 
+// The complex FFT of any length, along its route.
+
 namespace cosmith::detail {
 
-constexpr void fft(plan& p, const fft_job& job);
+constexpr void fft(plan& p, const fft_task& task);
 
-/// What one pass has to do, of a job whose earlier passes have left x.
-constexpr fft_job share_of(plan& p, const fft_job& job, const complex_view& x, bool first, bool last) {
+/// What one pass has to do, of a task whose earlier passes have left x.
+constexpr fft_task share_of(plan& p, const fft_task& task, const complex_view& x, bool first, bool last) {
   // The gain joins constants that are there anyway.
-  const bool scales = job.after.is_trivial() ? first : last;
-  return {job.n,
+  const bool scales = task.after.is_trivial() ? first : last;
+  return {task.n,
           x,
-          last ? job.y : complex_scratch(p, job.n),
-          scales ? job.gain : one(p),
-          first ? job.before : twist{},
-          last ? job.after : twist{}};
+          last ? task.y : complex_scratch(p, task.n),
+          scales ? task.gain : one(p),
+          first ? task.before : rotation{},
+          last ? task.after : rotation{}};
 }
 
-/// The complex FFT of any length, as a chain of passes. The result says where its bins lie: a `run` of 0
-/// means in order.
-constexpr last_passes fft_passes(plan& p, const fft_job& job, bins wanted) {
-  const fft_route route = p.layout.route_fft(p.layout, job.n, p.batch);
-  if (route.by_matrices) {
-    matrix_fft(p, job);
-    return {};
+/// A pass whose radix is a large prime. Its rotations are plain stages.
+constexpr void long_pass(plan& p, const fft_task& task, const fft_pass& pass, int stride) {
+  fft_task plain{task.n, task.x, task.y, task.gain};
+  if (!task.before.is_trivial()) {
+    plain.x = complex_scratch(p, task.n);
+    rotate(p, task.n, task.x, plain.x, task.before, one(p), neighbour::next);
   }
-  const last_passes last = last_passes_of(p, route, job.n);
-  complex_view x = job.x;
-  int stride = 1;
-  for (const int radix : route.radices) {
-    if (stride == last.run) {
-      if (wanted == bins::anywhere_in_scratch &&
-          !fills_whole_vectors(last.run, last.first, p.layout.in_place_lanes))
-        wanted = bins::sorted_in_scratch;
-      finish_in_place(p, share_of(p, job, x, false, true), last, wanted);
-      return wanted == bins::anywhere_in_scratch ? last : last_passes{};
+  if (!task.after.is_trivial()) {
+    plain.y = complex_scratch(p, task.n);
+    plain.gain = one(p);
+  }
+  if (pass.by == butterfly::chirp)
+    bluestein(p, plain, pass.radix, fft);
+  else if (pass.by == butterfly::matrix)
+    prime_by_matrix(p, plain, pass.radix);
+  else
+    rader_pass(p, plain, pass.radix, stride, fft);
+  if (!task.after.is_trivial())
+    rotate(p, task.n, plain.y, task.y, task.after, task.gain, neighbour::previous);
+}
+
+/// Where a caller would have the bins of an FFT.
+enum class bins : unsigned char {
+  sorted,
+  sorted_in_scratch,  ///< task.y is fresh scratch that the stage which writes the output will read
+  anywhere_in_scratch
+};
+
+/// Finishes `task`, whose sorted passes have left task.x, and returns the order of its bins.
+constexpr digit_order finish_in_place(plan& p, fft_task task, const digit_order& order, bins wanted) {
+  const bool sorts =
+      wanted != bins::anywhere_in_scratch || !fills_whole_vectors(order.run, order.first, p.layout.lanes);
+  const bool ends_in_scratch = wanted != bins::sorted;
+  for (int blocks = 1; const int radix : {order.first, order.second}) {
+    if (radix == 1) continue;
+    // Neither task.x nor task.y can lie in the output, but a buffer between them can, and they then share one
+    // place.
+    const complex_view y =
+        blocks == 1 && sorts && ends_in_scratch ? complex_scratch(p, task.n) : written_over(p, task.x);
+    pass_in_place(p, {task.n, task.x, y, one(p)}, radix, order.run, blocks);
+    task.x = y;
+    blocks *= radix;
+  }
+  last_pass_in_place(p, task, order, sorts);
+  if (ends_in_scratch && (!sorts || order.first == 1)) {
+    p.homes.at[task.y.re.buffer] = p.home_of(task.x.re.buffer);
+    p.homes.at[task.y.im.buffer] = p.home_of(task.x.im.buffer);
+  }
+  return sorts ? digit_order{.first = task.n} : order;
+}
+
+/// Returns the order of the bins.
+constexpr digit_order fft_in_scratch(plan& p, const fft_task& task, const fft_route& chosen, bins wanted) {
+  if (chosen.passes.size == 0) matrix_fft(p, task);
+  complex_view x = task.x;
+  for (int stride = 1; const fft_pass& pass : chosen.passes) {
+    if (pass.placing == placing::in_place) {
+      const auto later = chosen.passes.end() - &pass - 1;
+      const digit_order order{stride, later > 0 ? pass.radix : 1, later > 1 ? (&pass)[1].radix : 1,
+                              (&pass)[later].radix};
+      return finish_in_place(p, share_of(p, task, x, false, true), order, wanted);
     }
-    const fft_job pass = share_of(p, job, x, stride == 1, stride * radix == job.n);
-    if (is_smooth(radix))
-      stockham_pass(p, pass, radix, stride);
-    else if (radix == route.chirped)
-      bluestein(p, pass, radix, fft);
-    else if (radix == route.matrix_prime)
-      prime_by_matrix(p, pass, radix);
+    const fft_task share = share_of(p, task, x, stride == 1, stride * pass.radix == task.n);
+    if (pass.by == butterfly::straight_line)
+      sorted_pass(p, share, pass.radix, stride);
     else
-      rader_pass(p, pass, radix, stride, fft);
-    x = pass.y;
-    stride *= radix;
+      long_pass(p, share, pass, stride);
+    x = share.y;
+    stride *= pass.radix;
   }
-  return {};
+  return {.first = task.n};
 }
 
-constexpr void fft(plan& p, const fft_job& job) { fft_passes(p, job, bins::sorted); }
+/// What a pass with constants multiplies by, beside them.
+constexpr coefficient pass_gain(plan& p) { return ratio(p, 1, p.route.halves_each_pass ? 2 : 1); }
+
+/// With no scratch at all. The rotations are passes too, and the first pass makes up for the halving in the
+/// rest.
+constexpr void fft_in_output(plan& p, const fft_task& task, const fft_route& chosen) {
+  const int n = task.n, rotations = (task.before.is_trivial() ? 0 : 1) + (task.after.is_trivial() ? 0 : 1);
+  const int halved = p.route.halves_each_pass ? chosen.passes.size - 1 + rotations : 0;
+  const complex_view z = task.after.is_trivial() ? task.y : interleaved(output_of(p));
+  const fft_task later{n, z, z, pass_gain(p)}, last{n, z, z, one(p)};
+  fft_task next{n, task.x, z, task.gain * (ratio(p, i64{1} << halved, 1) * pass_gain(p))};
+
+  if (!task.before.is_trivial()) {
+    rotate(p, n, task.x, z, task.before, next.gain, neighbour::none);
+    next = later;
+  }
+  for (int done = 1; const fft_pass& pass : chosen.passes) {
+    if (pass.placing == placing::in_place)
+      pass_in_place(p, next, pass.radix, 1, done);
+    else
+      exchanging_pass(p, done * pass.radix == n ? last : later, pass.radix, n / done / pass.radix);
+    next = later;
+    done *= pass.radix;
+  }
+  if (!task.after.is_trivial()) rotate(p, n, z, task.y, task.after, later.gain, neighbour::none);
+}
+
+/// y = z, where the parts of y run towards each other. Each repetition fills two neighbouring places, so that
+/// whole vectors are stored. Mirroring a bin mirrors each of its digits, and so its place.
+constexpr void move_to_both_ends(plan& p, int n, const digit_order& order, const complex_view& z,
+                                 const complex_view& y) {
+  if (y.re.stride < 0)
+    return move_to_both_ends(p, n, order, with_parts_exchanged(z), with_parts_exchanged(y));
+  order.repeat(p);
+  for (int k = 0; k < order.third; ++k) {
+    const complex_signal neighbours{z.re[order.place(k)], z.im[n - 1 - order.place(k)]};
+    y.re.set(order.bin(k), neighbours.re);
+    y.im.set(n - 1 - order.bin(k), neighbours.im);
+  }
+}
+
+constexpr void fft(plan& p, const fft_task& task) {
+  const fft_route& chosen = fft_of(p.route, task.n, p.batch);
+  if (works_in_output(p)) return fft_in_output(p, task, chosen);
+
+  if (task.y.re.stride == task.y.im.stride) {
+    // Samples that have had a stage of their own leave a buffer that the passes can share.
+    const bool reads_input =
+        task.x.re.buffer == input_buffer || (p.stages.size > 0 && p.last_stage().joins == neighbour::next);
+    fft_in_scratch(p, task, chosen,
+                   reads_input && task.y.re.buffer != output_buffer ? bins::sorted_in_scratch : bins::sorted);
+    return;
+  }
+  // The scratch has the signs of y, so that the last stage only moves numbers.
+  fft_task staged = task;
+  staged.y = complex_scratch(p, task.n);
+  staged.y.re.sign_offset = task.y.re.sign_offset;
+  staged.y.im.sign_offset = task.y.im.sign_offset;
+  move_to_both_ends(p, task.n, fft_in_scratch(p, staged, chosen, bins::anywhere_in_scratch), staged.y,
+                    task.y);
+}
 
 }  // namespace cosmith::detail

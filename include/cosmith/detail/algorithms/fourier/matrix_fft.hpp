@@ -1,19 +1,12 @@
 #pragma once
 
-#include <cosmith/detail/algorithms/fourier/stockham.hpp>
+#include <cosmith/detail/algorithms/fourier/passes.hpp>
 
 // An FFT so short that its butterflies would leave most lanes empty. Here every real output has a lane of its
 // own, and both Cooley-Tukey passes are small matrices with all the twiddles folded in. Each input is read
 // many times, so a plan with these stages cannot be transposed.
 
 namespace cosmith::detail {
-
-/// The first radix: the largest divisor up to the square root.
-constexpr int matrix_fft_radix(int n) {
-  int radix = 1;
-  for (int a = 2; a * a <= n; ++a) radix = n % a == 0 ? a : radix;
-  return radix;
-}
 
 /// y[i1 + inner·i2] = gain·Σ x[index(t)]·e^(-iπ·angle(t)/q), on interleaved numbers. Axis 0 is the part. The
 /// sine terms are summed where they arise, and change parts once, at the end.
@@ -37,28 +30,28 @@ constexpr view matrix_pass(plan& p, const view& x, int inner, int outer, int ter
   const view crossed = scratch(p, 2 * n), y = scratch(p, 2 * n);
   crossed.set(k + part, sines);
   p.begin_stage(2, inner, outer);
-  y.set(k + part, straight[k + part] + crossed[k + (1 - part)]);
+  const signal own = straight[k + part];
+  y.set(k + part, own + crossed[k + (1 - part)]);
   return y;
 }
 
-/// With n = a·b: u[j, k] = Σ x[j + bt]·e^(-2πi kt/a), and X[m] = Σ u[j, m mod a]·e^(-2πi jm/n). The twist of
-/// sample j + bt is split between the two.
-constexpr void matrix_fft(plan& p, const fft_job& job) {
-  const int n = job.n, a = matrix_fft_radix(n), b = n / a;
-  const twist &before = job.before, &after = job.after;
+/// With n = a·b: u[j, k] = Σ x[j + bt]·e^(-2πi kt/a), and X[m] = Σ u[j, m mod a]·e^(-2πi jm/n). The rotation
+/// of sample j + bt is split between the two.
+constexpr void matrix_fft(plan& p, const fft_task& task) {
+  const int n = task.n, a = matrix_fft_radix(n), b = n / a;
+  const rotation &before = task.before, &after = task.after;
   const int q = lcm(n, lcm(before.q, after.q)), turn = 2 * q / n;
   const affine inner = along(1), outer = along(2), m = inner + a * outer;
 
   const view x = scratch(p, 2 * n);
-  interleave(p, n, job.x.re, job.x.im, x);
+  interleave(p, n, task.x.re, task.x.im, x);
   const view u = matrix_pass(
       p, x, b, a, a, [&](int t) { return inner + b * t; },
       [&](int t) { return b * t * (turn * outer + q / before.q * before.step); }, q, one(p));
   const view spectrum = matrix_pass(
       p, u, a, b, b, [&](int j) { return b * inner + j; },
-      [&](int j) { return turn * j * m + before.angle(fixed(j), q) + after.angle(m, q); }, q, job.gain);
-  const affine k = repeat(p, n);
-  job.y.set(k, interleaved(spectrum)[k]);
+      [&](int j) { return turn * j * m + before.angle(fixed(j), q) + after.angle(m, q); }, q, task.gain);
+  copy(p, n, interleaved(spectrum), task.y);
 }
 
 }  // namespace cosmith::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/algorithms/fourier/stockham.hpp>
+#include <cosmith/detail/algorithms/fourier/passes.hpp>
 
 // Rader's algorithm. With g a primitive root, X[g^k] = x[0] + Σ x[g^n]·β[n + k] and β[d] = e^(-2πi g^d/p): a
 // correlation, which two forward FFTs compute. Unless p - 1 is smooth it is padded, and the padded FFT is
@@ -11,16 +11,16 @@ namespace cosmith::detail {
 /// DFTs of prime length over x[t + count·n], for each t < count. The result is at y[t + count·k].
 class rader {
  public:
-  constexpr rader(plan& p, const fft_job& job, int prime, fft_algorithm inner_fft)
+  constexpr rader(plan& p, const fft_task& task, int prime, fft_algorithm inner_fft)
       : p_(p),
         inner_fft_(inner_fft),
-        job_(job),
+        task_(task),
         prime_(prime),
-        count_(job.n / prime),
+        count_(task.n / prime),
         halves_(is_smooth(prime - 1) ? 1 : 2),
         length_(prime - 1),
-        lift_(p.layout.lifts_spectrum ? floor_power_of_two(static_cast<int>(square_root(prime / double{2})))
-                                      : 1) {
+        lift_(p.route.lifts_spectrum ? floor_power_of_two(static_cast<int>(square_root(prime / double{2})))
+                                     : 1) {
     while (halves_ == 2 && largest_prime_factor(length_) > 5) ++length_;
   }
 
@@ -33,11 +33,11 @@ class rader {
     // Set apart, x[0] and X[0] do not keep the whole input and output alive meanwhile.
     const complex_view first_sample = complex_scratch(p_, count_), first_bin = complex_scratch(p_, count_);
     const affine t = repeat(p_, count_);
-    first_sample.set(t, input(t));
+    first_sample.set(t, task_.x[t]);
     permute(samples);
     for (int half = 0; half < halves_; ++half) {
       const complex_view spectrum = room(), product = room();
-      const twist odd{0, half, length_};
+      const rotation odd{0, half, length_};
       transform({length_, samples[half], spectrum, one(p_), odd});
       if (half == 0) join_first_sample(first_sample, spectrum, first_bin, product);
       multiply_by_kernel(half, spectrum, product);
@@ -45,7 +45,7 @@ class rader {
     }
     permute_back(sums);
     repeat(p_, count_);
-    output(t, first_bin[t]);
+    task_.y.set(t, first_bin[t] * task_.gain);
   }
 
  private:
@@ -65,28 +65,21 @@ class rader {
 
   constexpr complex_coefficient kernel(const affine& f) const {
     const auto part = [&](bool imaginary) {
-      return coefficient{&p_.constants, p_.constants.spectrum(prime_, halves_ * length_, imaginary, f)} *
-             ratio(p_, lift_, 1);
+      return indexed(p_, term_kind::spectrum, f, prime_, halves_ * length_, imaginary) * ratio(p_, lift_, 1);
     };
     return {part(false), part(true)};
   }
 
-  constexpr complex_signal input(const affine& n) const { return job_.x[n] * job_.before.at(p_, n, one(p_)); }
-
-  constexpr void output(const affine& k, const complex_signal& z) const {
-    job_.y.set(k, z * job_.after.at(p_, k, job_.gain));
-  }
-
   constexpr void permute(const complex_view* samples) const {
     const affine t = repeat_scrambled();
-    const complex_signal z = input(t + count_ * along(scrambled_axis)) * ratio(p_, 1, lift_);
+    const complex_signal z = task_.x[t + count_ * along(scrambled_axis)] * ratio(p_, 1, lift_);
     for (int half = 0; half < halves_; ++half) samples[half].set(t + count_ * along(2), z);
     if (halves_ == 1) return;
     const affine padding = repeat_over_padding();
     for (int half = 0; half < halves_; ++half) samples[half].set(padding, {zero(p_), zero(p_)});
   }
 
-  constexpr void transform(fft_job inner) const {
+  constexpr void transform(fft_task inner) const {
     p_.batch *= count_;
     inner.x = rebatched(p_, inner.x);
     inner.y = rebatched(p_, inner.y);
@@ -116,7 +109,8 @@ class rader {
   constexpr void permute_back(const complex_view* sums) const {
     const affine t = repeat_scrambled(), index = t + count_ * along(2);
     const complex_signal even = sums[0][index];
-    output(t + count_ * along(scrambled_axis), halves_ == 1 ? even : even + sums[1][index]);
+    task_.y.set(t + count_ * along(scrambled_axis),
+                (halves_ == 1 ? even : even + sums[1][index]) * task_.gain);
     if (halves_ == 1) return;
     const affine padding = repeat_over_padding();
     sums[0].discard(padding);
@@ -125,7 +119,7 @@ class rader {
 
   plan& p_;
   fft_algorithm inner_fft_;
-  const fft_job& job_;
+  const fft_task& task_;
   int prime_;
   int count_;
   int halves_;
@@ -133,12 +127,12 @@ class rader {
   int lift_;  ///< the kernel is multiplied by this, and the samples divided; the kernel is about 1/√p
 };
 
-/// The same as `stockham_pass`, for a large prime radix.
-constexpr void rader_pass(plan& p, const fft_job& job, int prime, int stride, fft_algorithm inner_fft) {
-  const int groups = job.n / stride / prime;
-  if (groups == 1) return rader(p, job, prime, inner_fft)();
-  fft_job untwiddled = job;
-  untwiddled.y = complex_scratch(p, job.n);
+/// The same as `sorted_pass`, for a large prime radix.
+constexpr void rader_pass(plan& p, const fft_task& task, int prime, int stride, fft_algorithm inner_fft) {
+  const int groups = task.n / stride / prime;
+  if (groups == 1) return rader(p, task, prime, inner_fft)();
+  fft_task untwiddled = task;
+  untwiddled.y = complex_scratch(p, task.n);
   rader(p, untwiddled, prime, inner_fft)();
 
   p.batch *= stride;
@@ -146,7 +140,7 @@ constexpr void rader_pass(plan& p, const fft_job& job, int prime, int stride, ff
   const int q = 2 * groups * prime;
   const complex_coefficient w{{&p.constants, p.constants.wave(fixed(0), q, 4)},
                               {&p.constants, p.constants.wave(fixed(q / 2), q, 4)}};
-  rebatched(p, job.y).set(prime * j + k, rebatched(p, untwiddled.y)[j + groups * k] * w);
+  rebatched(p, task.y).set(prime * j + k, rebatched(p, untwiddled.y)[j + groups * k] * w);
   p.batch /= stride;
 }
 

@@ -2,14 +2,20 @@
 
 #include <cosmith/detail/algorithms/fourier/fft.hpp>
 
-// The DFT of real input. Each bin V[k], 0 <= k <= n/2, is handed to `use(k, V[k])` inside the last stages, so
-// a caller's twiddles need no pass of their own. The real bins, DC and Nyquist, always come with a constant
-// k.
+// The DFT of real input: the bins V[k] for 0 <= k <= n/2.
 
 namespace cosmith::detail {
 
 constexpr bool is_real_bin(const affine& k, int n) {
   return k.axes() == 0 && (k.offset == 0 || 2 * k.offset == n);
+}
+
+/// DC, Nyquist and the rest apart, so that a stage over one of them has only real bins, or none.
+constexpr bounded_vector<interval, 3> runs_of_bins(int n) {
+  bounded_vector<interval, 3> runs{{{0, 1}}, 1};
+  if (n % 2 == 0) runs.push({n / 2, n / 2 + 1});
+  if (n > 2) runs.push({1, (n + 1) / 2});
+  return runs;
 }
 
 /// The spectrum of x[first + stride·t], t < n.
@@ -20,33 +26,60 @@ constexpr void real_dft(plan& p, int n, const view& x, const affine& first, int 
   dft(p, n, in.at, spectrum);
 }
 
-/// Even n: Z is the FFT of x[2j] + i·x[2j+1], and V[k] = (Z[k] + Z*[m-k])/2 - i·e^(-2πik/n)·(Z[k] -
-/// Z*[m-k])/2.
-template <class Use>
-constexpr void even_real_fft(plan& p, int n, const view& x, coefficient gain, const Use& use) {
-  const int m = n / 2;
-  const complex_view z = complex_scratch(p, m);
-  // Samples that are not the input have had a stage of their own, which serves as the buffer between.
-  fft_passes(p, {m, interleaved(x), z, gain * ratio(p, 1, 2)},
-             x.buffer == input_buffer ? bins::sorted_in_scratch : bins::sorted);
+/// v[k] = gain·((z[k] + z*[m-k]) - i·e^(-2πik/n)·(z[k] - z*[m-k])), with m = n/2, for k from 1 to `count` and
+/// for their mirror images. The way back has the conjugate twiddle.
+constexpr void untangle(plan& p, int n, int count, const complex_view& z, const complex_view& v,
+                        coefficient gain, bool back = false) {
+  const affine k = repeat(p, count) + 1;
+  const complex_signal a = z[k], b = conjugate(z[n / 2 - k]);
+  const complex_coefficient w = twiddle(p, 4 * k + n, 2 * n, gain);
+  const complex_signal even = (a + b) * gain, odd = (a - b) * (back ? conjugate(w) : w);
+  v.set(k, even + odd);
+  v.set(n / 2 - k, conjugate(even - odd));
+}
 
+/// DC and Nyquist, from z[0].
+constexpr void untangle_ends(plan& p, int n, const complex_view& z, const complex_view& v, coefficient gain) {
   once(p);
-  const complex_signal dc = z[fixed(0)];
-  use(fixed(0), {(dc.re + dc.im) * ratio(p, 2, 1), zero(p)});
-  use(fixed(m), {(dc.re - dc.im) * ratio(p, 2, 1), zero(p)});
-  if (m == 1) return;
+  const complex_signal sums = z[fixed(0)];
+  v.set(fixed(0), {(sums.re + sums.im) * (gain * ratio(p, 2, 1)), zero(p)});
+  v.set(fixed(n / 2), {(sums.re - sums.im) * (gain * ratio(p, 2, 1)), zero(p)});
+}
 
-  const affine k = repeat(p, m / 2) + 1;
-  const complex_signal a = z[k], b = conjugate(z[m - k]);
-  const complex_signal even = a + b, odd = (a - b) * twiddle(p, 4 * k + n, 2 * n, one(p));
-  use(k, even + odd);
-  use(m - k, conjugate(even - odd));
+/// Even n: the FFT of x[2j] + i·x[2j+1], halved and untangled.
+constexpr void even_real_fft(plan& p, int n, const view& x, const complex_view& v, coefficient gain) {
+  const complex_view z = complex_scratch(p, n / 2);
+  fft(p, {n / 2, interleaved(x), z, gain * ratio(p, 1, 2)});
+  untangle_ends(p, n, z, v, one(p));
+  if (n == 2) return;
+  untangle(p, n, n / 4, z, v, one(p));
+  p.last_stage().continues_pass = true;
+}
+
+/// The same in the output, for a multiple of 4; or its inverse, with no scaling. The middle bin is its own
+/// mirror image, and leaves the loop so that each place is read once.
+constexpr void real_fft_in_output(plan& p, int n, coefficient gain, bool inverse) {
+  const complex_view x = interleaved(input_of(p)), y = interleaved(output_of(p));
+  const coefficient joining = pass_gain(p) * pass_gain(p),
+                    rest = gain * ratio(p, p.route.halves_each_pass ? 4 : 1, 2);
+  if (!inverse) fft(p, {n / 2, x, y, rest});
+  const complex_view& from = inverse ? x : y;
+  untangle(p, n, n / 4 - 1, from, y, joining, inverse);
+  if (inverse) {
+    once(p);
+    const signal dc = x.re[fixed(0)], nyquist = x.re[fixed(n / 2)];
+    y.set(fixed(0), complex_signal{dc + nyquist, dc - nyquist} * joining);
+  } else {
+    untangle_ends(p, n, y, y, joining);
+  }
+  p.last_stage().continues_pass = true;
+  y.set(fixed(n / 4), conjugate(from[fixed(n / 4)]) * (joining * ratio(p, 2, 1)));
+  if (inverse) fft(p, {n / 2, with_parts_exchanged(y), with_parts_exchanged(y), rest});
 }
 
 /// Odd n = radix·m: one real pass leaves sequences c = 0 … radix/2, the rest being their conjugates. The FFT
 /// of sequence c is V[c + radix·k].
-template <class Use>
-constexpr void odd_real_fft(plan& p, int n, const view& x, coefficient gain, const Use& use) {
+constexpr void odd_real_fft(plan& p, int n, const view& x, const complex_view& v, coefficient gain) {
   const int radix = is_smooth(smallest_prime_factor(n)) ? smallest_prime_factor(n) : 1;
   const int m = n / radix, sequences = radix / 2 + 1;
   const complex_view z = complex_scratch(p, m * sequences);
@@ -65,28 +98,28 @@ constexpr void odd_real_fft(plan& p, int n, const view& x, coefficient gain, con
   }
 
   once(p);
-  use(fixed(0), {z[fixed(0)].re, zero(p)});
-  for (int c = 1; c < sequences; ++c) use(fixed(c), z[fixed(c)]);
-
+  v.set(fixed(0), {z[fixed(0)].re, zero(p)});
+  for (int c = 1; c < sequences; ++c) v.set(fixed(c), z[fixed(c)]);
   const affine k = repeat(p, m / 2) + 1;
-  for (int c = 0; c < sequences; ++c) use(radix * k + c, z[sequences * k + c]);
-  for (int c = 1; c < sequences; ++c) use(radix * k + -c, conjugate(z[sequences * (m - k) + c]));
+  p.last_stage().continues_pass = true;
+  for (int c = 0; c < sequences; ++c) v.set(radix * k + c, z[sequences * k + c]);
+  for (int c = 1; c < sequences; ++c) v.set(radix * k + -c, conjugate(z[sequences * (m - k) + c]));
   z.discard(sequences * (m - k));
 }
 
-template <class Use>
-constexpr void real_fft(plan& p, int n, const view& x, coefficient gain, const Use& use) {
+/// Stages over `runs_of_bins` that join their previous neighbour take the bins at no cost.
+constexpr complex_view real_fft(plan& p, int n, const view& x, coefficient gain) {
+  const complex_view v = complex_scratch(p, n / 2 + 1);
   const bool lanes_are_full = p.batch >= p.layout.lanes;
-  if (is_smooth(n) && (smallest_prime_factor(n) == n || (lanes_are_full && n <= p.layout.max_radix))) {
+  if (is_smooth(n) && (smallest_prime_factor(n) == n || (lanes_are_full && n <= p.route.max_radix))) {
     once(p);
     const heap_array<complex_signal> spectrum(n);
     real_dft(p, n, x, fixed(0), 1, spectrum.at);
-    for (int k = 0; 2 * k <= n; ++k) use(fixed(k), spectrum.at[k] * gain);
-  } else if (n % 2 == 0) {
-    even_real_fft(p, n, x, gain, use);
+    for (int k = 0; 2 * k <= n; ++k) v.set(fixed(k), spectrum.at[k] * gain);
   } else {
-    odd_real_fft(p, n, x, gain, use);
+    (n % 2 == 0 ? even_real_fft : odd_real_fft)(p, n, x, v, gain);
   }
+  return v;
 }
 
 }  // namespace cosmith::detail

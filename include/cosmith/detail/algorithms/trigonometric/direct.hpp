@@ -19,26 +19,19 @@ constexpr void matrix_product(plan& p, const spec& s, const view& x, const view&
   const affine k = repeat(p, s.keep != 0 ? s.keep : d.out.count);
   const coefficient gain =
       root(p, d.gain.p, d.gain.q) * ratio(p, s.scale_numerator, s.scale_denominator) * weight(d.out, k);
-  // Several running sums shorten the chain of dependent additions, and its rounding error.
   const int chains = d.in.count < 16 ? 2 : 4;
-  signal sums[2][4]{};
-  for (auto& part : sums)
-    for (signal& sum : part) sum = zero(p);
-
+  running_sums sums[] = {{p}, {p}};
   for (int n = 0; n < d.in.count; ++n) {
     const coefficient factor = gain * weight(d.in, fixed(n));
     const affine angle = (2 * n + d.n_shift) * (2 * k + d.k_shift);
     for (int from = 0; from < d.in.parts; ++from) {
       const bool is_silent = n < d.in.silent || n >= d.in.count - d.in.silent;
       const signal sample = is_silent ? zero(p) : x[fixed(n * d.in.parts + from)];
-      for (int to = 0; to < d.out.parts; ++to) {
-        signal& sum = sums[to][n % chains];
-        sum = sum + sample * (cosine(p, angle + d.angle_shift(to, from), d.q) * factor);
-      }
+      for (int to = 0; to < d.out.parts; ++to)
+        sums[to].add(n % chains, sample * (cosine(p, angle + d.angle_shift(to, from), d.q) * factor));
     }
   }
-  for (int to = 0; to < d.out.parts; ++to)
-    y.set(d.out.parts * k + to, (sums[to][0] + sums[to][1]) + (sums[to][2] + sums[to][3]));
+  for (int to = 0; to < d.out.parts; ++to) y.set(d.out.parts * k + to, sums[to].total());
 }
 
 }  // namespace cosmith::detail

@@ -35,8 +35,8 @@ constexpr void dct4_from_halves(plan& p, int n, const signal* x, int stride, sig
       s = sine(p, 2 * k + 1, 4 * n) * scale;
     }
     const signal sine_sum = k % 2 == 0 ? v.at[k] : -v.at[k];
-    y[k] = w.at[k] * c + sine_sum * s;
-    y[n - 1 - k] = w.at[k] * s - sine_sum * c;
+    y[k] = dot(w.at[k], c, sine_sum, s);
+    y[n - 1 - k] = dot(w.at[k], s, sine_sum, -c);
   }
 }
 
@@ -61,26 +61,26 @@ constexpr void scaled_dct3(plan& p, int n, const signal* x, int stride, signal* 
 }
 
 constexpr bool fits_record_algorithm(const plan& p, int n) {
-  return is_power_of_two(n) && n <= p.layout.max_radix;
+  return is_power_of_two(n) && n <= p.route.max_radix;
 }
 
-constexpr void fewest_ops_dct4(plan& p, const job& j) {
-  if (!fits_record_algorithm(p, j.n)) return any_dct4(p, j);
+constexpr void fewest_ops_dct4(plan& p, const task& t) {
+  if (!fits_record_algorithm(p, t.n)) return any_dct4(p, t);
   once(p);
-  const heap_array<signal> x(j.n), y(j.n);
-  for (int n = 0; n < j.n; ++n) x.at[n] = j.x[fixed(n)];
-  dct4_from_halves(p, j.n, x.at, 1, y.at, &j.gain);
-  for (int k = 0; k < j.n; ++k) j.y.set(fixed(k), y.at[k]);
+  const heap_array<signal> x(t.n), y(t.n);
+  for (int n = 0; n < t.n; ++n) x.at[n] = t.x[fixed(n)];
+  dct4_from_halves(p, t.n, x.at, 1, y.at, &t.gain);
+  for (int k = 0; k < t.n; ++k) t.y.set(fixed(k), y.at[k]);
 }
 
-constexpr void fewest_ops_dct2(plan& p, const job& j) {
-  if (!fits_record_algorithm(p, j.n)) return dct2_by_real_fft(p, j);
+constexpr void fewest_ops_dct2(plan& p, const task& t) {
+  if (!fits_record_algorithm(p, t.n)) return dct2_by_real_fft(p, t);
   once(p);
-  const heap_array<complex_signal> v(j.n), spectrum(j.n);
-  for (int n = 0; n < j.n; ++n) v.at[n % 2 == 0 ? n / 2 : j.n - 1 - n / 2] = {j.x[fixed(n)], zero(p)};
-  split_radix(p, j.n, {v.at, j.n}, spectrum.at, 1);
-  for (int k = 0; 2 * k <= j.n; ++k)
-    rotate_dct2_bin(p, j, fixed(k), spectrum.at[k], split_radix_scale(p, j.n, k));
+  const heap_array<complex_signal> v(t.n), spectrum(t.n);
+  for (int n = 0; n < t.n; ++n) v.at[n % 2 == 0 ? n / 2 : t.n - 1 - n / 2] = {t.x[fixed(n)], zero(p)};
+  split_radix(p, t.n, {v.at, t.n}, spectrum.at, 1);
+  for (int k = 0; 2 * k <= t.n; ++k)
+    rotate_dct2_bin(p, t, fixed(k), spectrum.at[k], split_radix_scale(p, t.n, k));
 }
 
 }  // namespace cosmith::detail

@@ -73,13 +73,14 @@ struct magnitudes {
   constexpr void include(const block& b, const double* table) {
     const heap_array<double> values(b.slot_count);
     for (const instruction& i : b.code) {
+      if (i.op == opcode::measure || i.op == opcode::rescale) continue;
       const cursor& c = b.cursors.at[i.cursor];
-      if (i.op == opcode::store) {
+      if (i.op == opcode::store || i.op == opcode::narrowed_store) {
         buffers[c.buffer] = larger(buffers[c.buffer], values.at[i.left]);
         continue;
       }
       double bound = i.op == opcode::zero ? 0 : values.at[i.left];
-      if (i.op == opcode::load) bound = buffers[b.cursors.at[i.cursor].buffer];
+      if (i.op == opcode::load || i.op == opcode::shifted_load) bound = buffers[c.buffer];
       if (uses_constant(i.op)) bound *= largest_entry(b, table, c.elements.offset, i.offset);
       if (i.op == opcode::sum || i.op == opcode::multiply_add) bound += values.at[i.right];
       values.at[i.result] = bound;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
+#include <cosmith/detail/codegen/pipeline.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
-#include <cosmith/detail/codegen/transform_source.hpp>
 
 // The tables of integer kernels, and the scaling that follows from them.
 
@@ -56,13 +56,21 @@ struct integer_bounds {
       magnitudes_of<transform_source<generated, scalar>, integer_window<S, Window>>;
 };
 
+template <spec S, class Window, int SampleBits>
+constexpr fixed_format format_of() {
+  if constexpr (scales_each_pass(S))  // which spares the compiler its bounds
+    return format_of_scaled_passes;
+  else
+    return choose_format(S, row_sum_of<S, Window>, integer_bounds<S, Window>::largest, SampleBits);
+}
+
 /// S, with the scaling that it needs for samples of that many bits.
 template <spec S, class Window, int SampleBits>
 inline constexpr spec scaled_for = [] {
   if constexpr (S.fixed_point && !S.block_floating)
     return with_scaling(S, row_sum_of<S, Window>, integer_bounds<S, Window>::largest, SampleBits);
   else
-    return S.block_floating ? with_block_scaling(S) : S;
+    return S.block_floating ? with_block_scaling(S, SampleBits) : S;
 }();
 
 }  // namespace cosmith::detail

@@ -90,7 +90,8 @@ constexpr spec with_scaling(spec s, double row_sum, const magnitudes& plain, int
 }
 
 /// Block floating point has no frozen bits, and must keep quiet results too.
-constexpr spec with_block_scaling(spec s) {
+constexpr spec with_block_scaling(spec s, int sample_bits) {
+  s.sample_bits = sample_bits;
   s.careful = !scales_each_pass(s);
   return s;
 }

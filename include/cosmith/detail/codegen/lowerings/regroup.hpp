@@ -63,7 +63,7 @@ class regrouper {
       wanted.lane[lane] = names[lane] % max_lanes;
     }
     while (wanted.count > 2) merge_pairs(wanted);
-    if (wanted.count == 2 && !to_.has_wide_shuffles && is_better_merged(wanted)) merge_pairs(wanted);
+    if (wanted.count == 2 && !has_wide_shuffles(to_) && is_better_merged(wanted)) merge_pairs(wanted);
 
     const int left = wanted.values[0], id = shuffle(left, wanted.count == 2 ? wanted.values[1] : left);
     lane_mask& mask = to_.code.at[id].mask;
@@ -73,8 +73,7 @@ class regrouper {
   }
 
   /// Lanes that leave their group take three instructions, unless whole groups move. A merge and a shuffle of
-  /// its
-  /// result take two.
+  /// its result take two.
   constexpr bool is_better_merged(const wanted_lanes& wanted) const {
     const int group = to_.cheap_lanes;
     bool stay = true, move_whole = true, fit = true;

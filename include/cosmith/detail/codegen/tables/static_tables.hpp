@@ -94,7 +94,13 @@ struct field_numbers {
   static constexpr const prime_field& ring() { return Field::value; }
 };
 
-// The tables of a program, computed by the compiler. A Window has `values()`: a pointer to its numbers.
+// The tables of a program, computed by the compiler.
+
+/// The numbers that a plan's window terms stand for.
+template <class Window>
+concept window_source = requires {
+  { Window::values() } -> std::same_as<const double_double*>;
+};
 
 struct no_window {
   static constexpr const double_double* values() { return nullptr; }
@@ -173,9 +179,6 @@ struct real_table {
                    [&](int index, const double_double& x) { out[index - first] = round_to<Real>(x); });
   }
 };
-
-template <class Source>
-using blocks_of = std::make_integer_sequence<int, block_count(plan_of<Source>())>;
 
 /// The first block whose table can serve this one.
 template <class Source, int Block, int... Earlier>

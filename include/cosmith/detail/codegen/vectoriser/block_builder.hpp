@@ -37,10 +37,16 @@ class block_builder {
     return a < 0 ? -id : id;
   }
 
-  /// The product with `width` adjacent values of the given window.
-  constexpr int product_with_given(int a, int cursor, int offset, int width, bool backwards) {
+  /// The product with `width` adjacent supplied factors. Each of `count` lanes names its own, if that is
+  /// among them.
+  constexpr int product_with_supplied(int a, int cursor, int offset, int width, const int* sources,
+                                      int count) {
+    bool is_in_order = true;
+    for (int lane = 0; lane < count; ++lane)
+      is_in_order = is_in_order && (sources[lane] == lane || sources[lane] < 0 || sources[lane] >= width);
     lane_mask order{};
-    for (int lane = 0; backwards && lane < width; ++lane) order.set(lane, width - 1 - lane);
+    for (int lane = 0; !is_in_order && width > 1 && lane < b_.lanes; ++lane)
+      order.set(lane, sources[lane] >= 0 && sources[lane] < width ? sources[lane] : 0);
     const int id =
         b_.code.push({opcode::product, a < 0 ? -a : a, 0, false, false, cursor, offset, width, 0, order});
     return a < 0 ? -id : id;

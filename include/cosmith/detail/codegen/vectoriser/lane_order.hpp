@@ -56,8 +56,8 @@ constexpr void mark_paired_buffers(const plan& p, bool* paired) {
                 (s.count[axis] % tile.at[axis] == 0 && each.address.step[axis] * tile.at[axis] % lanes == 0));
       paired[each.buffer] = paired[each.buffer] && fits;
     };
-    for (int r = s.reads.first; r < s.reads.last; ++r) visit(p.reads.at[r]);
-    for (int w = s.writes.first; w < s.writes.last; ++w) visit(p.writes.at[w]);
+    for (const access& read : p.reads_of(s)) visit(read);
+    for (const access& written : p.writes_of(s)) visit(written);
   }
 }
 

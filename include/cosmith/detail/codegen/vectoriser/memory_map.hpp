@@ -40,16 +40,16 @@ constexpr tenants tenants_of(const plan& p) {
   for (int s = 0; s < p.stages.size; ++s) {
     const stage& current = p.stages.at[s];
     // A stage that only discards does not keep a buffer alive.
-    if (current.writes.first == current.writes.last) continue;
-    for (int w = current.writes.first; w < current.writes.last; ++w) {
-      const int buffer = p.host_of(p.writes.at[w].buffer);
+    if (current.writes.size() == 0) continue;
+    for (const access& written : p.writes_of(current)) {
+      const int buffer = p.home_of(written.buffer);
       if (buffer < first_scratch_buffer) continue;
       if (of[buffer] == nullptr)
         of[buffer] = all.at + all.push({buffer, room_for(p.buffer_sizes.at[buffer], p.layout.lanes), {s, 0}});
       of[buffer]->life.last = s + 1;
     }
-    for (int r = current.reads.first; r < current.reads.last; ++r)
-      if (tenant* const read = of[p.host_of(p.reads.at[r].buffer)]) read->life.last = s + 1;
+    for (const access& read : p.reads_of(current))
+      if (tenant* const source = of[p.home_of(read.buffer)]) source->life.last = s + 1;
   }
   return all;
 }
@@ -93,36 +93,22 @@ constexpr memory_map best_fit(tenants all, int lanes) {
   return by_size.size < by_birth.size ? by_size : by_birth;
 }
 
-/// The stages after the last that reads the input, which may be the same memory, and before the first that
-/// writes the output.
-constexpr interval output_vacancy(const plan& p) {
-  interval vacancy{0, p.stages.size};
-  for (int s = 0; s < p.stages.size; ++s) {
-    const stage& current = p.stages.at[s];
-    for (int r = current.reads.first; r < current.reads.last; ++r)
-      if (p.reads.at[r].buffer == input_buffer) vacancy.first = s + 1;
-    for (int w = current.writes.first; w < current.writes.last; ++w)
-      if (p.writes.at[w].buffer == output_buffer) vacancy.last = smaller(vacancy.last, s);
-  }
-  return vacancy;
-}
-
 /// Moves into the output, in turn, each buffer that fits there and is first written in stage `earliest` or
 /// later.
 constexpr memory_map fit_with_output(const plan& p, const tenants& all, const interval& vacancy,
                                      int earliest) {
-  tenants guests, rest;
+  tenants lodgers, rest;
   for (tenant t : all) {
     if (t.life.first >= earliest && t.life.last <= vacancy.last) {
-      guests.push({t.buffer, p.buffer_sizes.at[t.buffer], t.life});
-      if (first_fit(guests).size <= p.outputs()) continue;
-      --guests.size;
+      lodgers.push({t.buffer, p.buffer_sizes.at[t.buffer], t.life});
+      if (first_fit(lodgers).size <= p.outputs()) continue;
+      --lodgers.size;
     }
     rest.push(t);
   }
   memory_map map = best_fit(rest, p.layout.lanes);
-  const memory_map in_output = first_fit(guests);
-  for (const tenant& t : guests) {
+  const memory_map in_output = first_fit(lodgers);
+  for (const tenant& t : lodgers) {
     map.start[t.buffer] = in_output.start[t.buffer];
     map.in_output[t.buffer] = true;
   }
@@ -142,8 +128,8 @@ constexpr memory_map map_scratch(const plan& p) {
         map = smaller_map;
   }
   for (int buffer = 0; buffer < p.buffer_sizes.size; ++buffer) {
-    map.start[buffer] = map.start[p.host_of(buffer)];
-    map.in_output[buffer] = map.in_output[p.host_of(buffer)];
+    map.start[buffer] = map.start[p.home_of(buffer)];
+    map.in_output[buffer] = map.in_output[p.home_of(buffer)];
   }
   mark_paired_buffers(p, map.paired);
   return map;

@@ -18,11 +18,7 @@ class vectoriser {
         map_(map),
         values_(p.nodes.size),
         held_(elements_to_hold(p)) {
-    b.lanes = p.layout.lanes;
-    b.cheap_lanes = p.layout.cheap_lanes;
-    b.rows = p.layout.rows;
-    b.has_wide_shuffles = p.layout.has_wide_shuffles;
-    b.rounds_products = p.layout.rounds_products;
+    static_cast<layout&>(b) = p.layout;
   }
 
   constexpr void unroll() {
@@ -36,8 +32,7 @@ class vectoriser {
         for (int lane = 0; lane < count_ && s.index_limit != 0; ++lane)
           lanes_.at[lane].at[scrambled_axis] = p_.index_at(s, lanes_.at[lane].at[2]);
         compute(s);
-        for (int w = s.writes.first; w < s.writes.last; ++w)
-          remember(s, p_.writes.at[w], map_.start[p_.writes.at[w].buffer]);
+        for (const access& written : p_.writes_of(s)) remember(s, written, map_.start[written.buffer]);
       }
     }
     const region out = region_of({output_buffer, {}, 0});
@@ -46,7 +41,8 @@ class vectoriser {
   }
 
   constexpr void loop_over(const stage& s) {
-    if (s.writes.first == s.writes.last) return;
+    b_.scaling = s.scaling;
+    if (s.writes.size() == 0) return;
     const auto shape = tile_of(s, b_.lanes);
     const int* const tile = shape.at;
     for (int axis = 0; axis < axis_count; ++axis) b_.loops[axis] = {s.count[axis], tile[axis]};
@@ -56,7 +52,7 @@ class vectoriser {
     compute(s);
 
     bounded_vector<region, 32> regions;
-    const heap_array<int> region_of_write(s.writes.last - s.writes.first);
+    const heap_array<int> region_of_write(s.writes.size());
     for (int w = s.writes.first; w < s.writes.last; ++w)
       region_of_write.at[w - s.writes.first] = regions.intern(region_of(p_.writes.at[w]));
     for (int r = 0; r < regions.size; ++r) write_region(s, regions.at[r], r, region_of_write.at);
@@ -154,9 +150,9 @@ class vectoriser {
         values_.at[id - first] =
             builder_.sum(values_.at[n.left - first],
                          n.right > 0 ? values_.at[n.right - first] : -values_.at[-n.right - first]);
-      } else if (n.kind == node_kind::product && p_.layout.window_is_given) {
+      } else if (n.kind == node_kind::product && p_.constants.terms.at[n.right].kind == term_kind::supplied) {
         values_.at[id - first] =
-            times_given(values_.at[n.left - first], p_.constants.terms.at[n.right].index);
+            times_supplied(values_.at[n.left - first], p_.constants.terms.at[n.right].index);
       } else if (n.kind == node_kind::product) {
         const unsigned axes = p_.constants.terms.at[n.right].axes;
         values_.at[id - first] = builder_.product(values_.at[n.left - first], n.right, pattern_for(axes),
@@ -165,11 +161,27 @@ class vectoriser {
     }
   }
 
-  constexpr int times_given(int value, const affine& index) {
-    const bool backwards = index.step[1] < 0;
-    const int walk = b_.cursors.intern({space::given_window, 0, index + -index.offset, {}});
-    return builder_.product_with_given(value, walk, index.offset - (backwards ? count_ - 1 : 0), count_,
-                                       backwards);
+  /// One product for each vector's worth of the array that the lanes reach into. No load passes the ends of
+  /// those.
+  constexpr int times_supplied(int value, const affine& index) {
+    const int walk = b_.cursors.intern({space::supplied, 0, index + -index.offset, {}});
+    interval span{index(lanes_.at[0]), 0};
+    for (int lane = 0; lane < count_; ++lane)
+      span = {smaller(span.first, index(lanes_.at[lane])), larger(span.last, index(lanes_.at[lane]) + 1)};
+
+    int products[max_lanes]{};
+    const int width = smaller(b_.lanes, floor_power_of_two(span.size()));
+    for (int lane = 0; lane < count_; ++lane) {
+      if (products[lane] != 0) continue;
+      const int first =
+          smaller(index(lanes_.at[lane]) - (index(lanes_.at[lane]) - span.first) % width, span.last - width);
+      int sources[max_lanes]{}, names[max_lanes]{};
+      for (int other = 0; other < count_; ++other) sources[other] = index(lanes_.at[other]) - first;
+      builder_.name_lanes(builder_.product_with_supplied(value, walk, first, width, sources, count_), names);
+      for (int other = lane; other < count_; ++other)
+        if (sources[other] >= 0 && sources[other] < width) products[other] = names[other];
+    }
+    return builder_.gather(products, count_);
   }
 
   /// Notes which lane holds each element that an access writes.

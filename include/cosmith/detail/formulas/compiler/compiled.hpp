@@ -33,8 +33,8 @@ constexpr bool runs_in_stages(int lanes) {
 template <class Formula>
 struct expanded_source {
   static constexpr void build(plan& p) {
-    p.open(Formula::columns, Formula::rows, {.unrolled = true});
-    const view x{&p, input_buffer}, y{&p, output_buffer};
+    p.open(Formula::columns, Formula::rows, {.storage = storage::straight_line});
+    const view x = input_of(p), y = output_of(p);
     append_in_lanes<Formula>(p, {1, 1}, {x, {}, 1, Formula::columns}, {y, {}, 1, Formula::rows});
     p.close_stage();
   }
@@ -63,18 +63,14 @@ template <class Formula>
 struct straight_source {
   static constexpr void build(plan& p) {
     const plan& draft = plan_of<expanded_source<Formula>>();
-    p.open(Formula::columns, Formula::rows, draft.layout);
+    p.open(Formula::columns, Formula::rows, draft.route);
     p.constants.assign(draft.constants);
     once(p);
-    const heap_array<int> twins(draft.nodes.size);
-    const auto twin_of = [&](int id) { return id < 0 ? -twins.at[-id] : twins.at[id]; };
-    for (const access& r : draft.reads) twins.at[r.node] = p.read(input_buffer, r.address);
-    for (int id = 1; id < draft.nodes.size; ++id)
-      if (const node& n = draft.nodes.at[id]; n.kind == node_kind::sum)
-        twins.at[id] = p.add(twins.at[n.left], twin_of(n.right));
-      else if (n.kind == node_kind::product)
-        twins.at[id] = p.multiply(twins.at[n.left], tabulated<simplest_terms<Formula>>().at[n.right]);
-    for (const access& w : draft.writes) p.write(output_buffer, w.address, twin_of(w.node));
+    const stage_copy twins(draft, draft.stages.at[0]);
+    twins.make(
+        p, [&](const access& a) { return p.read(input_buffer, a.address); },
+        [](int term) { return tabulated<simplest_terms<Formula>>().at[term]; });
+    for (const access& a : draft.writes) p.write(output_buffer, a.address, twins[a.node]);
     p.close_stage();
   }
 };
@@ -89,18 +85,15 @@ struct batched_source {
 
 template <class Formula, int Lanes, int CheapLanes, int Registers>
 struct staged_source {
-  static constexpr target value{Lanes, CheapLanes, Registers};
-
   static constexpr void build(plan& p) {
-    p.open(Formula::columns, Formula::rows, layout_for(value, Lanes, false));
-    const view x{&p, input_buffer}, y{&p, output_buffer};
-    append_formula<Formula, staged_source>(p, {1, 1}, {x, {}, 1, Formula::columns}, {y, {}, 1, Formula::rows},
-                                           0);
-    p.close_stage();
+    p.open(Formula::columns, Formula::rows,
+           plain_route(method::automatic, {Lanes, CheapLanes, Registers}, storage::scratch));
+    const view x = input_of(p), y = output_of(p);
+    append_formula<Formula>(p, {1, 1}, {x, {}, 1, Formula::columns}, {y, {}, 1, Formula::rows}, 0);
+    fuse(p);
     // Unrolled, the stages that only move data cost no more than their shuffles.
-    p.layout.unrolled = unrolled_size(p, Lanes) <= fast_unroll_limit(value) * 2;
-    const interval vacancy = output_vacancy(p);
-    if (p.layout.unrolled || vacancy.first <= vacancy.last) return;
+    p.layout.unrolled = unrolled_size(p, Lanes) <= fast_unroll_limit(p.layout) * 2;
+    if (p.layout.unrolled || output_vacancy(p).size() >= 0) return;
     copy(p, Formula::rows, divert_output(p), y);
     p.close_stage();
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/plan/nest.hpp>
 #include <cosmith/detail/plan/view.hpp>
 
 // The data between the stages of a compiled formula.
@@ -21,34 +22,22 @@ struct place {
   affine b;
 };
 
-/// Where the data of those copies lies, and what is still to be done to it as it is read or written.
+/// Where the data of those copies lies.
 struct operand {
-  static constexpr int unweighted = -1;
-
   view re;
   view im;  ///< used if there are two `parts`, which then have an element for each complex number
   int parts;
   int outer_step;
-  int turned_by = 0;         ///< the stride of a stride permutation
-  int weights = unweighted;  ///< where the entries of a diagonal start among the given numbers
+  int turned_by = 0;  ///< of a stride permutation that is still to be done as it is read
 
-  constexpr bool is_plain() const { return turned_by == 0 && weights == unweighted; }
-
-  constexpr signal read(const copies& c, const place& at) const {
-    const affine index = index_of(c, at);
-    return weighted(part_of(at)[index], index);
-  }
-
+  constexpr signal read(const copies& c, const place& at) const { return part_of(at)[index_of(c, at)]; }
   constexpr void write(const copies& c, const place& at, signal value) const {
-    const affine index = index_of(c, at);
-    part_of(at).set(index, weighted(value, index));
+    part_of(at).set(index_of(c, at), value);
   }
 
   constexpr operand from(int element) const {
-    return {re.slice(element), im.slice(element), parts,
-            outer_step,        turned_by,         weights == unweighted ? weights : weights + element};
+    return {re.slice(element), im.slice(element), parts, outer_step, turned_by};
   }
-
   constexpr operand as_pairs() const { return {re.slice(0, 2), re.slice(1, 2), 2, outer_step / 2}; }
   constexpr operand part(int which) const { return {which == 0 ? re : im, {}, 1, outer_step, turned_by}; }
 
@@ -63,10 +52,6 @@ struct operand {
     for (int& step : element.step) step /= parts;
     const affine within_copy = c.inner * element + at.b;
     return turned_by != 0 ? turned_by * within_copy + at.o : outer_step * at.o + within_copy;
-  }
-
-  constexpr signal weighted(signal value, const affine& index) const {
-    return weights == unweighted ? value : value * window_at(*re.graph, index + weights);
   }
 };
 
@@ -123,6 +108,33 @@ constexpr operand settled(plan& p, const copies& c, int reals, const operand& x)
 /// A pending stride permutation costs nothing if it only exchanges the copies with their elements.
 constexpr operand readable(plan& p, const copies& c, int reals, const operand& x) {
   return x.turned_by == 0 || x.turned_by == c.outer ? x : settled(p, c, reals, x);
+}
+
+/// The plan of a kernel, on each copy. Several copies run side by side, and are turned to lie so where they
+/// do not.
+constexpr void import_kernel(plan& p, const plan& kernel, int window_start, const copies& c, const operand& x,
+                             const operand& y) {
+  const int batch = c.count();
+  const copies in_lanes{1, batch};
+  const auto turned = [&](const place& at) { return place{{}, at.r, c.inner * at.o + at.b}; };
+  const bool reads_in_lanes = c.outer == 1 || (c.inner == 1 && x.turned_by != 0),
+             writes_in_lanes = c.outer == 1;
+  const operand from = reads_in_lanes ? x : new_operand(p, in_lanes, kernel.inputs(), x.parts);
+  const operand to = writes_in_lanes ? y : new_operand(p, in_lanes, kernel.outputs(), y.parts);
+
+  if (!reads_in_lanes)
+    move_all(p, c, kernel.inputs(), x.parts, true,
+             [&](const place& at) { from.write(in_lanes, turned(at), x.read(c, at)); });
+  const affine lane = counter(0, batch);
+  nest(
+      p, kernel, batch, window_start,
+      [&](const affine& r) {
+        return reads_in_lanes && c.outer > 1 ? x.read(c, {lane, r, {}}) : from.read(in_lanes, {{}, r, lane});
+      },
+      [&](const affine& r, signal value) { to.write(in_lanes, {{}, r, lane}, value); });
+  if (!writes_in_lanes)
+    move_all(p, c, kernel.outputs(), y.parts, true,
+             [&](const place& at) { y.write(c, at, to.read(in_lanes, turned(at))); });
 }
 
 }  // namespace cosmith::detail

@@ -13,11 +13,6 @@ inline constexpr bool is_identity<identity_formula<N, OfParts>> = true;
 template <class A, class B>
 inline constexpr bool is_identity<kronecker_formula<A, B>> = is_identity<A> && is_identity<B>;
 
-template <class F>
-inline constexpr bool is_diagonal = false;
-template <int N, class Entry>
-inline constexpr bool is_diagonal<matrix_formula<diagonal_shape<N>, Entry>> = true;
-
 /// The stride, if F is a stride permutation of elements with so many parts; or 0.
 template <class F, int Parts>
 inline constexpr int stride_of = 0;
@@ -27,12 +22,12 @@ template <class F, bool OfParts>
 inline constexpr int stride_of<kronecker_formula<F, identity_formula<2, OfParts>>, 2> = stride_of<F, 1>;
 
 /// Appends F. What is short runs whole, one copy in each lane, and complex numbers keep their parts apart.
-template <class F, class Machine>
+template <class F>
 constexpr void append_formula(plan& p, const copies& c, operand x, const operand& y, int given_start) {
-  if (staged<F>::is_complex && x.parts == 1 && c.inner == 1 && y.is_plain() && x.outer_step % 2 == 0 &&
+  if (staged<F>::is_complex && x.parts == 1 && c.inner == 1 && x.outer_step % 2 == 0 &&
       y.outer_step % 2 == 0) {
-    if (!x.is_plain()) x = settled(p, c, F::columns, x);
-    return append_formula<F, Machine>(p, c, x.as_pairs(), y.as_pairs(), given_start);
+    if (x.turned_by != 0) x = settled(p, c, F::columns, x);
+    return append_formula<F>(p, c, x.as_pairs(), y.as_pairs(), given_start);
   }
   constexpr bool is_short =
       F::operations <= most_operations_in_lanes && F::rows + F::columns <= 4 * longest_lane_transform;
@@ -40,7 +35,7 @@ constexpr void append_formula(plan& p, const copies& c, operand x, const operand
     if (c.count() > 1 && 2 * c.count() > p.layout.lanes)
       return append_in_lanes<F>(p, c, readable(p, c, F::columns, x), y);
   }
-  staged<F>::template append<Machine>(p, c, x, y, given_start);
+  staged<F>::append(p, c, x, y, given_start);
 }
 
 template <class A, class B, int OwnStages>
@@ -61,33 +56,26 @@ struct staged_pair {
 
 template <class A, class B>
 struct staged<composition<A, B>> : staged_pair<A, B, 0> {
-  template <class Machine>
-  static constexpr void append(plan& p, const copies& c, operand x, operand y, int start) {
+  static constexpr void append(plan& p, const copies& c, operand x, const operand& y, int start) {
     const int start_of_b = start + staged<A>::given_count;
     const int stride = x.parts == 1 ? stride_of<B, 1> : stride_of<B, 2>;
-    // Diagonals and stride permutations wait for the stage that reads or writes their data.
-    if (c.count() == 1 && x.is_plain() && (is_diagonal<B> || stride != 0)) {
+    // A stride permutation waits for the stage that reads its data.
+    if (c.count() == 1 && x.turned_by == 0 && stride != 0) {
       x.turned_by = stride;
-      if (is_diagonal<B>) x.weights = start_of_b;
-      return append_formula<A, Machine>(p, c, x, y, start);
-    }
-    if (c.count() == 1 && y.is_plain() && is_diagonal<A>) {
-      y.weights = start;
-      return append_formula<B, Machine>(p, c, x, y, start_of_b);
+      return append_formula<A>(p, c, x, y, start);
     }
     const operand between = new_operand(p, c, B::rows, x.parts);
-    append_formula<B, Machine>(p, c, x, between, start_of_b);
-    append_formula<A, Machine>(p, c, between, y, start);
+    append_formula<B>(p, c, x, between, start_of_b);
+    append_formula<A>(p, c, between, y, start);
   }
 };
 
 template <class A, class B>
 struct staged<sum_formula<A, B>> : staged_pair<A, B, 1> {
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y, int start) {
     const operand a = new_operand(p, c, A::rows, x.parts), b = new_operand(p, c, A::rows, x.parts);
-    append_formula<A, Machine>(p, c, x, a, start);
-    append_formula<B, Machine>(p, c, x, b, start + staged<A>::given_count);
+    append_formula<A>(p, c, x, a, start);
+    append_formula<B>(p, c, x, b, start + staged<A>::given_count);
     move_all(p, c, A::rows, x.parts, false,
              [&](const place& at) { y.write(c, at, a.read(c, at) + b.read(c, at)); });
   }
@@ -95,36 +83,33 @@ struct staged<sum_formula<A, B>> : staged_pair<A, B, 1> {
 
 template <class A, class B>
 struct staged<direct_sum_formula<A, B>> : staged_pair<A, B, 0> {
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, operand x, const operand& y, int start) {
     if (x.turned_by != 0) x = settled(p, c, A::columns + B::columns, x);
-    append_formula<A, Machine>(p, c, x, y, start);
-    append_formula<B, Machine>(p, c, x.from(A::columns / x.parts * c.inner),
-                               y.from(A::rows / y.parts * c.inner), start + staged<A>::given_count);
+    append_formula<A>(p, c, x, y, start);
+    append_formula<B>(p, c, x.from(A::columns / x.parts * c.inner), y.from(A::rows / y.parts * c.inner),
+                      start + staged<A>::given_count);
   }
 };
 
 /// (A ⊗ I)·(I ⊗ B), where A counts `PartsOfA` reals to an element.
 template <class A, class B, int PartsOfA>
 struct staged_product : staged_pair<A, B, 1> {
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y, int start) {
     constexpr int blocks = A::columns / PartsOfA;
     const int start_of_b = start + staged<A>::given_count;
     if constexpr (is_identity<A>) {
-      within_blocks<Machine>(p, c, x, y, start_of_b);
+      within_blocks(p, c, x, y, start_of_b);
     } else if constexpr (is_identity<B>) {
-      across_blocks<Machine>(p, c, x, y, start);
+      across_blocks(p, c, x, y, start);
     } else {
       const operand between = new_operand(p, c, blocks * B::rows, x.parts);
-      within_blocks<Machine>(p, c, x, between, start_of_b);
-      across_blocks<Machine>(p, c, between, y, start);
+      within_blocks(p, c, x, between, start_of_b);
+      across_blocks(p, c, between, y, start);
     }
   }
 
  private:
   /// The blocks become further copies, which needs them evenly spaced.
-  template <class Machine>
   static constexpr void within_blocks(plan& p, const copies& c, operand x, const operand& y, int start) {
     constexpr int blocks = A::columns / PartsOfA;
     const int in_step = B::columns / x.parts * c.inner, out_step = B::rows / x.parts * c.inner;
@@ -134,16 +119,15 @@ struct staged_product : staged_pair<A, B, 1> {
     operand to = whole;
     x.outer_step = in_step;
     to.outer_step = out_step;
-    append_formula<B, Machine>(p, {c.outer * blocks, c.inner}, x, to, start);
+    append_formula<B>(p, {c.outer * blocks, c.inner}, x, to, start);
     if (!fits) copy(p, c, blocks * B::rows, whole, y);
   }
 
-  template <class Machine>
   static constexpr void across_blocks(plan& p, const copies& c, const operand& x, const operand& y,
                                       int start) {
     const copies wider{c.outer, B::rows / x.parts * c.inner};
-    if (x.parts == PartsOfA) return append_formula<A, Machine>(p, wider, x, y, start);
-    for (const int part : {0, 1}) append_formula<A, Machine>(p, wider, x.part(part), y.part(part), start);
+    if (x.parts == PartsOfA) return append_formula<A>(p, wider, x, y, start);
+    for (const int part : {0, 1}) append_formula<A>(p, wider, x.part(part), y.part(part), start);
   }
 };
 
@@ -156,14 +140,13 @@ struct staged<kronecker_formula<A, B>> : staged_product<A, B, 1> {
 
 template <class A, class B>
 struct staged<complex_kronecker_formula<A, B>> : staged_product<A, B, 2> {
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y, int start) {
     using in_real_terms =
         composition<across_complex<A, B::rows / 2>, kronecker_formula<identity_formula<A::columns / 2>, B>>;
     if (x.parts == 2)
-      staged_product<A, B, 2>::template append<Machine>(p, c, x, y, start);
+      staged_product<A, B, 2>::append(p, c, x, y, start);
     else
-      staged<in_real_terms>::template append<Machine>(p, c, x, y, start);
+      staged<in_real_terms>::append(p, c, x, y, start);
   }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/formulas/compiler/import.hpp>
+#include <cosmith/detail/formulas/compiler/operand.hpp>
 #include <cosmith/detail/formulas/kernel_formula.hpp>
 #include <cosmith/detail/formulas/matrices.hpp>
 #include <cosmith/detail/formulas/traced.hpp>
@@ -11,7 +11,7 @@ namespace cosmith::detail {
 ///   is_complex                  it acts on complex numbers, whose parts can be kept apart
 ///   stages                      about how many it takes
 ///   given_count, given<Kind>    the numbers that its loops look up in tables, as reals or in a field
-///   append<Machine>(p, copies, x, y, given_start)
+///   append(p, copies, x, y, given_start)
 template <class F>
 struct staged;
 
@@ -51,7 +51,6 @@ template <int N, bool OfParts>
 struct staged<identity_formula<N, OfParts>> : staged_move {
   static constexpr bool is_complex = N % 2 == 0;
 
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y,
                                int /*given_start*/) {
     copy(p, c, N, readable(p, c, N, x), y);
@@ -60,7 +59,6 @@ struct staged<identity_formula<N, OfParts>> : staged_move {
 
 template <class F>
 struct staged_permutation : staged_move {
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& given_x, const operand& y,
                                int /*given_start*/) {
     constexpr int n = F::rows, first = F::source_of(0), step = F::source_of(n > 1 ? 1 : 0) - first;
@@ -78,37 +76,33 @@ struct staged<permutation_formula<N, F, Inverse>> : staged_permutation<permutati
 
 template <int N, int Stride>
 struct staged<stride_formula<N, Stride>> : staged_move {
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, operand x, const operand& y, int given_start) {
-    if (c.count() > 1 || !x.is_plain())
-      return staged_permutation<stride_formula<N, Stride>>::template append<Machine>(p, c, x, y, given_start);
+    if (c.count() > 1 || x.turned_by != 0)
+      return staged_permutation<stride_formula<N, Stride>>::append(p, c, x, y, given_start);
     x.turned_by = Stride;
     copy(p, c, N, x, y);
   }
 };
 
-/// A matrix whose numbers are given from `start` on, with its rows in the lanes.
+/// A matrix whose numbers are given from `start` on, with its rows in the lanes. A diagonal joins a
+/// neighbour.
 template <class Shape, int Parts>
 constexpr void append_matrix(plan& p, const copies& c, const operand& x, const operand& y, int start) {
   const place at = repeat_over(p, c, Shape::rows / Parts);
   const int column_step = Shape::first_column(Parts) - Shape::first_column(0);
-  // Several running sums shorten the chain of dependent additions, and its rounding error.
   constexpr int chains = Shape::per_row < 16 ? 1 : 4;
-  signal sums[unsigned{Parts}][4]{};
-  for (auto& part : sums)
-    for (signal& sum : part) sum = zero(p);
+  if (Shape::per_row == Parts && Shape::rows == Shape::columns && c.count() == 1)
+    p.last_stage().joins = x.re.buffer == input_buffer ? neighbour::next : neighbour::previous;
+  running_sums sums[] = {{p}, {p}};
   for (int j = 0; j < Shape::per_row; ++j) {
     const signal sample = x.read(c, {at.o, column_step * at.r + j, at.b});
     for (int part = 0; part < Parts; ++part) {
       const int first = Shape::index(part, j), step = Shape::index(part + Parts, j) - first;
       const coefficient entry = window_at(p, step * at.r + (start + first));
-      sums[part][j % chains] =
-          sums[part][j % chains] + sample * (Shape::is_negated(part, j) ? -entry : entry);
+      sums[part].add(j % chains, sample * (Shape::is_negated(part, j) ? -entry : entry));
     }
   }
-  for (int part = 0; part < Parts; ++part)
-    y.write(c, {at.o, Parts * at.r + part, at.b},
-            (sums[part][0] + sums[part][1]) + (sums[part][2] + sums[part][3]));
+  for (int part = 0; part < Parts; ++part) y.write(c, {at.o, Parts * at.r + part, at.b}, sums[part].total());
 }
 
 /// The longest row that one stage may hold.
@@ -128,7 +122,6 @@ struct staged<matrix_formula<Shape, Entry>> {
       return tabulated<entry_residues<Entry, given_count, Kind>>().at[i].whole;
   }
 
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y,
                                int given_start) {
     append_matrix<Shape, is_complex ? 2 : 1>(p, c, readable(p, c, Shape::columns, x), y, given_start);
@@ -174,7 +167,6 @@ struct staged<traced_formula<Rows, Columns, F, Transposed>> {
       return tabulated<entries<Kind>>().at[i].whole;
   }
 
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& x, const operand& y,
                                int given_start) {
     if constexpr (is_kept)
@@ -201,26 +193,25 @@ struct staged<kernel_formula<S, Window, Transposed>> {
   }
 
   /// Alone it has the plan of the kernel itself. In a batch it has plain loops, which leave axis 0 free.
-  template <class Machine>
   static constexpr void append(plan& p, const copies& c, const operand& given_x, const operand& y,
                                int given_start) {
     const operand x = readable(p, c, kernel::columns, given_x);
     spec s = as_formula(S);
     s.keep = 0;
     if (s.method == method::direct || s.method == method::fewest_ops) s.method = method::automatic;
-    target t = Machine::value;
-    t.output_is_write_only = true;
+    const machine m = p.route.machine;
     if constexpr (is_block(S)) {
       constexpr spec across = along_rows(S), down = down_columns(S);
       using separated = kronecker_formula<kernel_formula<down, Window, Transposed>,
                                           kernel_formula<across, Window, Transposed>>;
-      return staged<separated>::template append<Machine>(p, c, x, y, given_start);
+      return staged<separated>::append(p, c, x, y, given_start);
     }
     plan forward, backward;
     if (c.count() == 1 && !Transposed)
-      make_plan(forward, s, t);
+      make_plan(forward, s, {.machine = m, .output_is_write_only = true});
     else
-      staged_plan(forward, s, {method::automatic, layout_for(t, c.count() == 1 ? t.lanes : 1, false), 0});
+      line_plan(forward, s,
+                plain_route(s.method, narrowed(m, c.count() == 1 ? m.lanes : 1), storage::scratch));
     if (Transposed) transpose_plan(backward, forward);
     import_with_keep(p, Transposed ? backward : forward, given_start, c, x, y);
   }

@@ -38,38 +38,20 @@ struct entry_summary {
 };
 
 template <class Entry, int Count>
-struct entry_list {
-  static constexpr int piece_size = entries_per_piece(Count), pieces = divide_up(Count, piece_size);
+struct summary_steps {
+  using state = entry_summary;
 
-  /// The summary of the first `Pieces` pieces.
-  template <int Pieces>
-  static constexpr entry_summary summarise(const entry_summary& earlier) {
-    entry_summary summary = earlier;
-    for (int i = (Pieces - 1) * piece_size; i < smaller(Count, Pieces * piece_size); ++i)
+  static constexpr state advance(state summary, int piece) {
+    constexpr int each = entries_per_piece(Count);
+    for (int i = piece * each; i < smaller(Count, (piece + 1) * each); ++i)
       summary.include(exact::number(Entry{}(i)).expression());
     return summary;
   }
 };
 
-template <class List, int Pieces>
-constexpr entry_summary summary_after() {
-  if constexpr (Pieces == 0)
-    return {};
-  else
-    return List::template summarise<Pieces>(stored<summary_after<List, Pieces - 1>>::get());
-}
-
-/// Names them in order, which keeps the depth of instantiation at one.
-template <class List, int... Pieces>
-auto last_summary(std::integer_sequence<int, Pieces...> /*counts*/) {
-  [[maybe_unused]] constexpr std::size_t in_order[] = {sizeof(stored<summary_after<List, Pieces>>)...};
-  return stored<summary_after<List, List::pieces>>{};
-}
-
 template <class Entry, int Count>
 constexpr const auto& summary_of() {
-  using entries = entry_list<Entry, Count>;
-  return decltype(last_summary<entries>(std::make_integer_sequence<int, entries::pieces + 1>{}))::get();
+  return state_after<summary_steps<Entry, Count>, divide_up(Count, entries_per_piece(Count))>();
 }
 
 template <class Entry, int Count, class Field>

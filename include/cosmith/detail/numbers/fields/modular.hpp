@@ -41,6 +41,11 @@ constexpr u64 power_mod(u64 base, u64 exponent, u64 m) {
   return result;
 }
 
+/// For an odd m. The exponent may be negative.
+constexpr u64 power_of_two_mod(int exponent, u64 m) {
+  return power_mod(exponent < 0 ? (m + 1) / 2 : 2, static_cast<u64>(magnitude(exponent)), m);
+}
+
 /// By Euclid's algorithm. Zero gives zero.
 constexpr u64 inverse_mod(u64 a, u64 m) {
   i64 factor = 0, next_factor = 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cosmith/detail/numbers/fields/field_choice.hpp>
 
 namespace cosmith::detail {
@@ -36,6 +37,7 @@ class prime_field {
   constexpr u64 multiply(u64 a, u64 b) const { return multiply_mod(a, b, prime_); }
   constexpr u64 divide(u64 a, u64 b) const { return multiply_mod(a, inverse_mod(b, prime_), prime_); }
   constexpr u64 power(u64 a, i64 exponent) const { return power_mod(a, static_cast<u64>(exponent), prime_); }
+  constexpr u64 power_of_two(int exponent) const { return power_of_two_mod(exponent, prime_); }
   constexpr u64 ratio(i64 p, i64 q) const { return divide(integer(p), integer(q)); }
   constexpr u64 root(i64 p, i64 q) const { return divide(integer_root(p).whole, integer_root(q).whole); }
 
@@ -149,7 +151,7 @@ class prime_field {
   constexpr u64 dyadic(double x) const {
     const int biased = binary_exponent(x) + 1023, exponent = larger(biased, 1) - 1075;
     const u64 mantissa = std::bit_cast<u64>(x) % (u64{1} << 52) + (biased == 0 ? 0 : u64{1} << 52);
-    const u64 value = multiply(mantissa, power(exponent < 0 ? (prime_ + 1) / 2 : 2, magnitude(exponent)));
+    const u64 value = multiply(mantissa, power_of_two(exponent));
     return x < 0 ? negate(value) : value;
   }
 
@@ -160,6 +162,10 @@ class prime_field {
   u64 powers_[8][digit_values]{};
   surd_residue radicand_roots_[field_needs::max_radicands]{};
 };
+
+/// A type that names a field, so that templates can.
+template <class Field>
+concept field_source = std::same_as<decltype(Field::value), const prime_field>;
 
 /// The field of p² elements, in which every integer has a square root. It has the interface of `prime_field`.
 class extended_field {

@@ -60,4 +60,16 @@ constexpr affine operator+(const affine& a, int k) {
 
 constexpr affine operator-(int k, const affine& a) { return -1 * a + k; }
 
+/// The coordinates of one stage, in terms of those of another.
+struct substitution {
+  affine of_axis[4];
+
+  constexpr affine operator()(const affine& a) const {
+    affine result = fixed(a.offset);
+    for (int axis = 0; axis <= scrambled_axis; ++axis)
+      if (a.step[axis] != 0) result = result + a.step[axis] * of_axis[axis];
+    return result;
+  }
+};
+
 }  // namespace cosmith::detail

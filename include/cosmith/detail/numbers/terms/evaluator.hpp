@@ -59,14 +59,14 @@ class evaluator {
 
   constexpr value_type window_at(int index) {
     if constexpr (is_symbolic) {
-      if (window_ == nullptr) return ring_.window(fixed(index));
+      if (window_ == nullptr) return ring_.indexed(term_kind::window, fixed(index));
     }
     return window_[index];
   }
 
   constexpr value_type spectrum_at(int prime, int length, bool imaginary, int index) {
     if constexpr (is_symbolic) {
-      return ring_.spectrum(prime, length, imaginary, fixed(index));
+      return ring_.indexed(term_kind::spectrum, fixed(index), prime, length, imaginary);
     } else {
       const auto& entry = spectrum_.at(ring_, prime, length, index);
       return imaginary ? entry.im : entry.re;

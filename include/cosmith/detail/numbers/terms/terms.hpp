@@ -18,6 +18,7 @@ enum class term_kind : unsigned char {
   symbol,  ///< the unknown named p
   wave,    ///< cos(π(index + p·i1·i2)/q), i being the position
   window,  ///< w[index]
+  supplied,  ///< element `index` of an array that the call brings; it is no part of any other term
   spectrum,  ///< entry `index` of Rader's kernel for prime p at length q; left is 1 for the imaginary part
   chirp,     ///< cos(π(2·index² + p)/q)
   chirp_spectrum,  ///< the same as `spectrum` for Bluestein's kernel, of a length p that need not be prime
@@ -134,20 +135,26 @@ class term_pool {
     return turn < q ? id : -id;
   }
 
-  constexpr int window(const affine& index) {
-    return intern({term_kind::window, 0, 0, 0, 0, index, index.axes(), 0});
+  /// A term of a kind that is looked up by its index.
+  constexpr int indexed(term_kind kind, const affine& index, i64 p = 0, i64 q = 0, bool imaginary = false) {
+    return intern({kind, p, q, imaginary ? 1 : 0, 0, index, index.axes(), 0});
   }
 
-  constexpr int spectrum(int prime, int length, bool imaginary, const affine& index) {
-    return intern({term_kind::spectrum, prime, length, imaginary ? 1 : 0, 0, index, index.axes(), 0});
-  }
-
-  constexpr int chirp(const affine& index, int offset, int q) {
-    return intern({term_kind::chirp, offset, q, 0, 0, index, index.axes(), 0});
-  }
-
-  constexpr int chirp_spectrum(int n, int length, bool imaginary, const affine& index) {
-    return intern({term_kind::chirp_spectrum, n, length, imaginary ? 1 : 0, 0, index, index.axes(), 0});
+  /// The same term in the coordinates of another stage.
+  constexpr int substitute(int id, const substitution& at) {
+    if (id < 0) return -substitute(-id, at);
+    term t = terms.at[id];
+    if (t.axes == 0) return id;
+    if (t.kind == term_kind::product) {
+      const int left = substitute(t.left, at);
+      return multiply(left, substitute(t.right, at));
+    }
+    if (t.kind == term_kind::edge) return edge(t.left, at(t.index));
+    if (t.kind > term_kind::edge || (t.kind == term_kind::wave && t.p != 0)) generator_limit_exceeded();
+    if (t.kind != term_kind::wave) return indexed(t.kind, at(t.index), t.p, t.q, t.left != 0);
+    const auto q = static_cast<int>(t.q);
+    for (int& step : t.index.step) step -= step > q ? 2 * q : 0;  // or a step backwards would overflow
+    return wave(at(t.index), q);
   }
 
   constexpr int edge(int weight, const affine& index) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/numbers/terms/constant_bounds.hpp>
 #include <cosmith/detail/plan/plan.hpp>
-#include <cosmith/detail/proof/rounding/constant_bounds.hpp>
 
 namespace cosmith::detail {
 
@@ -15,14 +15,14 @@ class network {
   constexpr explicit network(const constant_bounds& constants) : constants_(constants) { nodes_.push({}); }
 
   constexpr int input(double scale) { return nodes_.push({node_kind::read, 0, 0, {}, 0, 0, scale, 0, 0}); }
-  constexpr int product(int a, const tagged_factor& c) {
+  constexpr int multiply(int a, const tagged_factor& c) {
     return nodes_.push({node_kind::product, a, 0, c, 0, 0, 0, 0, 0});
   }
-  constexpr int sum(int a, int b) { return nodes_.push({node_kind::sum, a, b, {}, 0, 0, 0, 0, 0}); }
+  constexpr int add(int a, int b) { return nodes_.push({node_kind::sum, a, b, {}, 0, 0, 0, 0, 0}); }
 
   /// Makes a row that copies the value, and outlives all others.
   constexpr int output(int a) {
-    const int id = product(a, {1, 0});
+    const int id = multiply(a, {1, 0});
     outputs_.push(id);
     return id;
   }
@@ -67,7 +67,7 @@ class network {
     double length;
   };
 
-  /// Products are never rows, since a compiler may fuse one into each of its users.
+  /// Products are never rows, since a compiler may contract one into each of its users.
   constexpr bool is_row(int id) const {
     const vertex& v = nodes_.at[id];
     return v.uses < 0 || v.kind == node_kind::read || (v.uses > 1 && v.kind == node_kind::sum);

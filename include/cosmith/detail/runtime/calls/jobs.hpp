@@ -1,18 +1,21 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/variant_programs.hpp>
+#include <cosmith/detail/runtime/calls/recipe.hpp>
+#include <cosmith/detail/runtime/constant_evaluation.hpp>
 #include <cosmith/detail/runtime/isa/dispatch.hpp>
+#include <cosmith/detail/runtime/native.hpp>
+#include <cosmith/detail/runtime/ports/arrays.hpp>
 
-// The work of a call. A job has `run<Variant>` for `dispatch`, and `evaluate` for constant expressions.
+// The work of a call. Each is a `dispatched_job`, and has `evaluate` for constant expressions.
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
 template <class Programs>
 struct single_job {
-  template <variant V>
+  template <int V>
   static constexpr int lanes = plan_of<typename Programs::template source<V>>().layout.lanes;
 
-  template <variant V, class In, class Out, class Scratch>
+  template <int V, class In, class Out, class Scratch>
   COSMITH_INLINE static void run(In in, Out out, Scratch scratch) {
     run_native<typename Programs::template program<V>>(in, out, scratch);
   }
@@ -20,16 +23,41 @@ struct single_job {
   /// A constant expression takes the fewest steps in the widest lanes.
   template <class In, class Out>
   static constexpr void evaluate(In in, Out out) {
-    using program = typename Programs::template program<held_variant<single_job>()>;
+    using program = typename Programs::template program<variant_for<single_job>>;
     run_constant<program>(in, out, blocks_of<typename program::source>{});
   }
 };
 
-template <class Port>
-concept packed_port = Port::is_packed;
+/// The plan of a single call where the processor has variant `Best`.
+template <class Programs, int Best>
+using single_source = typename Programs::template source<variant_for<single_job<Programs>, Best>>;
+
+/// A single call in block floating point. It returns the exponent.
+template <class Programs>
+struct scaled_job : single_job<Programs> {
+  template <int V, class In, class Out, class Scratch>
+  COSMITH_INLINE static int run(In in, Out out, Scratch scratch) {
+    using program = typename Programs::template program<V>;
+    constexpr exponent_state first = program::first_scale;
+    block_scale<typename program::arithmetic::value> scale{first};
+    run_native<program>(with_scale<In, decltype(scale)>{in, &scale}, out, scratch);
+    return scale.exponent;
+  }
+
+  template <class In, class Out>
+  static constexpr int evaluate(In in, Out out) {
+    using program = typename Programs::template program<variant_for<single_job<Programs>>>;
+    block_scale<typename program::lane_arithmetic::value> scale{program::first_scale};
+    single_job<Programs>::evaluate(with_scale<In, decltype(scale)>{in, &scale}, out);
+    return scale.exponent;
+  }
+};
 
 template <class Port>
-concept spaced_port =
+concept is_packed = Port::is_packed;
+
+template <class Port>
+concept has_distance =
     requires(const Port& port) { port.distance; } && !std::is_volatile_v<typename Port::element>;
 
 template <class Programs, class In, class Out>
@@ -37,20 +65,20 @@ struct batch_job {
   static constexpr signature shape = Programs::recipe::signature;
 
   /// How many transforms can run side by side.
-  template <variant V>
+  template <int V>
   static constexpr int width() {
-    if (packed_port<In> && packed_port<Out>) return Programs::template batch_width<V>;
-    return spaced_port<In> && spaced_port<Out> ? Programs::template channels<V> : 1;
+    if (is_packed<In> && is_packed<Out>) return Programs::template batch_width<V>;
+    return has_distance<In> && has_distance<Out> ? Programs::template channels<V> : 1;
   }
 
-  template <variant V>
+  template <int V>
   static constexpr int lanes = larger(width<V>(), single_job<Programs>::template lanes<V>);
 
   /// The loops are in here so that constants can stay in registers.
-  template <variant V, class Scratch>
+  template <int V, class Scratch>
   COSMITH_INLINE static void run(In in, Out out, Scratch scratch, std::size_t count) {
     std::size_t done = 0;
-    if constexpr (width<V>() > 1 && packed_port<In>) {
+    if constexpr (width<V>() > 1 && is_packed<In>) {
       done = run_side_by_side<typename Programs::template program<V, width<V>()>, width<V>()>(in, out, count);
     } else if constexpr (width<V>() > 1) {
       using program = typename Programs::template on_channels<V>;
@@ -62,14 +90,15 @@ struct batch_job {
     }
     for (; done < count; ++done) {
       const std::ptrdiff_t t = first_of_run(count, done, 1);
-      run_in<single_job<Programs>, V>(in.skip(t, shape.inputs), out.skip(t, shape.outputs), scratch);
+      run_in<single_job<Programs>, V>(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs),
+                                      scratch);
     }
   }
 
   static constexpr void evaluate(auto in, auto out, std::size_t count) {
     for (std::size_t done = 0; done < count; ++done) {
       const std::ptrdiff_t t = first_of_run(count, done, 1);
-      single_job<Programs>::evaluate(in.skip(t, shape.inputs), out.skip(t, shape.outputs));
+      single_job<Programs>::evaluate(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs));
     }
   }
 
@@ -86,17 +115,20 @@ struct batch_job {
     const std::size_t whole = count / Width * Width;
     for (std::size_t done = 0; done < whole; done += Width) {
       const std::ptrdiff_t t = first_of_run(count, done, Width);
-      run_native<Program>(in.skip(t, shape.inputs), out.skip(t, shape.outputs), on_stack{});
+      run_native<Program>(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs), on_stack{});
     }
     return whole;
   }
 };
 
 /// Runs a job in a call or in a constant expression, which needs no scratch of the caller's.
-template <class Job, class In, class Out, class Scratch, class... More>
-COSMITH_INLINE constexpr auto launch(In in, Out out, Scratch scratch, More... more) {
-  if (COSMITH_IS_CONSTANT_EVALUATED()) return Job::evaluate(in, out, more...);
-  return dispatch<Job>(flat(in), flat(out), scratch, more...);
-}
+template <class Job>
+struct launch {
+  template <class In, class Out, class Scratch, class... More>
+  COSMITH_INLINE constexpr auto operator()(In in, Out out, Scratch scratch, More... more) const {
+    if (COSMITH_IS_CONSTANT_EVALUATED()) return Job::evaluate(in, out, more...);
+    return dispatch<Job>(flat(in), flat(out), scratch, more...);
+  }
+};
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

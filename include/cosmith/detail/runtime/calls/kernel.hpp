@@ -1,10 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/codegen/operation_count.hpp>
-#include <cosmith/detail/runtime/calls/block_floating_jobs.hpp>
-#include <cosmith/detail/runtime/calls/workspace.hpp>
-#include <cosmith/detail/transforms/refusal.hpp>
-#include <optional>
+#include <cosmith/detail/runtime/calls/invoke.hpp>
 
 namespace cosmith::detail {
 
@@ -17,21 +13,55 @@ struct scaled_array {
 
 inline namespace COSMITH_ISA {
 
-/// The calls that every kernel has. Each takes a `kernel_workspace` as a last argument too. With a range
-/// whose length is not in its type, each returns whether the lengths were right, and otherwise does nothing.
-template <class Recipe>
+template <class Recipe, class Arguments>
+using programs_for = programs<Recipe, typename Arguments::element, Arguments::input::form::how,
+                              Arguments::output::form::how, Arguments::output_is_write_only>;
+
+template <class Recipe, class Arguments, class Programs = programs_for<Recipe, Arguments>>
+struct single_call
+    : launch<
+          std::conditional_t<Recipe::signature.block_floating, scaled_job<Programs>, single_job<Programs>>> {
+  using arguments = Arguments;
+  using result = std::conditional_t<Recipe::signature.block_floating, int, void>;
+
+  template <class Scratch>
+  static constexpr fault misuse() {
+    return misuse_of<Arguments::misuse(), Programs, Scratch>();
+  }
+};
+
+template <class Recipe, class Arguments, class Programs = programs_for<Recipe, Arguments>>
+struct batch_call {
+  using arguments = Arguments;
+  using result = void;
+
+  template <class Scratch>
+  static constexpr fault misuse() {
+    return misuse_of<Recipe::signature.block_floating ? fault::one_exponent : Arguments::misuse(true),
+                     Programs, Scratch>();
+  }
+
+  COSMITH_INLINE constexpr void operator()(auto in, auto out, auto scratch, std::size_t count) const {
+    launch<batch_job<Programs, decltype(flat(in)), decltype(flat(out))>>{}(in, out, scratch, count);
+  }
+};
+
+/// The calls that every kernel has. Each takes a `kernel_workspace` as a last argument too.
+template <kernel_recipe Recipe>
 class kernel {
   static constexpr signature shape = Recipe::signature;
 
   template <class In, class Out>
-  using arguments = call<shape, In, Out>;
-
+  using single =
+      single_call<Recipe, arguments<shape, std::remove_reference_t<In>, std::remove_reference_t<Out>>>;
   template <class In, class Out>
-  static constexpr bool has_range = arguments<In, Out>::has_range;
+  using several = batch_call<Recipe, typename single<In, Out>::arguments>;
+  template <class In, class Out>
+  using in_image = single<block_in<std::remove_reference_t<In>>, block_in<std::remove_reference_t<Out>>>;
 
-  /// Block floating point returns its exponent.
-  using outcome = std::conditional_t<shape.block_floating, int, void>;
-  using checked_outcome = std::conditional_t<shape.block_floating, std::optional<int>, bool>;
+  /// Only an exponent that comes with no check may be ignored.
+  template <class Work>
+  static constexpr bool may_discard = std::is_same_v<outcome<Work>, int>;
 
  public:
   using recipe = Recipe;
@@ -45,24 +75,38 @@ class kernel {
 
   /// `out` may be the same address as `in`, but must not overlap it otherwise.
   template <class In, class Out, class Scratch = on_stack>
-  constexpr outcome operator()(In&& in, Out&& out, Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::single_fault()>();
-    if constexpr (found != fault::none)
-      return outcome(refuse<found>{}());
-    else
-      return run_one<In, Out>(in, out, scratch);
+  [[nodiscard]] constexpr outcome<single<In, Out>> operator()(In&& in, Out&& out,
+                                                              Scratch&& scratch = {}) const noexcept {
+    return detail::invoke(single<In, Out>{}, in, out, scratch);
   }
 
   template <class In, class Out, class Scratch = on_stack>
-    requires has_range<In, Out>
-  [[nodiscard]] constexpr checked_outcome operator()(In&& in, Out&& out,
-                                                     Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::single_fault()>();
-    if constexpr (found != fault::none) {
-      return refuse<found>::passes;
-    } else {
-      return run_if(arguments<In, Out>::fits(in, out, 1), [&] { return run_one<In, Out>(in, out, scratch); });
-    }
+    requires may_discard<single<In, Out>>
+  constexpr outcome<single<In, Out>> operator()(In&& in, Out&& out, Scratch&& scratch = {}) const noexcept {
+    return detail::invoke(single<In, Out>{}, in, out, scratch);
+  }
+
+  /// A block inside an image. The strides are those of its rows, in elements.
+  template <class In, class Out, class Scratch = on_stack>
+  [[nodiscard]] constexpr outcome<in_image<In, Out>> operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
+                                                                std::ptrdiff_t out_stride,
+                                                                Scratch&& scratch = {}) const noexcept {
+    return detail::invoke(in_image<In, Out>{}, rows_of(in, in_stride), rows_of(out, out_stride), scratch);
+  }
+
+  template <class In, class Out, class Scratch = on_stack>
+    requires may_discard<in_image<In, Out>>
+  constexpr outcome<in_image<In, Out>> operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
+                                                  std::ptrdiff_t out_stride,
+                                                  Scratch&& scratch = {}) const noexcept {
+    return detail::invoke(in_image<In, Out>{}, rows_of(in, in_stride), rows_of(out, out_stride), scratch);
+  }
+
+  /// `count` transforms, stored one after another unless `strided` gives a distance.
+  template <class In, class Out, class Scratch = on_stack>
+  [[nodiscard]] constexpr outcome<several<In, Out>> batch(In&& in, Out&& out, std::size_t count,
+                                                          Scratch&& scratch = {}) const noexcept {
+    return detail::invoke(several<In, Out>{}, in, out, scratch, count);
   }
 
   /// Returns a `std::array`. Complex results are `std::complex`, unless the element type has none or the
@@ -76,12 +120,11 @@ class kernel {
                             (takes_pairs || (!shape.complex_input && !shape.is_formula));
     using result = std::array<std::conditional_t<paired, std::complex<real>, real>,
                               std::size_t{shape.outputs / (paired ? 2 : 1)}>;
-    constexpr fault misfit = arguments<const In, result>::input::may_hold(shape.inputs)
-                                 ? arguments<const In, result>::single_fault()
-                                 : fault::input_length;
-    constexpr fault found =
-        fault_of<const In, result, on_stack,
-                 buffer<const In>::length == unknown_length ? fault::not_an_array : misfit>();
+    using work = single<const In, result>;
+    using input = typename work::arguments::input;
+    constexpr fault found = input::form::length == unknown_length ? fault::not_an_array
+                            : input::may_hold(shape.inputs)       ? work::template misuse<on_stack>()
+                                                                  : fault::input_length;
     if constexpr (found != fault::none) {
       return refuse<found>{}();
     } else if constexpr (shape.block_floating) {
@@ -90,125 +133,11 @@ class kernel {
       return out;
     } else {
       result out;
-      const on_stack scratch;
-      run_one<const In, result>(in, out, scratch);
+      work{}(input::port(in), work::arguments::output::port(out), on_stack{});
       return out;
     }
   }
-
-  /// A block inside an image. The strides are those of its rows, in elements.
-  template <class In, class Out, class Scratch = on_stack>
-  constexpr outcome operator()(In&& in, std::ptrdiff_t in_stride, Out&& out, std::ptrdiff_t out_stride,
-                               Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::block_fault()>();
-    if constexpr (found != fault::none)
-      return outcome(refuse<found>{}());
-    else
-      return launch<typename job_for<In, Out>::type>(
-          arguments<In, Out>::input::port_of_rows(in, in_stride),
-          arguments<In, Out>::output::port_of_rows(out, out_stride), scratch_in(scratch));
-  }
-
-  template <class In, class Out, class Scratch = on_stack>
-    requires has_range<In, Out>
-  [[nodiscard]] constexpr checked_outcome operator()(In&& in, std::ptrdiff_t in_stride, Out&& out,
-                                                     std::ptrdiff_t out_stride,
-                                                     Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, arguments<In, Out>::block_fault()>();
-    if constexpr (found != fault::none) {
-      return refuse<found>::passes;
-    } else {
-      const bool fits = arguments<In, Out>::input::holds_rows(in, in_stride) &&
-                        arguments<In, Out>::output::holds_rows(out, out_stride);
-      return run_if(fits, [&] { return (*this)(data_of(in), in_stride, data_of(out), out_stride, scratch); });
-    }
-  }
-
-  /// `count` transforms, stored one after another unless `strided` gives a distance.
-  template <class In, class Out, class Scratch = on_stack>
-  constexpr void batch(In&& in, Out&& out, std::size_t count, Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, batch_fault<In, Out>>();
-    if constexpr (found != fault::none)
-      static_cast<void>(refuse<found>{});
-    else
-      run_many<In, Out>(in, out, count, scratch);
-  }
-
-  template <class In, class Out, class Scratch = on_stack>
-    requires has_range<In, Out>
-  [[nodiscard]] constexpr bool batch(In&& in, Out&& out, std::size_t count,
-                                     Scratch&& scratch = {}) const noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch, batch_fault<In, Out>>();
-    if constexpr (found != fault::none) {
-      static_cast<void>(refuse<found>{});
-    } else {
-      if (!arguments<In, Out>::fits(in, out, count)) return false;
-      run_many<In, Out>(in, out, count, scratch);
-    }
-    return true;
-  }
-
- private:
-  template <class Argument>
-  static constexpr cut cut_of = buffer<Argument>::kind == buffer_kind::split ? cut::parts : cut::none;
-
-  template <class In, class Out>
-  static constexpr fault batch_fault =
-      shape.block_floating ? fault::one_exponent : arguments<In, Out>::types_fault();
-
-  template <class In, class Out>
-  using programs_for = programs<Recipe, typename arguments<In, Out>::element, cut_of<In>, cut_of<Out>,
-                                arguments<In, Out>::output_is_write_only>;
-
-  template <class In, class Out>
-  struct job_for {
-    using element = typename arguments<In, Out>::element;
-    using integer_job =
-        std::conditional_t<Recipe::has_scaled_passes, scaled_passes_job<programs_for<In, Out>, element>,
-                           scaled_ends_job<programs<Recipe, element>, element>>;
-    using type = std::conditional_t<shape.block_floating, integer_job, single_job<programs_for<In, Out>>>;
-  };
-
-  static constexpr checked_outcome run_if(bool fits, const auto& run) {
-    if (!fits) return {};
-    if constexpr (shape.block_floating) {
-      return run();
-    } else {
-      run();
-      return true;
-    }
-  }
-
-  template <class In, class Out, class Scratch, fault OfBuffers>
-  static constexpr fault fault_of() {
-    if constexpr (OfBuffers != fault::none)
-      return OfBuffers;
-    else
-      return scratch_fault<programs_for<In, Out>, typename arguments<In, Out>::element,
-                           std::remove_reference_t<Scratch>>();
-  }
-
-  template <class In, class Out>
-  COSMITH_INLINE static constexpr auto run_one(auto& in, auto& out, auto& scratch) {
-    return launch<typename job_for<In, Out>::type>(
-        arguments<In, Out>::input::port(in), arguments<In, Out>::output::port(out), scratch_in(scratch));
-  }
-
-  template <class In, class Out>
-  COSMITH_INLINE static constexpr void run_many(auto& in, auto& out, std::size_t count, auto& scratch) {
-    auto from = arguments<In, Out>::input::port(in);
-    auto to = arguments<In, Out>::output::port(out);
-    launch<batch_job<programs_for<In, Out>, flat_port<decltype(from)>, flat_port<decltype(to)>>>(
-        from, to, scratch_in(scratch), count);
-  }
 };
-
-template <class Source, int... Block>
-constexpr operation_count count_program(std::integer_sequence<int, Block...> /*blocks*/) {
-  operation_count count;
-  (count_operations(block_of<Source, Block>(), count), ...);
-  return count;
-}
 
 }  // namespace COSMITH_ISA
 

@@ -31,26 +31,25 @@ inline constexpr double least_gain =
 
 inline namespace COSMITH_ISA {
 
-/// The worst of the programs that a variant may run: alone, on other buffers, in a batch, and on channels.
-template <class Recipe, class Real, variant Best>
-constexpr double bound_on() {
-  constexpr variant v = Best < widest_variant ? Best : widest_variant;
+template <class Recipe, class Real, class Source, class Window = typename Recipe::template window<Source>>
+constexpr double bound_of() {
+  if constexpr (has_constants_in_range<Source, Window, Real>)
+    return absolute_error_bound<Source, Window>(power_of_two(-std::numeric_limits<Real>::digits));
+  else
+    return std::numeric_limits<double>::max();
+}
+
+/// The worst of the programs that the variants may run: alone, in a batch, and on channels or other buffers.
+template <class Recipe, class Real, int... V>
+constexpr double worst_bound(std::integer_sequence<int, V...> /*variants*/) {
   using plain = programs<Recipe, Real>;
-  const auto bound_of = []<class Source>(std::type_identity<Source> /*source*/) {
-    using window = typename Recipe::template window<Source>;
-    if constexpr (has_constants_in_range<Source, window, Real>)
-      return absolute_error_bound<Source, window>(power_of_two(-std::numeric_limits<Real>::digits));
-    else
-      return std::numeric_limits<double>::max();
-  };
-  double bound = bound_of(std::type_identity<typename plain::template source<v>>{});
-  if constexpr (plain::template batch_width<v> > 1)
-    bound = larger(
-        bound,
-        bound_of(std::type_identity<typename plain::template source<v, plain::template batch_width<v>>>{}));
-  if constexpr (plain::template channels<v> > 1 || plain::template machine<v>.lanes == 1)
-    bound = larger(bound, bound_of(std::type_identity<typename plain::template scalar_source<v>>{}));
-  return bound;
+  return largest(
+      {bound_of<Recipe, Real, typename plain::template source<V>>()...,
+       bound_of<Recipe, Real, typename plain::template source<V, plain::template batch_width<V>>>()...,
+       bound_of<Recipe, Real,
+                std::conditional_t<(plain::template channels<V> > 1 || plain::template machine<V>.lanes == 1),
+                                   typename plain::template channel_source<V>,
+                                   typename plain::template source<V>>>()...});
 }
 
 /// 0 where there is none that says anything.
@@ -61,9 +60,7 @@ inline constexpr double proved_bound = [] {
   double bound = 0;
   if constexpr (rounds_as_assumed && !Recipe::signature.fixed_point) {
     constexpr double useless = power_of_two(-4), gain = least_gain<typename Recipe::formula>;
-    const double worst =
-        larger(bound_on<Recipe, Real, variant::baseline>(),
-               larger(bound_on<Recipe, Real, variant::avx2>(), bound_on<Recipe, Real, variant::avx512>()));
+    const double worst = worst_bound<Recipe, Real>(every_variant{});
     // The bound allows one rounding for each constant, and has a little to spare.
     constexpr double spare = power_of_two(-27 - std::numeric_limits<Real>::digits);
     if (doubt_in<typename Recipe::formula> > spare) return bound;

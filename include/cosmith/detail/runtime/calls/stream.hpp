@@ -1,9 +1,62 @@
 #pragma once
 
 #include <cosmith/detail/runtime/calls/kernel.hpp>
-#include <cosmith/detail/runtime/calls/seam_jobs.hpp>
+#include <cosmith/detail/runtime/calls/seam.hpp>
+
+// The streams of the MDCT.
 
 namespace cosmith::detail::inline COSMITH_ISA {
+
+/// Streams keep no partial results in the output, so one program serves every form of output.
+template <class Recipe, class Element>
+using frame_programs = programs<Recipe, Element, Recipe::requested.inverse ? cut::none : cut::halves,
+                                Recipe::requested.inverse ? cut::halves : cut::none, true>;
+
+template <int Count, int Lanes>
+struct copy_source {
+  static constexpr void build(plan& p) { copy_plan(p, Count, {Lanes, Lanes}); }
+};
+
+/// Keeps the later half of a frame for the next call, and transforms the frame.
+template <class Programs, class Element = typename Programs::element>
+struct analysis_job : single_job<Programs> {
+  template <int Variant>
+  using copying =
+      copy_source<Programs::recipe::signature.inputs / 2, single_job<Programs>::template lanes<Variant>>;
+  template <int Variant>
+  using copier = ruled_program<copying<Variant>, copy_rule, Element>;
+
+  template <int Variant>
+  COSMITH_INLINE static void run(auto frame, auto out, auto scratch, Element* kept) {
+    run_native<copier<Variant>>(frame.second, port_at(kept), on_stack{});
+    single_job<Programs>::template run<Variant>(frame, out, scratch);
+  }
+
+  static constexpr void evaluate(auto frame, auto out, Element* kept) {
+    run_constant<copier<variant_for<analysis_job>>>(frame.second, port_at(kept),
+                                                    blocks_of<copying<variant_for<analysis_job>>>{});
+    single_job<Programs>::evaluate(frame, out);
+  }
+};
+
+/// An output that receives its results plus what `earlier` holds.
+template <class Port, class T>
+struct added_to : Port {
+  const T* earlier;
+
+  template <class A, int Width, bool SecondRow>
+  COSMITH_INLINE void store(std::ptrdiff_t row, std::ptrdiff_t column, const typename A::value& v) const {
+    typename A::value sum{};
+    A::template load<Width>(sum, earlier + column);
+    sum = sum + v;
+    Port::template store<A, Width, SecondRow>(row, column, sum);
+  }
+
+  template <class A>
+  constexpr void write(std::ptrdiff_t row, std::ptrdiff_t i, const typename A::value& v) const {
+    Port::template write<A>(row, i, earlier[i] + v);
+  }
+};
 
 /// Kernel is an MDCT or its inverse.
 template <class T, class Kernel>
@@ -12,16 +65,47 @@ class stream {
   static constexpr signature whole = transform::signature;
   static constexpr bool synthesises = transform::requested.inverse;
   static constexpr int hop = transform::requested.n;
-  static constexpr signature shape{
-      hop,           synthesises ? hop : whole.outputs, false, false, whole.fixed_point, whole.reproducible,
-      whole.converts};
-
+  static constexpr signature shape{.inputs = hop,
+                                   .outputs = synthesises ? hop : whole.outputs,
+                                   .fixed_point = whole.fixed_point,
+                                   .reproducible = whole.reproducible,
+                                   .converts = whole.converts};
   using element = working_type<whole.converts, T, T>;
-
   using frames = frame_programs<transform, element>;
 
   template <class In, class Out>
-  using arguments = call<shape, In, Out>;
+  struct work {
+    using arguments = detail::arguments<shape, In, Out, element>;
+    using result = void;
+    stream& self;
+
+    template <class Scratch>
+    static constexpr fault misuse() {
+      return misuse_of<whole.block_floating ? fault::one_exponent : arguments::misuse(), frames, Scratch>();
+    }
+
+    template <class From, class To>
+    COSMITH_INLINE constexpr void operator()(From in, To out, auto scratch) const {
+      const element* const past = self.halves_[self.past_];
+      self.past_ = 1 - self.past_;
+      element* const next = self.halves_[self.past_];
+      using earlier = port_on<adjacent<const element>>;
+      using later = port_on<adjacent<element>>;
+      if constexpr (!synthesises && !whole.fixed_point) {
+        launch<analysis_job<frames>>{}(two_rows<earlier, From>{{{{}, past}}, in}, out, scratch, next);
+      } else if constexpr (!whole.fixed_point) {
+        launch<single_job<frames>>{}(in, two_rows<added_to<To, element>, later>{{out, past}, {{{}, next}}},
+                                     scratch);
+      } else if constexpr (synthesises) {  // Integer frames are rounded to samples before they are added.
+        launch<single_job<frames>>{}(in, two_rows<To, later>{out, {{{}, next}}}, scratch);
+        for (int i = 0; i < hop; ++i)
+          *out.at(0, i) = static_cast<element>((i64{past[i]} + *out.at(0, i) + 1) >> 1);
+      } else {
+        for (int i = 0; i < hop; ++i) next[i] = *in.at(0, i);
+        launch<single_job<frames>>{}(two_rows<earlier, From>{{{{}, past}}, in}, out, scratch);
+      }
+    }
+  };
 
  public:
   struct recipe {
@@ -31,28 +115,10 @@ class stream {
   };
 
   /// The last argument may be the `kernel_workspace` of the MDCT with the same size and options.
-  template <class In, class Out, class Scratch = on_stack>
-  constexpr void process(In&& in, Out&& out, Scratch&& scratch = {}) noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch>();
-    if constexpr (found != fault::none)
-      static_cast<void>(refuse<found>{});
-    else
-      advance(arguments<In, Out>::input::port(in), arguments<In, Out>::output::port(out),
-              scratch_in(scratch));
-  }
-
-  template <class In, class Out, class Scratch = on_stack>
-    requires(arguments<In, Out>::has_range)
-  [[nodiscard]] constexpr bool process(In&& in, Out&& out, Scratch&& scratch = {}) noexcept {
-    constexpr fault found = fault_of<In, Out, Scratch>();
-    if constexpr (found != fault::none) {
-      static_cast<void>(refuse<found>{});
-    } else {
-      if (!arguments<In, Out>::fits(in, out, 1)) return false;
-      advance(arguments<In, Out>::input::port(in), arguments<In, Out>::output::port(out),
-              scratch_in(scratch));
-    }
-    return true;
+  template <class In, class Out, class Scratch = on_stack,
+            class Work = work<std::remove_reference_t<In>, std::remove_reference_t<Out>>>
+  [[nodiscard]] constexpr outcome<Work> process(In&& in, Out&& out, Scratch&& scratch = {}) noexcept {
+    return detail::invoke(Work{*this}, in, out, scratch);
   }
 
   /// Forgets the past, as if it had been silence.
@@ -61,49 +127,6 @@ class stream {
   }
 
  private:
-  template <class In, class Out, class Scratch>
-  static constexpr fault fault_of() {
-    constexpr fault found =
-        whole.block_floating ? fault::one_exponent : arguments<In, Out>::template single_fault<element>();
-    if constexpr (found != fault::none)
-      return found;
-    else
-      return scratch_fault<frames, element, std::remove_reference_t<Scratch>>();
-  }
-
-  template <class In, class Out, class Scratch>
-  COSMITH_INLINE constexpr void advance(In in, Out out, Scratch scratch) {
-    element* const past = halves_[past_];
-    past_ = 1 - past_;
-    element* const next = halves_[past_];
-    if constexpr (whole.fixed_point)
-      advance_integers(in, out, scratch, past, next);
-    else if constexpr (synthesises)
-      launch<single_job<frames>>(in, halves(added_to<Out, element>{out, past}, adjacent<element>(next)),
-                                 scratch);
-    else
-      launch<analysis_job<frames, element>>(halves(adjacent<const element>(past), in), out, scratch, next);
-  }
-
-  /// Frames are rounded to samples before they are added.
-  template <class In, class Out, class Scratch>
-  COSMITH_INLINE static constexpr void advance_integers(In in, Out out, Scratch scratch, element* past,
-                                                        element* next) {
-    if constexpr (synthesises) {
-      launch<single_job<frames>>(in, halves(out, adjacent<element>(next)), scratch);
-      for (int i = 0; i < hop; ++i)
-        *out.at(0, i) = static_cast<element>((i64{past[i]} + *out.at(0, i) + 1) >> 1);
-    } else {
-      for (int i = 0; i < hop; ++i) next[i] = *in.at(0, i);
-      launch<single_job<frames>>(halves(adjacent<const element>(past), in), out, scratch);
-    }
-  }
-
-  template <class First, class Second>
-  COSMITH_INLINE static constexpr two_rows<First, Second, cut::halves> halves(First first, Second second) {
-    return {first, second};
-  }
-
   /// A call reads one and writes the other.
   element halves_[2][unsigned{hop}]{};
   int past_ = 0;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cosmith/detail/runtime/calls/jobs.hpp>
-#include <cstdint>
 
 namespace cosmith::detail {
 
@@ -19,74 +18,62 @@ struct workspace {
 
 inline namespace COSMITH_ISA {
 
-/// The most scratch that a variant needs.
-template <class Programs, class Job = single_job<Programs>>
-inline constexpr int scratch_size = larger(
-    scratch_of<typename Programs::template source<variant::baseline>>().size,
-    larger(scratch_of<typename Programs::template source<taken_variant<Job, variant::avx2>>>().size,
-           scratch_of<typename Programs::template source<taken_variant<Job, variant::avx512>>>().size));
-
 template <class Recipe, class Element>
 using word_of = typename Recipe::template word<Element>;
 
-/// A machine with vectors of so many bytes, whose output holds no partial results.
-template <class Recipe, class Element, int Bytes, bool Compact>
-struct possible_machine {
-  static constexpr int size = sizeof(word_of<Recipe, Element>);
+/// A machine that some flags could give, with an output that holds no partial results.
+template <class Recipe, class Element, int Unit, bool Compact>
+struct possible_target {
   static constexpr bool has_lanes =
       std::is_same_v<Element, float> || std::is_same_v<Element, double> || Recipe::signature.fixed_point;
-  static constexpr int bytes = has_lanes ? smaller(Bytes, COSMITH_MOST_VECTOR_BYTES) : 0;
-
-  static constexpr target value = [] {
-    target t = target_with(bytes, size, Recipe::most_lanes);
-    t.compact = Compact && !Recipe::signature.fixed_point;
-    t.output_is_write_only = true;
-    return t;
-  }();
+  static constexpr vector_unit unit = wider_sets::possible_units[has_lanes ? Unit : 0];
+  static constexpr target value{
+      .machine = machine_of(unit, sizeof(word_of<Recipe, Element>), Recipe::most_lanes,
+                            Compact && !Recipe::signature.fixed_point),
+      .output_is_write_only = true};
 
   static constexpr int scratch() {
-    return scratch_of<typename Recipe::template choice<possible_machine, Element>::source>().size;
+    return scratch_of<typename Recipe::template choice<possible_target, Element>::source>().size;
   }
 };
 
 /// Files with different flags may share a struct that holds a workspace, so its size must serve under any.
-template <class Recipe, class Element, int... Bytes>
-constexpr int scratch_under_any_flags(std::integer_sequence<int, Bytes...> /*widths*/) {
-  int most = 0;
-  for (const int size : {possible_machine<Recipe, Element, Bytes, false>::scratch()...,
-                         possible_machine<Recipe, Element, Bytes, true>::scratch()...})
-    most = larger(most, size);
-  return most + Recipe::spare_scratch;
-}
+template <class Recipe, class Element, int... Unit>
+auto workspace_under_any_flags(std::integer_sequence<int, Unit...> /*units*/)
+    -> workspace<word_of<Recipe, Element>,
+                 largest({possible_target<Recipe, Element, Unit, false>::scratch()...,
+                          possible_target<Recipe, Element, Unit, true>::scratch()...}) +
+                     Recipe::spare_scratch,
+                 largest({1, possible_target<Recipe, Element, Unit, false>::unit.bytes...})>;
 
 template <class Recipe, class Element>
-using workspace_for =
-    workspace<word_of<Recipe, Element>,
-              scratch_under_any_flags<Recipe, Element>(std::integer_sequence<int, 0, 16, 32, 64>{}),
-              larger(1, possible_machine<Recipe, Element, 64, false>::bytes)>;
+using workspace_for = decltype(workspace_under_any_flags<Recipe, Element>(
+    std::make_integer_sequence<int, std::extent_v<decltype(wider_sets::possible_units)>>{}));
 
 template <class T>
 concept is_workspace = requires(T& w) { static_cast<typename T::word*>(w.storage); };
 
+/// The most scratch that a variant needs.
+template <class Programs, int... Variant>
+constexpr int scratch_size(std::integer_sequence<int, Variant...> /*variants*/) {
+  return largest({scratch_of<single_source<Programs, Variant>>().size...});
+}
+
 /// Whether these programs can run with that Scratch: `on_stack`, or a workspace.
-template <class Programs, class Element, class Scratch>
+template <class Programs, class Scratch>
 constexpr fault scratch_fault() {
-  using word = word_of<typename Programs::recipe, Element>;
-  if constexpr (std::is_same_v<const Scratch, const on_stack>) {
-    if constexpr (Programs::recipe::may_fill_stack)
-      return fault::none;
-    else
-      return unless(std::size_t{scratch_size<Programs>} * sizeof(word) <= most_scratch_on_stack,
-                    fault::needs_workspace);
-  } else if constexpr (is_workspace<Scratch>) {
+  using word = word_of<typename Programs::recipe, typename Programs::element>;
+  if constexpr (is_workspace<Scratch>)
     return unless(std::is_same_v<typename Scratch::word, word> &&
-                      Scratch::size >= scratch_size<Programs> + (Programs::recipe::signature.block_floating
-                                                                     ? Programs::recipe::spare_scratch
-                                                                     : 0),
+                      Scratch::size >= scratch_size<Programs>(every_variant{}),
                   fault::wrong_workspace);
-  } else {
+  else if constexpr (!std::is_same_v<const Scratch, const on_stack>)
     return fault::wrong_workspace;
-  }
+  else if constexpr (Programs::recipe::may_fill_stack)
+    return fault::none;
+  else
+    return unless(scratch_size<Programs>(every_variant{}) <= most_scratch_on_stack / int{sizeof(word)},
+                  fault::needs_workspace);
 }
 
 template <class Scratch>

@@ -1,36 +1,15 @@
 #pragma once
 
 #include <bit>
+#include <cosmith/detail/codegen/meaning.hpp>
+#include <cosmith/detail/runtime/isa/neon.hpp>
 #include <cosmith/detail/support/arithmetic.hpp>
 #include <cosmith/detail/support/platform.hpp>
 #include <type_traits>
 
-// Block floating point: before each pass over the data, shift it so that the pass can just not overflow.
+// The arithmetic of block floating point. plan/scaling.hpp places its shifts.
 
-namespace cosmith::detail {
-
-/// By how many bits, at most, a pass makes its intermediates and its results longer than its inputs.
-struct growth {
-  int inside;
-  int results;
-};
-
-constexpr growth joined(const growth& a, const growth& b) {
-  return {larger(a.inside, b.inside), larger(a.results, b.results)};
-}
-
-inline namespace COSMITH_ISA {
-
-/// The bits that a number needs beside its sign. They can be gathered with an OR.
-template <class Word>
-COSMITH_INLINE constexpr Word significant_bits(Word v) {
-  return static_cast<Word>(v ^ (v >> (8 * sizeof v - 1)));
-}
-
-template <class Word>
-COSMITH_INLINE constexpr int bit_length(Word bits) {
-  return static_cast<int>(std::bit_width(static_cast<std::make_unsigned_t<Word>>(bits)));
-}
+namespace cosmith::detail::inline COSMITH_ISA {
 
 /// The upper word of a 32 × 32-bit product, rounded. It waits to see whether a sum follows.
 struct upper_product {
@@ -82,8 +61,7 @@ struct half_fraction {
   }
 };
 
-/// Works in 32-bit words. A `pass_scaling` sees to it that nothing overflows, and that results fit a Sample.
-template <class Sample>
+/// Works in 32-bit words. The shifts see to it that nothing overflows, and that results fit a sample.
 struct pass_arithmetic {
   using value = std::int32_t;
   using word = value;
@@ -91,11 +69,11 @@ struct pass_arithmetic {
   using factor = half_fraction;
 
   template <int Width>
-  COSMITH_INLINE static constexpr void load(value& v, const Sample* from) {
+  COSMITH_INLINE static constexpr void load(value& v, const auto* from) {
     v = *from;
   }
 
-  template <int Width>
+  template <int Width, class Sample>
   COSMITH_INLINE static constexpr void store(Sample* to, value v) {
     *to = static_cast<Sample>(v);
   }
@@ -106,36 +84,51 @@ struct pass_arithmetic {
   }
 };
 
-/// The shifts of one pass, for data with the significant bits `before`. Q15 is always shifted up into its
-/// words. Q31 can need that only at the start.
-template <class Sample, int Inside, int Results, bool IsFirst, bool IsLast>
-class pass_scaling {
- public:
-  COSMITH_INLINE constexpr explicit pass_scaling(std::int32_t before)
-      : up_(IsFirst || sizeof(Sample) == 2 ? larger(0, 31 - Inside - bit_length(before)) : 0),
-        down_(sizeof(Sample) == 2 ? 0 : larger(0, bit_length(before) + Inside - 31)) {}
-
-  COSMITH_INLINE constexpr void on_load(std::int32_t& v) const {
-    v = static_cast<std::int32_t>(static_cast<std::uint32_t>(v) << up_) >> down_;
-  }
-
-  COSMITH_INLINE constexpr std::int32_t on_store(std::int32_t v) {
-    if constexpr (narrowing > 0) v = (v + (1 << (narrowing - 1))) >> narrowing;
-    if constexpr (!IsLast) after |= significant_bits(v);
-    return v;
-  }
-
-  /// What the pass adds to the exponent.
-  COSMITH_INLINE constexpr int exponent() const { return down_ + narrowing - up_; }
-
-  std::int32_t after = 0;
-
- private:
-  static constexpr int narrowing = sizeof(Sample) == 2 ? 16 - (Inside - Results) : 0;
-  int up_;
-  int down_;
+template <class Value>
+struct lanes_in {
+  using word = std::remove_cvref_t<decltype(Value::raw[0])>;
+};
+template <std::integral Value>
+struct lanes_in<Value> {
+  using word = Value;
 };
 
-}  // namespace COSMITH_ISA
+/// The state of a call in block floating point, and what its instructions do to a Value: an integer, or a
+/// vector of them.
+template <class Value>
+struct block_scale : exponent_state {
+  Value bits{};  ///< those that the numbers so far need beside their signs
 
-}  // namespace cosmith::detail
+  COSMITH_INLINE constexpr void measure(const Value& v) {
+    constexpr int sign = 8 * sizeof(typename lanes_in<Value>::word) - 1;
+    raw_lanes(bits) |= raw_lanes(v) ^ (raw_lanes(v) >> sign);
+  }
+
+  COSMITH_INLINE constexpr void rescale(int filled_bits, int most_up, int most_down, int narrowing) {
+    using word = typename lanes_in<Value>::word;
+    word all = 0;
+    if constexpr (std::is_integral_v<Value>)
+      all = bits;
+    else
+      for (int lane = 0; lane < int{sizeof bits / sizeof all}; ++lane) all |= bits.raw[lane];
+    exponent_state::rescale(static_cast<int>(std::bit_width(static_cast<std::make_unsigned_t<word>>(all))),
+                            filled_bits, most_up, most_down, narrowing);
+    bits = Value{};
+  }
+
+  template <bool Raises = true, bool Lowers = true>
+  COSMITH_INLINE constexpr void shift(Value& v) const {
+    if constexpr (std::is_integral_v<Value>)  // nvcc refuses to shift a negative number in a constant
+                                              // expression
+      v = static_cast<Value>(static_cast<std::make_unsigned_t<Value>>(v) << (Raises ? up : 0)) >>
+          (Lowers ? down : 0);
+    else
+      v.raw = v.raw << (Raises ? up : 0) >> (Lowers ? down : 0);
+  }
+
+  COSMITH_INLINE static constexpr void narrow(Value& result, const Value& v, int by) {
+    raw_lanes(result) = (raw_lanes(v) + (1 << by >> 1)) >> by;
+  }
+};
+
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -3,10 +3,19 @@
 #include <cosmith/detail/runtime/formats/samples.hpp>
 #include <cosmith/detail/support/platform.hpp>
 
-// An arithmetic names the `value` held in a register, the `word` held in scratch, the `entry` held in a table
-// and the `factor` that it becomes. It moves `Width` of them at a time.
-
 namespace cosmith::detail::inline COSMITH_ISA {
+
+/// How numbers are held: the `value` in a register, the `word` in scratch, the `entry` in a table and the
+/// `factor` that it becomes. `load` and `store` move as many as their argument says, and take the kernel's
+/// samples too.
+template <class A>
+concept number_format = requires(typename A::value& v, typename A::word* words, typename A::factor& c,
+                                 const typename A::entry* entries) {
+  A::template load<1>(v, words);
+  A::template store<1>(words, v);
+  A::template constant<1>(c, entries);
+  v = v * c;
+};
 
 /// One element at a time: a floating-point number, or a user's type.
 template <class Element, class Factor>

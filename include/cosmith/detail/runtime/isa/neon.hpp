@@ -33,7 +33,7 @@ using vector_value = V;
 #endif
 
 template <class Value>
-COSMITH_INLINE auto& raw_lanes(Value& v) {
+COSMITH_INLINE constexpr auto& raw_lanes(Value& v) {
   if constexpr (std::is_class_v<Value>)
     return v.raw;
   else

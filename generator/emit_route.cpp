@@ -1,0 +1,51 @@
+#include <sstream>
+
+#include "emitters.hpp"
+
+namespace cosmith::generator {
+namespace {
+
+using std::string;
+using std::to_string;
+
+template <class Enumeration>
+const char* name_of(Enumeration value, std::initializer_list<const char*> names) {
+  return names.begin()[static_cast<int>(value)];
+}
+
+string text_of(const detail::fft_route& fft) {
+  string text =
+      to_string(fft.n) + (fft.batch > 1 ? ", " + to_string(fft.batch) + " side by side" : "") + "\n";
+  if (fft.passes.size == 0) {
+    const int first = detail::matrix_fft_radix(fft.n);
+    return text + "  matrices of " + to_string(first) + " and " + to_string(fft.n / first) + "\n";
+  }
+  for (const detail::fft_pass& pass : fft.passes)
+    text += "  radix " + to_string(pass.radix) +
+            name_of(pass.by, {"", ", by a matrix", ", by Rader's algorithm", ", by a chirp"}) +
+            name_of(pass.placing, {", sorted", ", in place", ", exchanged"}) + "\n";
+  return text;
+}
+
+}  // namespace
+
+string emit_route(const order& o) {
+  const program p = verified_program(o.spec, o.target);
+  const detail::route& r = p.plan->route;
+  const detail::layout& layout = p.plan->layout;
+  // A route that widens may have been planned for more lanes than there are, and then no longer unrolls.
+  const detail::storage where =
+      is_unrolled(r.storage) && !layout.unrolled ? detail::storage::scratch : r.storage;
+  std::ostringstream out;
+  out << "# " << o.command << "\n"
+      << "method   " << detail::methods[static_cast<int>(r.method)].name << "\n"
+      << "lanes    " << layout.lanes << (layout.paired_order ? ", in paired order" : "") << "\n"
+      << "storage  " << name_of(where, {"straight line", "registers", "scratch", "shared scratch", "output"})
+      << "\n"
+      << "scratch  " << p.scratch << "\n"
+      << "passes   " << pass_count(*p.plan) << "\n";
+  for (const detail::fft_route& fft : r.ffts) out << "fft      " << text_of(fft);
+  return out.str();
+}
+
+}  // namespace cosmith::generator

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cosmith/detail/algorithms/reductions.hpp>
+#include <cosmith/detail/algorithms/trigonometric/direct.hpp>
+#include <cosmith/detail/plan/fuse.hpp>
+#include <cosmith/detail/plan/prune.hpp>
+
+// Whole plans for 1-D kernels.
+
+namespace cosmith::detail {
+
+constexpr void copy_elements(plan& p, int reals, int parts, const view& from, const view& to,
+                             neighbour joins = neighbour::none) {
+  if (parts == 2) return copy(p, reals / 2, interleaved(from), interleaved(to), joins);
+  copy(p, reals, from, to, joins);
+}
+
+constexpr void direct_plan(plan& p, const spec& s, const route& r) {
+  p.open(input_reals(s), output_reals(s), r);
+  view x = input_of(p);
+  if (!p.layout.unrolled) {  // In place, the first trip of the loop would overwrite what the next one reads.
+    x = scratch(p, p.inputs());
+    // A stream keeps the halves of its frame apart.
+    const int run = input_side(s).length == extent::twice_n ? s.n : p.inputs();
+    for (int start = 0; start < p.inputs(); start += run)
+      copy_elements(p, run, input_side(s).parts, input_of(p).slice(start), x.slice(start));
+  }
+  matrix_product(p, s, x, output_of(p));
+  p.close_stage();
+}
+
+/// The fast algorithm with all its outputs, or its transpose if `is_reversed`.
+constexpr void fast_plan(plan& p, const spec& s, const route& r, bool is_reversed) {
+  const bool from_spectrum = s.inverse && !is_reversed;
+  p.open(from_spectrum ? spectrum_reals(s) : signal_reals(s),
+         from_spectrum ? signal_reals(s) : spectrum_reals(s), r);
+  append_transform(p, s, input_of(p), output_of(p));
+  fuse(p);
+}
+
+/// Copies out only the first few outputs. Unrolled code drops what nothing uses as it is lowered.
+constexpr void keep_first_outputs(plan& p, const spec& s) {
+  const view all = divert_output(p);
+  p.buffer_sizes.at[output_buffer] = output_reals(s);
+  copy_elements(p, p.outputs(), output_side(s).parts, all, output_of(p),
+                for_option(p, s, neighbour::previous));
+  fuse(p);
+  if (!p.layout.unrolled) prune(p);
+}
+
+constexpr void line_plan(plan& p, const spec& s, const route& r) {
+  if (r.method == method::direct) {
+    direct_plan(p, s, r);
+  } else if (is_built_transposed(s) && r.storage != storage::output) {
+    plan forward;
+    fast_plan(forward, s, r, true);
+    transpose_plan(p, forward);
+  } else {
+    fast_plan(p, s, r, false);
+  }
+  if (s.keep != 0 && r.method != method::direct) keep_first_outputs(p, s);
+  if (r.storage == storage::straight_line) flatten(p);
+}
+
+/// The additions and multiplications of straight-line scalar code.
+constexpr int live_operations(const spec& s, const route& r) {
+  plan p;
+  line_plan(p, s, r);
+  const live_nodes live(p, p.stages.at[0]);
+  int count = 0;
+  for (int id = 1; id < p.stages.at[0].nodes.last; ++id)
+    count += live.at[id] && p.nodes.at[id].kind != node_kind::read ? 1 : 0;
+  return count;
+}
+
+/// Off the powers of two no one algorithm always has the fewest operations, so short ones are tried and
+/// counted.
+constexpr method leanest_method(const spec& s, route r) {
+  constexpr int longest_tried = 64;  // for the sake of compile time
+  const bool has_record = is_power_of_two(s.n) && s.keep == 0 && reduction_of(s) != reduction::extension;
+  if (s.n > longest_tried || has_odd_period(s) || has_record) return r.method;
+
+  method best = r.method;
+  int fewest = live_operations(s, r);
+  for (const method other : {method::recursive, method::real_fft_dct4, method::direct}) {
+    r.method = other;
+    const bool has_a_chance = other == method::direct ? input_reals(s) * output_reals(s) <= 2 * fewest
+                                                      : core_type(s) == 2 && s.n % 2 == 0;
+    const int count = has_a_chance ? live_operations(s, r) : fewest;
+    if (count >= fewest) continue;
+    fewest = count;
+    best = other;
+  }
+  return best;
+}
+
+}  // namespace cosmith::detail

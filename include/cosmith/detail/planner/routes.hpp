@@ -1,0 +1,130 @@
+#pragma once
+
+#include <cosmith/detail/planner/line_routes.hpp>
+
+// The route of any kernel on any target, by the cost model alone.
+
+namespace cosmith::detail {
+
+/// The machines whose arithmetic every other follows where bits must not change. The first is frozen.
+inline constexpr machine fixed_point_machine{.compact = true};
+inline constexpr machine reproducible_machine{16, 4, 32};
+
+/// Where every lane holds a whole transform there are no shuffles to weigh, only operations.
+constexpr method for_lanes(method asked) { return asked == method::automatic ? method::fewest_ops : asked; }
+
+/// Scalar straight-line code, for use in every lane of a vector.
+constexpr route lane_route(method asked, const machine& m) {
+  return {.method = for_lanes(asked),
+          .machine = narrowed(m, 1),
+          .storage = storage::registers,
+          .max_radix = 2 * longest_lane_transform};
+}
+
+/// Whether a batch is worth running side by side, and small enough.
+constexpr bool batches_in_lanes(const spec& s) {
+  // Flattening merges constants, which would change bits.
+  return !is_block(s) && !s.fixed_point && !s.reproducible &&
+         larger(signal_reals(s), spectrum_reals(s)) <= longest_lane_transform + 2 &&
+         (is_smooth(factored_length(s)) || has_odd_period(s));
+}
+
+constexpr route batch_route(const spec& s, const machine& m) {
+  // Flattened, an odd period costs more than its matrix unless it is long and smooth.
+  constexpr int longest_odd_matrix = 8;
+  const bool is_matrix = has_odd_period(s) && (s.n <= longest_odd_matrix || !is_smooth(factored_length(s)));
+  return lane_route(is_matrix ? method::direct : s.method, m);
+}
+
+/// Of the rows or the columns of a block.
+constexpr bool runs_in_lanes(int n, const machine& m) {
+  return n <= (m.compact ? longest_compact_lane_transform : longest_lane_transform) && is_smooth(n);
+}
+
+constexpr route block_route(const spec& s, const machine& m) {
+  const int lanes = smaller(m.lanes, ceil_power_of_two(smaller(s.rows, s.n)));
+  // Two instructions for each level of a line, and the rows turn into the lanes and back.
+  const int cost = divide_up(s.rows, lanes) * s.n * (2 * ceil_log2(s.n) + 2 * ceil_log2(lanes)) +
+                   divide_up(s.n, lanes) * s.rows * 2 * ceil_log2(s.rows);
+  const bool is_small = runs_in_lanes(s.n, m) && runs_in_lanes(s.rows, m) && s.method != method::direct &&
+                        cost <= unroll_limit(m) / 2;
+  route r = plain_route(s.method, narrowed(m, lanes), is_small ? storage::registers : storage::scratch);
+  r.cost = cost;
+  return r;
+}
+
+constexpr route route_in_output(const spec& s, const machine& m) {
+  constexpr int without_constants = 4;  // those inside longer butterflies are above ½
+  constexpr int in_registers = 8;       // of a Cortex-M4
+  constexpr int codec_factors = 30;     // 2·3·5, as in 120, 480 and 1920
+  const int longest = is_power_of_two(inner_length(s)) || m.compact ? in_registers : codec_factors;
+  return {.machine = m,
+          .storage = storage::output,
+          .max_radix = s.block_floating ? without_constants : longest,
+          .halves_each_pass = s.block_floating};
+}
+
+constexpr bool can_work_in_output(const spec& s, const machine& m) {
+  constexpr int fewest_reals = 32;  // shorter ones fit in the registers and a few dozen words of stack
+  const bool is_plain = s.method == method::automatic && s.keep == 0 && s.samples == 0 &&
+                        silent_samples(s) == 0 &&
+                        (reduction_of(s) == reduction::mdct || window_length(s) == 0);
+  const bool has_algorithm = reduction_of(s) == reduction::complex_fft ||
+                             (s.n % 4 == 0 && (reduction_of(s) == reduction::real_fft || core_type(s) == 4));
+  return is_plain && has_algorithm && 2 * inner_length(s) >= fewest_reals &&
+         palindrome(inner_length(s), route_in_output(s, m).max_radix).passes.size > 0;
+}
+
+/// Block floating point has one program for every target, and it scales before each pass where it can.
+constexpr bool scales_each_pass(const spec& s) {
+  return s.block_floating && (is_fourier(s) || s.kind == kind::dct4) && is_power_of_two(s.n) &&
+         can_work_in_output(s, {});
+}
+
+/// Each pass with constants then halves its results. Untangling a real spectrum counts for two, less the half
+/// that it would have anyway.
+constexpr int halvings(const spec& s) {
+  if (!scales_each_pass(s)) return 0;
+  const int in_fft = cheapest_fft(route_in_output(s, {}), inner_length(s), 1).passes.size - 1;
+  return in_fft + (reduction_of(s) == reduction::real_fft ? 1 : core_type(s) == 4 ? 2 : 0);
+}
+
+constexpr bool gains_by_working_in_output(const spec& s, const target& t) {
+  // Straight-line code spills all its data, which is more than a small stack can spare past this many reals.
+  constexpr int most_reals_unrolled = 64;
+  const bool may_read_output = !t.output_is_write_only && t.output == t.input;
+  return t.machine.lanes == 1 && may_read_output && can_work_in_output(s, t.machine) &&
+         (2 * inner_length(s) > most_reals_unrolled || t.machine.compact);
+}
+
+/// Straight-line scalar code is as fast as it has few operations.
+constexpr route single_route(const spec& s, const machine& m) {
+  if (is_block(s)) return block_route(s, m);
+  route r = line_route(s, m);
+  if (r.machine.lanes > 1 || !is_unrolled(r.storage)) return r;
+  r.storage = storage::straight_line;
+  r.method = for_lanes(r.method);
+  return r;
+}
+
+/// The route of `model`, for every machine.
+constexpr route widening_route(const spec& s, const machine& model) {
+  route r = single_route(s, model);
+  r.lifts_spectrum = s.lifts_spectrum;
+  r.widens = true;
+  return r;
+}
+
+constexpr route estimated_route(const spec& s, const target& t) {
+  if (scales_each_pass(s)) return route_in_output(s, {});
+  if (s.fixed_point) return widening_route(s, fixed_point_machine);
+  if (s.reproducible) {
+    // A matrix product has the same arithmetic in any lanes.
+    const route model = widening_route(s, reproducible_machine);
+    return model.method == method::direct && !is_block(s) ? direct_route(s, t.machine) : model;
+  }
+  if (t.batch > 1) return batch_route(s, t.machine);
+  return gains_by_working_in_output(s, t) ? route_in_output(s, t.machine) : single_route(s, t.machine);
+}
+
+}  // namespace cosmith::detail

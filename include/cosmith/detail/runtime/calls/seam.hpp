@@ -1,0 +1,122 @@
+#pragma once
+
+#include <cosmith/detail/algorithms/seams.hpp>
+#include <cosmith/detail/proof/seam_checks.hpp>
+#include <cosmith/detail/runtime/calls/invoke.hpp>
+#include <cosmith/detail/transforms/validate.hpp>
+
+// `tdac::fold` and `tdac::unfold`.
+
+namespace cosmith::detail::inline COSMITH_ISA {
+
+/// The program of a Source that follows a Rule. It checks itself as a kernel of that size would.
+template <class Source, class Rule, class Element>
+using ruled_program =
+    typename checked<real_program<Source, no_window, Element, factor_of<Element>>, by_rule<Rule>,
+                     plan_of<Source>().outputs() <= COSMITH_VERIFY_UP_TO>::program;
+
+template <int Length, bool Unfolds, int Lanes, int CheapLanes>
+struct seam_source {
+  static constexpr void build(plan& p) { seam_plan(p, Length, Unfolds, {Lanes, CheapLanes}); }
+};
+
+template <class Element, int Length, bool Unfolds>
+struct seam_job {
+  template <int Variant>
+  static constexpr int lanes = floating_machine<Element>(unit_of<Variant>, Length / 2).lanes;
+  template <int Variant>
+  using source = seam_source<Length, Unfolds, lanes<Variant>,
+                             floating_machine<Element>(unit_of<Variant>, Length / 2).cheap_lanes>;
+  template <int Variant>
+  using program = ruled_program<source<Variant>, seam_rule<Length, Unfolds>, Element>;
+
+  template <int Variant>
+  COSMITH_INLINE static void run(auto in, auto out, on_stack scratch) {
+    run_native<program<Variant>>(in, out, scratch);
+  }
+
+  static constexpr void evaluate(auto in, auto out) {
+    run_constant<program<variant_for<seam_job>>>(in, out, blocks_of<source<variant_for<seam_job>>>{});
+  }
+
+  template <int... Variant>
+  static constexpr bool is_exact(std::integer_sequence<int, Variant...> /*variants*/) {
+    return (
+        by_rule<seam_rule<Length, Unfolds>>::template is_exact<source<variant_for<seam_job, Variant>>>() &&
+        ...);
+  }
+};
+
+/// Factors, which must lie one after another.
+template <class Slope>
+struct slope_form : usual_form<typename form_for<Slope>::element, form_for<Slope>::length> {
+  using whole = form_for<Slope>;
+  static constexpr bool is_checked = whole::is_checked;
+
+  Slope& slope;
+
+  template <class Side>
+  COSMITH_INLINE static constexpr bool fits([[maybe_unused]] const slope_form& f,
+                                            [[maybe_unused]] std::size_t count,
+                                            [[maybe_unused]] int elements) {
+    if constexpr (is_checked)
+      return whole::template fits<Side>(f.slope, count, elements) && whole::is_adjacent(f.slope);
+    else
+      return true;
+  }
+
+  template <class Side>
+  COSMITH_INLINE static constexpr typename Side::element* port(const slope_form& f) {
+    return whole::data(f.slope);
+  }
+};
+
+template <i64 Length, bool Unfolds>
+class seam {
+  static constexpr bool has_size = Length >= 2 && Length <= max_size && Length % 2 == 0;
+  static constexpr int length = has_size ? static_cast<int>(Length) : 2;
+  static constexpr signature shape{length, length};
+
+  template <class Samples, class Slope>
+  struct work {
+    using arguments = detail::arguments<shape, slope_form<Slope>, Samples>;
+    using result = void;
+
+    template <class Scratch>
+    static constexpr fault misuse() {
+      const bool is_slope =
+          starts_at_data<Slope> && arguments::input::may_hold(length) &&
+          std::is_same_v<const typename form_for<Slope>::element, const factor_of<element_of<Samples>>>;
+      const fault of_samples = detail::arguments<shape, Samples, Samples>::misuse();
+      if (!has_size) return fault::slope_size;
+      if (of_samples == fault::integer_elements) return fault::slope_elements;
+      if (of_samples == fault::input_length) return fault::seam_length;
+      return first_of(of_samples, unless(is_slope, fault::slope_elements));
+    }
+
+    template <class Real, class Port>
+    COSMITH_INLINE constexpr void operator()(const Real* slope, Port samples, on_stack scratch) const {
+      launch<seam_job<element_of<Samples>, length, Unfolds>>{}(with_factors<Port, Real>{samples, slope},
+                                                               samples, scratch);
+    }
+  };
+
+ public:
+  template <class Samples, class Slope,
+            class Work = work<std::remove_reference_t<Samples>, std::remove_reference_t<Slope>>>
+  [[nodiscard]] constexpr outcome<Work> operator()(Samples&& samples, Slope&& slope) const noexcept {
+    const on_stack scratch;
+    return detail::invoke(Work{}, slope_form<std::remove_reference_t<Slope>>{{}, slope}, samples, scratch);
+  }
+
+  static constexpr std::same_as<bool> auto is_exact() {
+    if constexpr (!has_size)
+      return refuse<unless(has_size, fault::slope_size)>::passes;
+    else
+      return seam_job<float, length, Unfolds>::is_exact(every_variant{}) &&
+             seam_job<double, length, Unfolds>::is_exact(every_variant{}) &&
+             seam_job<long double, length, Unfolds>::is_exact(every_variant{});
+  }
+};
+
+}  // namespace cosmith::detail::inline COSMITH_ISA

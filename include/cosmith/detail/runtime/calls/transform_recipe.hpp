@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cosmith/detail/formulas/kernel_formula.hpp>
+#include <cosmith/detail/proof/verify.hpp>
+#include <cosmith/detail/runtime/calls/recipe.hpp>
+
+namespace cosmith::detail::inline COSMITH_ISA {
+
+/// `cost` counts a multiply-add as two operations, and so the zeros that `reproducible` adds would count too.
+constexpr spec as_counted(spec s) {
+  s.reproducible = false;
+  return as_generated(s);
+}
+
+/// That of a built-in kernel.
+template <spec S, class Window, int MostLanes, bool Converts>
+struct transform_recipe {
+  using formula = kernel_formula<S, Window>;
+
+  static constexpr spec requested = S;
+  static constexpr detail::signature signature{.inputs = input_reals(S),
+                                               .outputs = output_reals(S),
+                                               .complex_input = has_complex_input(S),
+                                               .complex_output = has_complex_output(S),
+                                               .fixed_point = S.fixed_point,
+                                               .reproducible = S.reproducible,
+                                               .converts = Converts,
+                                               .row_length = is_block(S) ? S.n : 0,
+                                               .block_floating = S.block_floating};
+  static constexpr int size = S.n * S.rows, most_lanes = MostLanes;
+  static constexpr bool batches = batches_in_lanes(S), runs_on_channels = !S.fixed_point;
+  static constexpr bool may_fill_stack = detail::may_fill_stack(S), can_be_checked = true;
+
+  /// A stream may have to put the frame of a matrix product together.
+  static constexpr int spare_scratch =
+      reduction_of(S) == reduction::mdct && S.method == method::direct ? 2 * round_up(S.n, max_lanes) : 0;
+
+  template <class Element>
+  using word = std::conditional_t<S.fixed_point, wide_word<Element>, Element>;
+
+  template <class Element>
+  static constexpr spec scaled = scaled_for < S,
+                        Window, S.fixed_point ? 8 * int{sizeof(Element)} : 0 > ;
+
+  template <class Element>
+  static constexpr machine machine_for(const vector_unit& unit) {
+    if (S.fixed_point)
+      return machine_of(unit, sizeof(word<Element>), unit.multiplies_integers ? most_lanes : 1, false);
+    return floating_machine<Element>(unit, S.reproducible && COSMITH_NEON_32 ? 1 : most_lanes);
+  }
+
+  static constexpr int output_shift() { return output_shift_for(row_sum_of<S, Window>); }
+
+  /// Scaled passes are scalar, and work in the output even where it has gaps, since they have nowhere else.
+  static constexpr target as_used(const target& t) {
+    return scales_each_pass(S) ? target{.input = t.input, .output = t.output} : t;
+  }
+
+  // Not an alias, on which GCC 12 crashes.
+  template <class Target, class Element>
+  struct choice {
+    static constexpr spec generated = as_generated(scaled<Element>);
+    static constexpr target used = as_used(Target::value);
+    using source = transform_source<generated, used>;
+  };
+
+  static constexpr spec counted = as_counted(S);
+  static constexpr target scalar{};
+  using counted_source = transform_source<counted, scalar>;
+
+  template <class Source>
+  static constexpr bool is_exact() {
+    return is_exact_program<Source, Source::computed>;
+  }
+
+  template <class Source>
+  using window = Window;
+
+  template <class Source, class Element>
+  using program = std::conditional_t<S.fixed_point, integer_program<Source, Window, Element, scaled<Element>>,
+                                     real_program<Source, Window, Element, factor_of<Element>>>;
+};
+
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cosmith/detail/runtime/ports/form.hpp>
+
+namespace cosmith::detail::inline COSMITH_ISA {
+
+template <class T, int Parts, int RowLength>
+struct spaced : places_of<T, Parts, false> {
+  T* data;
+  std::ptrdiff_t stride;
+  std::ptrdiff_t distance;  ///< from one transform of a batch to the next
+
+  COSMITH_INLINE constexpr T* at(std::ptrdiff_t row, std::ptrdiff_t i) const {
+    return data + (row * RowLength + i) * stride;
+  }
+  COSMITH_INLINE constexpr void advance(std::ptrdiff_t count, int /*reals*/) { data += count * distance; }
+};
+
+template <class Side>
+using spaced_port = port_on<spaced<typename Side::element, Side::parts, Side::row_length>>;
+
+template <class T, bool HasDistance = false>
+struct strided_buffer : usual_form<T> {
+  static constexpr bool is_spaced = true;
+
+  T* first;
+  std::ptrdiff_t stride;
+  std::ptrdiff_t distance;
+
+  template <class Side>
+  COSMITH_INLINE static constexpr spaced_port<Side> port(const strided_buffer& b) {
+    return {{{}, b.first, b.stride, HasDistance ? b.distance : b.stride * Side::elements}};
+  }
+};
+
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cosmith/detail/support/arithmetic.hpp>
+
+// Where a transform is to run.
+
+namespace cosmith::detail {
+
+/// What a processor offers for one element type.
+struct machine {
+  int lanes = 1;
+  int cheap_lanes = 1;  ///< shuffles are cheapest inside groups of this many lanes
+  int registers = 16;
+  bool compact = false;  ///< prefer loops to unrolling
+
+  constexpr bool operator==(const machine&) const = default;
+};
+
+/// For `lanes` numbers of `size` bytes.
+constexpr machine machine_with(int lanes, int size, int registers) {
+  // Shuffles that stay within 128 bits are the quickest everywhere, and on AVX2 the only single instructions.
+  return {lanes, smaller(lanes, larger(1, 16 / size)), lanes > 1 ? registers : 16};
+}
+
+constexpr machine narrowed(const machine& m, int lanes) {
+  return {lanes, smaller(lanes, m.cheap_lanes), m.registers, m.compact};
+}
+
+/// Only AVX2 lacks an instruction that takes any lanes of two vectors.
+constexpr bool has_wide_shuffles(const machine& m) { return m.lanes == m.cheap_lanes || m.registers > 16; }
+
+/// How the input or the output is cut into two rows that lie apart.
+enum class cut : unsigned char {
+  none,
+  parts,  ///< the real parts, then the imaginary ones
+  halves  ///< the earlier half of a frame, then the later
+};
+
+/// A machine, and how a call has laid out its data.
+struct target {
+  detail::machine machine{};
+  int batch = 1;  ///< transforms computed side by side
+  cut input = cut::none;
+  cut output = cut::none;
+  bool output_is_write_only = false;  ///< it cannot hold partial results
+};
+
+}  // namespace cosmith::detail
