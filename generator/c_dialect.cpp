@@ -147,7 +147,7 @@ string c_dialect::opening() const {
 }
 
 string c_dialect::measure(const string& value) const {
-  return "bits |= " + named("significant") + "(" + value + ");";
+  return "bits |= " + named("significant") + "((" + value + "));";
 }
 
 std::vector<string> c_dialect::rescale(const detail::scaling& how) const {

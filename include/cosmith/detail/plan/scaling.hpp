@@ -80,7 +80,10 @@ constexpr void scale_each_pass(plan& p, const list<stage>& stages, int sample_bi
                       .narrowing = is_narrow ? 16 - (grown.inside - grown.results) : 0,
                       .measures_results = last < stages.size};
     rescale(p, how);
-    for (int s = first; s < last; ++s) p.stages.at[p.stages.push(stages.at[s])].scaling = how;
+    for (int s = first; s < last; ++s) {
+      p.stages.push(stages.at[s]);
+      p.last_stage().scaling = how;
+    }
   }
 }
 

@@ -13,7 +13,10 @@ constexpr complex_view framed(plan& p, const complex_view& x, const interval& sa
   const affine i = repeat_joined(p, samples, joins);
   z.set(i, x[i] * (windowed ? window_at(p, i) : one(p)));
   for (const interval& padding : {interval{0, samples.first}, interval{samples.last, n}})
-    if (padding.size() > 0) z.set(repeat_joined(p, padding, joins), {zero(p), zero(p)});
+    if (padding.size() > 0) {
+      z.set(repeat_joined(p, padding, joins), {zero(p), zero(p)});
+      p.last_stage().continues_pass = true;
+    }
   return z;
 }
 

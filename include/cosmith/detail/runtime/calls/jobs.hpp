@@ -40,7 +40,12 @@ struct scaled_job : single_job<Programs> {
     using program = typename Programs::template program<V>;
     constexpr exponent_state first = program::first_scale;
     block_scale<typename program::arithmetic::value> scale{first};
-    run_native<program>(with_scale<In, decltype(scale)>{in, &scale}, out, scratch);
+    const with_scale<In, decltype(scale)> scaled{in, &scale};
+    // A program that shifts at each pass works in its output, and in other words than a workspace's.
+    if constexpr (std::is_same_v<typename program::arithmetic, pass_arithmetic>)
+      run_native<program>(scaled, out, on_stack{});
+    else
+      run_native<program>(scaled, out, scratch);
     return scale.exponent;
   }
 
