@@ -95,32 +95,32 @@ COSMITH_PRIVATE inline constexpr auto stride_permutation = detail::checked_strid
 template <class First, class... Rest>
 [[nodiscard]] constexpr auto direct_sum(First first, Rest... rest) noexcept {
   return boost::hana::fold_left(boost::hana::make_basic_tuple(rest...), first, []<class A, class B>(A, B) {
-    return detail::combined<detail::stacked, A, B>();
+    return detail::combined<detail::direct_sum_formula, A, B>();
   });
 }
 
 template <class A, class B>
 [[nodiscard]] constexpr auto kron(A /*a*/, B /*b*/) noexcept {
-  return detail::combined<detail::tensored, A, B>();
+  return detail::combined<detail::kronecker_formula, A, B>();
 }
 
 /// The Kronecker product of two complex formulas.
 template <class A, class B>
 [[nodiscard]] constexpr auto complex_kron(A /*a*/, B /*b*/) noexcept {
-  return detail::combined<detail::complex_tensored, A, B>();
+  return detail::combined<detail::complex_kronecker_formula, A, B>();
 }
 
 /// A real formula, acting on complex elements.
 template <class A>
 [[nodiscard]] constexpr auto as_complex(A /*a*/) noexcept {
-  return detail::combined<detail::tensored, A, detail::identity_formula<2, true>>();
+  return detail::combined<detail::kronecker_formula, A, detail::identity_formula<2, true>>();
 }
 
 /// Of a complex formula, that is its conjugate transpose.
 template <class A>
 [[nodiscard]] constexpr auto transpose(A /*a*/) noexcept {
   if constexpr (!detail::is_formula<A> || detail::any_refused<A>)
-    return detail::combined<detail::composed, A, A>();
+    return detail::combined<detail::composition, A, A>();
   else
     return typename A::formula::transposed{};
 }

@@ -20,7 +20,7 @@ template <class F>
 inline constexpr double doubt_in = F::doubt();
 
 /// What the formulas of two operands have in common.
-template <class Self, class A, class B>
+template <class Self, linear_map A, linear_map B>
 struct binary_formula {
   using formula = Self;
   static constexpr i64 operations = A::operations + B::operations;
@@ -39,16 +39,11 @@ struct composition : binary_formula<composition<A, B>, A, B> {
   using applied =
       typename A::template applied<Field, typename B::template applied<Field, X, Outer, Inner>, Outer, Inner>;
 
-  static constexpr void expand(plan& p, const int* in, int* out) {
-    const heap_array<int> between(B::rows);
-    B::expand(p, in, between.at);
-    A::expand(p, between.at, out);
-  }
-
-  static constexpr void apply(const estimate* x, estimate* y) {
-    const heap_array<estimate> between(B::rows);
-    B::apply(x, between.at);
-    A::apply(between.at, y);
+  template <class T>
+  static constexpr void apply(auto& ring, const T* x, T* y) {
+    const heap_array<T> between(B::rows);
+    B::apply(ring, x, between.at);
+    A::apply(ring, between.at, y);
   }
 };
 
@@ -67,18 +62,12 @@ struct sum_formula : binary_formula<sum_formula<A, B>, A, B> {
   using applied = vector_sum<Field, typename A::template applied<Field, X, Outer, Inner>,
                              typename B::template applied<Field, X, Outer, Inner>>;
 
-  static constexpr void expand(plan& p, const int* in, int* out) {
-    const heap_array<int> other(rows);
-    A::expand(p, in, out);
-    B::expand(p, in, other.at);
-    for (int i = 0; i < rows; ++i) out[i] = p.add(out[i], other.at[i]);
-  }
-
-  static constexpr void apply(const estimate* x, estimate* y) {
-    const heap_array<estimate> other(rows);
-    A::apply(x, y);
-    B::apply(x, other.at);
-    for (int i = 0; i < rows; ++i) y[i] = y[i] + other.at[i];
+  template <class T>
+  static constexpr void apply(auto& ring, const T* x, T* y) {
+    const heap_array<T> other(rows);
+    A::apply(ring, x, y);
+    B::apply(ring, x, other.at);
+    for (int i = 0; i < rows; ++i) y[i] = ring.add(y[i], other.at[i]);
   }
 };
 
@@ -112,14 +101,9 @@ struct direct_sum_formula : binary_formula<direct_sum_formula<A, B>, A, B> {
                                    Outer, Inner>,
       Outer>;
 
-  static constexpr void expand(plan& p, const int* in, int* out) {
-    A::expand(p, in, out);
-    B::expand(p, in + A::columns, out + A::rows);
-  }
-
-  static constexpr void apply(const estimate* x, estimate* y) {
-    A::apply(x, y);
-    B::apply(x + A::columns, y + A::rows);
+  static constexpr void apply(auto& ring, const auto* x, auto* y) {
+    A::apply(ring, x, y);
+    B::apply(ring, x + A::columns, y + A::rows);
   }
 };
 
@@ -135,22 +119,13 @@ struct kronecker_formula : binary_formula<kronecker_formula<A, B>, A, B> {
       typename A::template applied<Field, typename B::template applied<Field, X, Outer * A::columns, Inner>,
                                    Outer, B::rows * Inner>;
 
-  static constexpr void expand(plan& p, const int* in, int* out) {
-    along_both(
-        in, out, [&p](const int* x, int* y) { A::expand(p, x, y); },
-        [&p](const int* x, int* y) { B::expand(p, x, y); });
-  }
-
-  static constexpr void apply(const estimate* x, estimate* y) { along_both(x, y, A::apply, B::apply); }
-
- private:
-  template <class T, class OfA, class OfB>
-  static constexpr void along_both(const T* in, T* out, const OfA& a, const OfB& b) {
+  template <class T>
+  static constexpr void apply(auto& ring, const T* in, T* out) {
     const heap_array<T> between(A::columns * B::rows), column(A::columns), result(A::rows);
-    for (int i = 0; i < A::columns; ++i) b(in + i * B::columns, between.at + i * B::rows);
+    for (int i = 0; i < A::columns; ++i) B::apply(ring, in + i * B::columns, between.at + i * B::rows);
     for (int j = 0; j < B::rows; ++j) {
       for (int i = 0; i < A::columns; ++i) column.at[i] = between.at[i * B::rows + j];
-      a(column.at, result.at);
+      A::apply(ring, column.at, result.at);
       for (int i = 0; i < A::rows; ++i) out[i * B::rows + j] = result.at[i];
     }
   }

@@ -10,10 +10,7 @@ namespace cosmith::detail {
 
 /// cos(πi/Q) over half a turn.
 template <int Q>
-struct half_turn {
-  using value_type = double;
-  static constexpr int size = Q + 1, piece_size = 8192;
-
+struct half_turn : table_of<double, Q + 1, 8192> {
   static constexpr void fill(double* out, int first, int last) {
     real_ring ring;
     for (int i = first; i < last; ++i) *out++ = ring.wave(i, Q).hi;

@@ -14,69 +14,43 @@ concept is_formula = requires { typename T::formula; };
 
 constexpr bool is_formula_size(i64 n) { return n >= 1 && n <= 65536; }
 
+template <template <class, class> class Node, template <class, class> class Other>
+inline constexpr bool is_node = std::is_same_v<Node<void, void>, Other<void, void>>;
+
+/// What is wrong with the shapes of the two operands of a Node.
+template <template <class, class> class Node>
+constexpr fault shapes_fault(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
+  const auto of_size = [](i64 rows, i64 columns) {
+    return unless(is_formula_size(rows) && is_formula_size(columns), fault::formula_size);
+  };
+  if (is_node<Node, composition>) return unless(a_columns == b_rows, fault::composition_sizes);
+  if (is_node<Node, sum_formula>)
+    return unless(a_rows == b_rows && a_columns == b_columns, fault::formula_sizes);
+  if (is_node<Node, direct_sum_formula>) return of_size(a_rows + b_rows, a_columns + b_columns);
+  if (is_node<Node, kronecker_formula>) return of_size(a_rows * b_rows, a_columns * b_columns);
+  if ((a_rows | a_columns | b_rows | b_columns) % 2 != 0) return fault::not_complex;
+  return of_size(a_rows / 2 * b_rows, a_columns / 2 * b_columns);
+}
+
 /// An operand that has been refused already has no further fault.
-template <class Node, class A, class B>
+template <template <class, class> class Node, class A, class B>
 constexpr fault operands_fault() {
   if constexpr (!is_formula<A> || !is_formula<B>)
     return fault::not_a_formula;
   else if constexpr (any_refused<A, B>)
     return fault::none;
   else
-    return Node::check(A::formula::rows, A::formula::columns, B::formula::rows, B::formula::columns);
+    return shapes_fault<Node>(A::formula::rows, A::formula::columns, B::formula::rows, B::formula::columns);
 }
 
-/// `Node` of two operands, if `Node::check` finds no fault with their shapes.
-template <class Node, class A, class B>
+template <template <class, class> class Node, class A, class B>
 constexpr auto combined() {
   constexpr fault found = operands_fault<Node, A, B>();
   if constexpr (found != fault::none || any_refused<A, B>)
     return refuse<found>{};
   else
-    return typename Node::template type<typename A::formula, typename B::formula>{};
+    return Node<typename A::formula, typename B::formula>{};
 }
-
-struct composed {
-  template <class A, class B>
-  using type = composition<A, B>;
-  static constexpr fault check(i64 /*a_rows*/, i64 a_columns, i64 b_rows, i64 /*b_columns*/) {
-    return unless(a_columns == b_rows, fault::composition_sizes);
-  }
-};
-
-struct added {
-  template <class A, class B>
-  using type = sum_formula<A, B>;
-  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
-    return unless(a_rows == b_rows && a_columns == b_columns, fault::formula_sizes);
-  }
-};
-
-struct stacked {
-  template <class A, class B>
-  using type = direct_sum_formula<A, B>;
-  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
-    return unless(is_formula_size(a_rows + b_rows) && is_formula_size(a_columns + b_columns),
-                  fault::formula_size);
-  }
-};
-
-struct tensored {
-  template <class A, class B>
-  using type = kronecker_formula<A, B>;
-  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
-    return unless(is_formula_size(a_rows * b_rows) && is_formula_size(a_columns * b_columns),
-                  fault::formula_size);
-  }
-};
-
-struct complex_tensored {
-  template <class A, class B>
-  using type = complex_kronecker_formula<A, B>;
-  static constexpr fault check(i64 a_rows, i64 a_columns, i64 b_rows, i64 b_columns) {
-    if ((a_rows | a_columns | b_rows | b_columns) % 2 != 0) return fault::not_complex;
-    return tensored::check(a_rows / 2, a_columns / 2, b_rows, b_columns);
-  }
-};
 
 template <class Shape, class Entry>
 constexpr auto checked_matrix() {
@@ -139,7 +113,7 @@ constexpr auto checked_stride() {
 
 template <class A, class B>
 constexpr fault comparison_fault() {
-  constexpr fault found = operands_fault<added, A, B>();
+  constexpr fault found = operands_fault<sum_formula, A, B>();
   if constexpr (found != fault::none || any_refused<A, B>)
     return found;
   else
@@ -164,11 +138,11 @@ inline constexpr bool has_numbers = numeric_fault<A, B>() == fault::none && !any
 template <i64 Numerator, i64 Denominator, class A>
 constexpr auto scaled_formula() {
   if constexpr (!is_formula<A> || any_refused<A>) {
-    return combined<composed, A, A>();
+    return combined<composition, A, A>();
   } else {
     using factor =
         decltype(checked_matrix<diagonal_shape<A::formula::rows>, constant_entry<Numerator, Denominator>>());
-    return combined<composed, factor, A>();
+    return combined<composition, factor, A>();
   }
 }
 
@@ -176,12 +150,12 @@ constexpr auto scaled_formula() {
 
 template <is_formula A, is_formula B>
 constexpr auto operator*(A /*a*/, B /*b*/) noexcept {
-  return combined<composed, A, B>();
+  return combined<composition, A, B>();
 }
 
 template <is_formula A, is_formula B>
 constexpr auto operator+(A /*a*/, B /*b*/) noexcept {
-  return combined<added, A, B>();
+  return combined<sum_formula, A, B>();
 }
 
 template <is_formula A>

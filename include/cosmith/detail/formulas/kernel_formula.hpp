@@ -87,21 +87,21 @@ struct kernel_formula {
     }
   };
 
-  static constexpr void expand(plan& p, const int* in, int* out) {
+  static constexpr void apply(plan& p, const int* in, int* out) {
     const plan& scalar = plan_of<formula_source<S, Transposed, 1>>();
     const heap_array<int> window(window_size), padded(scalar.inputs()), whole(scalar.outputs());
     for (int i = 0; i < window_size; ++i)
       window.at[i] = window_number(S, Window::values(), i).expression().value_in(p.constants);
     for (int i = 0; i < columns; ++i) padded.at[i] = in[i];
-    detail::expand(p, scalar, padded.at, whole.at, window.at);
+    expand(p, scalar, padded.at, whole.at, window.at);
     for (int i = 0; i < rows; ++i) out[i] = whole.at[i];
   }
 
-  static constexpr void apply(const estimate* x, estimate* y) {
+  static constexpr void apply(const estimate_ring& /*ring*/, const estimate* x, estimate* y) {
     if constexpr (is_block(S)) {
       constexpr spec across = along_rows(S), down = down_columns(S);
       kronecker_formula<kernel_formula<down, Window, Transposed>,
-                        kernel_formula<across, Window, Transposed>>::apply(x, y);
+                        kernel_formula<across, Window, Transposed>>::apply(estimates, x, y);
     } else {
       apply_definition<S, Window, Transposed>(x, y);
     }

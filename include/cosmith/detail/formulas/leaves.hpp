@@ -4,26 +4,26 @@
 #include <cosmith/detail/numbers/estimate.hpp>
 #include <cosmith/detail/plan/plan.hpp>
 
-// A formula is an empty type with:
-//   rows, columns, operations    its shape, and an estimate of what it costs
-//   transposed                   the formula of its transpose
-//   has_symbols, needs()         whether it has unknowns, and the roots that its numbers need
-//   applied<Field, X, Outer, Inner>
-//                                the vector (I_Outer ⊗ formula ⊗ I_Inner)·X. Vectors are sources for
-//                                `tabulated`. If the Field has two `parts`, each pair of residues is one
-//                                `surd_residue`.
-//   expand(plan, in, out)        builds its graph, from nodes to nodes
-//   apply(x, y)                  y = formula·x, in doubles with a bound on their error
-//   doubt()                      the largest error of one of its numbers, as a share of that number
-
 namespace cosmith::detail {
+
+/// A linear map, as an empty type. It also has `applied<Field, X, Outer, Inner>`: the table of (I_Outer ⊗ F ⊗
+/// I_Inner)·X, for a table X of residues. If the Field has two `parts`, each pair of those is one
+/// `surd_residue`.
+template <class F>
+concept linear_map = requires(plan& graph, int* nodes, estimate* numbers) {
+  typename F::transposed;
+  { F::rows + F::columns } -> std::same_as<int>;
+  { +F::operations } -> std::same_as<i64>;  // an estimate of what it costs
+  { +F::has_symbols } -> std::same_as<int>;
+  { F::needs() } -> std::same_as<field_needs>;  // the roots in its numbers
+  { F::doubt() } -> std::same_as<double>;       // the largest error of one of those, as a share of it
+  F::apply(graph, nodes, nodes);
+  F::apply(estimates, numbers, numbers);
+};
 
 /// A vector of residues with a cheap rule `Self::at(i)` for each.
 template <class Self, int Size, int CostOfEach = 1>
-struct residue_vector {
-  using value_type = u64;
-  static constexpr int size = Size, piece_size = larger(1, 32768 / CostOfEach);
-
+struct residue_vector : table_of<u64, Size, larger(1, 32768 / CostOfEach)> {
   static constexpr void fill(u64* out, int first, int last) {
     for (int i = first; i < last; ++i) *out++ = Self::at(i);
   }
@@ -47,11 +47,7 @@ struct moving_formula {
     }
   };
 
-  static constexpr void expand(plan& /*p*/, const int* in, int* out) {
-    for (int i = 0; i < N; ++i) out[i] = in[Self::source_of(i)];
-  }
-
-  static constexpr void apply(const estimate* x, estimate* y) {
+  static constexpr void apply(auto& /*ring*/, const auto* x, auto* y) {
     for (int i = 0; i < N; ++i) y[i] = x[Self::source_of(i)];
   }
 };
@@ -74,10 +70,7 @@ struct stride_formula : moving_formula<stride_formula<N, Stride>, N> {
 
 /// f(i) for each i, or its inverse.
 template <int N, class F, bool Inverse>
-struct index_table {
-  using value_type = int;
-  static constexpr int size = N, piece_size = Inverse ? N : 2048;
-
+struct index_table : table_of<int, N, Inverse ? N : 2048> {
   static constexpr void fill(int* out, int first, int last) {
     for (int i = first; i < last; ++i) {
       if constexpr (Inverse) {

@@ -4,8 +4,15 @@
 
 namespace cosmith::detail {
 
-// A Shape says where the `count` numbers of a matrix lie. Each row has `per_row` entries from its
-// `first_column` on, and entry j of them is number `index(row, j)`, negated if `is_negated(row, j)`.
+/// Where the `count` numbers of a matrix lie. Each row has `per_row` entries from its `first_column` on, and
+/// entry j of them is number `index(row, j)`, perhaps negated.
+template <class Shape>
+concept matrix_shape = requires(int row, int j) {
+  typename Shape::transposed;
+  { Shape::rows + Shape::columns + Shape::per_row + Shape::count } -> std::same_as<int>;
+  { Shape::first_column(row) + Shape::index(row, j) } -> std::same_as<int>;
+  { Shape::is_negated(row, j) } -> std::same_as<bool>;
+};
 
 template <int N>
 struct diagonal_shape {
@@ -40,10 +47,7 @@ struct complex_shape {
 
 /// Which of the numbers are exactly 0, 1 or -1, however they were written; 2 stands for any other.
 template <class Entry, int Count>
-struct trivial_values {
-  using value_type = int;
-  static constexpr int size = Count, piece_size = 16384;
-
+struct trivial_values : table_of<int, Count, 16384> {
   static constexpr void fill(int* out, int first, int last) {
     using field = own_field<Entry, Count>;
     for (int i = first; i < last; ++i, ++out) {
@@ -59,10 +63,7 @@ struct entry_estimate : estimate {
 };
 
 template <class Entry, int Count>
-struct entry_estimates {
-  using value_type = entry_estimate;
-  static constexpr int size = Count, piece_size = 16384;
-
+struct entry_estimates : table_of<entry_estimate, Count, 16384> {
   static constexpr void fill(entry_estimate* out, int first, int last) {
     const auto* const numbers = tabulated<entry_values<Entry, Count>>().at;
     for (int i = first; i < last; ++i)
@@ -70,7 +71,7 @@ struct entry_estimates {
   }
 };
 
-template <class Shape, class Entry>
+template <matrix_shape Shape, class Entry>
 struct matrix_formula {
   using formula = matrix_formula;
   using transposed = matrix_formula<typename Shape::transposed, Entry>;
@@ -105,7 +106,7 @@ struct matrix_formula {
     }
   };
 
-  static constexpr void expand(plan& p, const int* in, int* out) {
+  static constexpr void apply(plan& p, const int* in, int* out) {
     for (int row = 0; row < rows; ++row) {
       out[row] = 0;
       for (int j = 0; j < Shape::per_row; ++j) {
@@ -132,7 +133,7 @@ struct matrix_formula {
   }
 
   /// The products of `estimate` are written out, since calls would double the evaluation steps.
-  static constexpr void apply(const estimate* x, estimate* y) {
+  static constexpr void apply(const estimate_ring& /*ring*/, const estimate* x, estimate* y) {
     constexpr bool has_signs = Shape::is_negated(0, 1) || Shape::is_negated(1, 0);
     constexpr double rounding = Shape::per_row * double_roundoff;
     const entry_estimate* const numbers = tabulated<entry_estimates<Entry, count>>().at;

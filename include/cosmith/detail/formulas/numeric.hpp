@@ -16,7 +16,7 @@ template <class F>
 constexpr void column_of(int column, estimate* entries) {
   const heap_array<estimate> impulse(F::columns);
   impulse.at[column] = {1, 0};
-  F::apply(impulse.at, entries);
+  F::apply(estimates, impulse.at, entries);
 }
 
 /// NaN outside the matrix, and where cancellation has left no answer.
@@ -99,7 +99,7 @@ constexpr auto respond_to_noise() {
         static_cast<double>(static_cast<i64>(scrambled_bits(static_cast<u64>(i + 1) << 8 | Seed))) *
         power_of_two(-63);
   fixed_array<estimate, F::rows> y{};
-  F::apply(x.at, y.at);
+  F::apply(estimates, x.at, y.at);
   return y;
 }
 

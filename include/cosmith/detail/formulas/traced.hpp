@@ -84,12 +84,6 @@ constexpr void run_nodes(const Ring& ring, const valued_node<Value>* nodes, int 
   }
 }
 
-struct estimate_ring {
-  static constexpr estimate add(const estimate& a, const estimate& b) { return a + b; }
-  static constexpr estimate negate(const estimate& a) { return {-a.value, a.error}; }
-  static constexpr estimate multiply(const estimate& a, const estimate& b) { return a * b; }
-};
-
 template <int Rows, int Columns, class F, bool Transposed = false>
 struct traced_formula {
   using formula = traced_formula;
@@ -112,13 +106,10 @@ struct traced_formula {
     return all;
   }
 
-  /// The nodes for `run_nodes`. A Numbers has a `value_type`, `ring()` and `convert`.
-  template <class Numbers>
-  struct nodes_in {
-    using value_type = valued_node<typename Numbers::value_type>;
-    static constexpr int size = node_count + Rows, piece_size = 1024;
-
-    static constexpr void fill(value_type* out, int first, int last) {
+  /// The nodes for `run_nodes`, with each constant through `Numbers::convert`.
+  template <ring_source Numbers>
+  struct nodes_in : table_of<valued_node<typename Numbers::value_type>, node_count + Rows, 1024> {
+    static constexpr void fill(valued_node<typename Numbers::value_type>* out, int first, int last) {
       auto ring = Numbers::ring();
       evaluator<decltype(ring)> value(graph().constants, ring, nullptr);
       for (int id = first; id < last; ++id, ++out) {
@@ -187,11 +178,11 @@ struct traced_formula {
     }
   };
 
-  static constexpr void expand(plan& p, const int* in, int* out) { detail::expand(p, graph(), in, out); }
+  static constexpr void apply(plan& p, const int* in, int* out) { expand(p, graph(), in, out); }
 
-  static constexpr void apply(const estimate* x, estimate* y) {
+  static constexpr void apply(const estimate_ring& /*ring*/, const estimate* x, estimate* y) {
     constexpr int count = node_count;
-    run_nodes(estimate_ring{}, tabulated<nodes_in<reals<estimate>>>().at, count, Rows, x, y);
+    run_nodes(estimates, tabulated<nodes_in<reals<estimate>>>().at, count, Rows, x, y);
   }
 };
 

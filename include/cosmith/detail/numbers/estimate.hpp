@@ -28,7 +28,15 @@ constexpr estimate operator*(const estimate& a, const estimate& b) {
           a.error * (y + b.error) + b.error * x + (x == 1 || y == 1 ? 0 : x * y * double_roundoff)};
 }
 
-/// A Ring that evaluates constants as `real_ring` does, and keeps a bound on the error of each.
+struct estimate_ring {
+  static constexpr estimate add(const estimate& a, const estimate& b) { return a + b; }
+  static constexpr estimate negate(const estimate& a) { return {-a.value, a.error}; }
+  static constexpr estimate multiply(const estimate& a, const estimate& b) { return a * b; }
+};
+
+inline constexpr estimate_ring estimates;
+
+/// A ring that evaluates constants as `real_ring` does, and keeps a bound on the error of each.
 struct bounded_ring {
   struct value_type {
     double_double value;

@@ -9,10 +9,7 @@
 namespace cosmith::detail {
 
 template <class Source, int Block, class Field, class ExactWindow>
-struct exact_table {
-  using value_type = u64;
-  static constexpr int size = block_of<Source, Block>().table_size, piece_size = 4096;
-
+struct exact_table : table_of<u64, block_of<Source, Block>().table_size, 4096> {
   static constexpr void fill(u64* out, int first, int last) {
     evaluator<const prime_field> value(plan_of<Source>().constants, Field::value, ExactWindow::values(),
                                        chirp_table_of<Source, field_numbers<Field>>::values());

@@ -7,10 +7,7 @@ namespace cosmith::detail {
 
 /// Ratio^1, Ratio^2, …
 template <class Field, int Count, u64 Ratio>
-struct powers {
-  using value_type = u64;
-  static constexpr int size = Count, piece_size = 16384;
-
+struct powers : table_of<u64, Count, 16384> {
   static constexpr void fill(u64* out, int first, int last) {
     Field::value.fill_powers(Ratio, first + 1, last + 1, 0, out);
   }

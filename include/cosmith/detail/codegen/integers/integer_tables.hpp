@@ -9,10 +9,7 @@
 namespace cosmith::detail {
 
 template <class Source, int Block, class Window, int FractionBits>
-struct fixed_table {
-  using value_type = std::int32_t;
-  static constexpr int size = block_of<Source, Block>().table_size, piece_size = 32768;
-
+struct fixed_table : table_of<std::int32_t, block_of<Source, Block>().table_size, 32768> {
   static constexpr void fill(std::int32_t* out, int first, int last) {
     for (int i = first; i < last; ++i)
       *out++ = to_fixed(tabulated<real_table<Source, Block, Window, double>>().at[i], FractionBits);
@@ -27,13 +24,10 @@ template <class Source, class Window>
 inline constexpr magnitudes magnitudes_of<Source, Window, 0>{};
 
 template <class Window, int Size, int Bits>
-struct shifted_window {
-  using value_type = double_double;
-  static constexpr int size = Size, piece_size = Size;
-
+struct shifted_window : table_of<double_double, Size> {
   static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
     const double_double* const given = Window::values();
-    for (int i = 0; i < size; ++i) out[i] = {given[i].hi * power_of_two(-Bits), 0};
+    for (int i = 0; i < Size; ++i) out[i] = {given[i].hi * power_of_two(-Bits), 0};
   }
 
   static constexpr const double_double* values() { return tabulated<shifted_window>().at; }

@@ -43,25 +43,20 @@ constexpr void evaluate_table(const block& b, evaluator<Ring>& value_of, int fir
   }
 }
 
-/// Numbers has a `ring()`: the reals, or a field.
-template <int N, int Length, class Numbers>
+template <int N, int Length, ring_source Numbers>
 struct chirp_table {
   using number = chirp_number_of<std::remove_cvref_t<decltype(Numbers::ring())>>;
   static constexpr chirp_transform transform{N, Length};
 
-  struct cosines {
-    using value_type = number;
-    static constexpr int size = Length / 4 + 1, piece_size = 8192;
+  struct cosines : table_of<number, Length / 4 + 1, 8192> {
     static constexpr void fill(number* out, int first, int last) {
       auto&& ring = Numbers::ring();
       transform.fill_cosines(ring, out, first, last);
     }
   };
 
-  struct chirp {
-    using value_type = complex_of<number>;
-    static constexpr int size = N, piece_size = 4096;
-    static constexpr void fill(value_type* out, int first, int last) {
+  struct chirp : table_of<complex_of<number>, N, 4096> {
+    static constexpr void fill(complex_of<number>* out, int first, int last) {
       auto&& ring = Numbers::ring();
       transform.fill_chirp(ring, out, first, last);
     }
@@ -111,26 +106,20 @@ struct builtin_window {
   static constexpr const double_double* values() { return tabulated<whole>().at; }
 
  private:
-  struct kaiser {
-    using value_type = double_double;
-    static constexpr int size = N / 2 + 1, piece_size = 128;
+  struct kaiser : table_of<double_double, N / 2 + 1, 128> {
     static constexpr void fill(double_double* out, int first, int last) {
       for (int j = first; j < last; ++j) *out++ = kaiser_kernel(Shape, j, N);
     }
   };
 
-  struct kaiser_sums {
-    using value_type = double_double;
-    static constexpr int size = N + 1, piece_size = size;
+  struct kaiser_sums : table_of<double_double, N + 1> {
     static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
       if constexpr (Shape.shape == window_shape::kaiser_bessel)
         accumulate_kaiser(tabulated<kaiser>().at, N, out);
     }
   };
 
-  struct rising {
-    using value_type = double_double;
-    static constexpr int size = N, piece_size = 2048;
+  struct rising : table_of<double_double, N, 2048> {
     static constexpr void fill(double_double* out, int first, int last) {
       real_ring ring;
       for (int i = first; i < last; ++i)
@@ -138,20 +127,15 @@ struct builtin_window {
     }
   };
 
-  struct whole {
-    using value_type = double_double;
-    static constexpr int size = 2 * N, piece_size = size;
-    static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
-      for (int i = 0; i < size; ++i) out[i] = tabulated<rising>().at[i < N ? i : size - 1 - i];
+  struct whole : table_of<double_double, 2 * N> {
+    static constexpr void fill(double_double* out, int /*first*/, int last) {
+      for (int i = 0; i < last; ++i) out[i] = tabulated<rising>().at[i < N ? i : last - 1 - i];
     }
   };
 };
 
 template <int Length>
-struct hann_window {
-  using value_type = double_double;
-  static constexpr int size = Length, piece_size = 4096;
-
+struct hann_window : table_of<double_double, Length, 4096> {
   static constexpr void fill(double_double* out, int first, int last) {
     real_ring ring;
     for (int i = first; i < last; ++i) *out++ = hann_value(ring, i, Length);
@@ -167,10 +151,7 @@ template <class Source, class Numbers>
 using chirp_table_of = chirp_table<chirp_of<Source>.n, chirp_of<Source>.length, Numbers>;
 
 template <class Source, int Block, class Window, class Real>
-struct real_table {
-  using value_type = Real;
-  static constexpr int size = block_of<Source, Block>().table_size, piece_size = 4096;
-
+struct real_table : table_of<Real, block_of<Source, Block>().table_size, 4096> {
   static constexpr void fill(Real* out, int first, int last) {
     real_ring ring;
     evaluator<real_ring> value(plan_of<Source>().constants, ring, Window::values(),

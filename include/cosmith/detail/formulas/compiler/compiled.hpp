@@ -42,10 +42,7 @@ struct expanded_source {
 
 /// Merged constants can be 0 or ±1 in value. This gives that value for each term, or else the term itself.
 template <class Formula>
-struct simplest_terms {
-  using value_type = int;
-  static constexpr int size = plan_of<expanded_source<Formula>>().constants.terms.size, piece_size = 1024;
-
+struct simplest_terms : table_of<int, (plan_of<expanded_source<Formula>>().constants.terms.size), 1024> {
   static constexpr void fill(int* out, int first, int last) {
     const term_pool& pool = plan_of<expanded_source<Formula>>().constants;
     extended_field field(joint_field<Formula, Formula, 0>::value);
@@ -101,17 +98,14 @@ struct staged_source {
 
 /// The numbers that the loops of a staged formula look up: its Window, in reals or in a Field.
 template <class Formula, class Kind>
-struct given_numbers {
-  using value_type = given_type<Kind>;
-  static constexpr int size = staged<Formula>::given_count, piece_size = 8192;
-
-  static constexpr void fill(value_type* out, int first, int last) {
-    if constexpr (size > 0) {
+struct given_numbers : table_of<given_type<Kind>, (staged<Formula>::given_count), 8192> {
+  static constexpr void fill(given_type<Kind>* out, int first, int last) {
+    if constexpr (staged<Formula>::given_count > 0) {
       for (int i = first; i < last; ++i) *out++ = staged<Formula>::template given<Kind>(i);
     }
   }
 
-  static constexpr const value_type* values() { return tabulated<given_numbers>().at; }
+  static constexpr const given_type<Kind>* values() { return tabulated<given_numbers>().at; }
 };
 
 /// Enough of a formula to be compared with one. The program's window terms are the given numbers of `Given`.

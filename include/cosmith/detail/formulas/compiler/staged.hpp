@@ -23,6 +23,7 @@ inline constexpr int stride_of<kronecker_formula<F, identity_formula<2, OfParts>
 
 /// Appends F. What is short runs whole, one copy in each lane, and complex numbers keep their parts apart.
 template <class F>
+  requires staging<staged<F>>
 constexpr void append_formula(plan& p, const copies& c, operand x, const operand& y, int given_start) {
   if (staged<F>::is_complex && x.parts == 1 && c.inner == 1 && x.outer_step % 2 == 0 &&
       y.outer_step % 2 == 0) {

@@ -7,11 +7,7 @@
 
 namespace cosmith::detail {
 
-/// How a formula F becomes stages:
-///   is_complex                  it acts on complex numbers, whose parts can be kept apart
-///   stages                      about how many it takes
-///   given_count, given<Kind>    the numbers that its loops look up in tables, as reals or in a field
-///   append(p, copies, x, y, given_start)
+/// How a formula F becomes stages: a `staging`.
 template <class F>
 struct staged;
 
@@ -20,6 +16,15 @@ struct in_reals {};
 
 template <class Kind>
 using given_type = std::conditional_t<std::is_same_v<Kind, in_reals>, double_double, u64>;
+
+template <class Staged>
+concept staging = requires(plan& p, copies c, operand x, int given_start) {
+  { +Staged::is_complex } -> std::same_as<int>;  // it acts on complex numbers, whose parts can be kept apart
+  { +Staged::stages } -> std::same_as<int>;      // about how many it takes
+  // The numbers that its loops look up in tables, as reals or in a field.
+  { Staged::template given<in_reals>(Staged::given_count) } -> std::same_as<double_double>;
+  Staged::append(p, c, x, x, given_start);
+};
 
 /// A stage that could not be made into a loop.
 inline constexpr int unstageable = 1000;
@@ -43,7 +48,7 @@ constexpr void append_in_lanes(plan& p, const copies& c, const operand& x, const
   const place at = repeat_across(p, c, 1);
   const heap_array<int> in(F::columns), out(F::rows);
   for (int r = 0; r < F::columns; ++r) in.at[r] = x.read(c, {at.o, fixed(r), at.b}).id;
-  F::expand(p, in.at, out.at);
+  F::apply(p, in.at, out.at);
   for (int r = 0; r < F::rows; ++r) y.write(c, {at.o, fixed(r), at.b}, {&p, out.at[r]});
 }
 

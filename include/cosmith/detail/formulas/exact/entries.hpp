@@ -55,10 +55,7 @@ constexpr const auto& summary_of() {
 }
 
 template <class Entry, int Count, class Field>
-struct entry_residues {
-  using value_type = surd_residue;
-  static constexpr int size = Count, piece_size = entries_per_piece(Count);
-
+struct entry_residues : table_of<surd_residue, Count, entries_per_piece(Count)> {
   /// A division by zero gives a root that is no residue.
   static constexpr void fill(surd_residue* out, int first, int last) {
     extended_field field(Field::value);
@@ -71,11 +68,8 @@ struct entry_residues {
 };
 
 template <class Entry, int Count>
-struct entry_values {
-  using value_type = bounded_ring::value_type;
-  static constexpr int size = Count, piece_size = entries_per_piece(Count);
-
-  static constexpr void fill(value_type* out, int first, int last) {
+struct entry_values : table_of<bounded_ring::value_type, Count, entries_per_piece(Count)> {
+  static constexpr void fill(bounded_ring::value_type* out, int first, int last) {
     const bounded_ring numbers;
     for (int i = first; i < last; ++i) *out++ = exact::number(Entry{}(i)).expression().value_in(numbers);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <concepts>
-#include <cosmith/detail/numbers/terms/terms.hpp>
+#include <cosmith/detail/numbers/terms/evaluator.hpp>
 #include <cosmith/detail/transforms/faults.hpp>
 
 // An expression with no tokens is zero.
@@ -23,8 +23,8 @@ struct expression {
   int size;
   detail::fault fault;
 
-  /// Its value in a Ring, as for `evaluator`. Sets `*divides_by_zero` if it does.
-  template <class Ring>
+  /// Sets `*divides_by_zero` if it does.
+  template <term_ring Ring>
   constexpr auto value_in(Ring& ring, bool* divides_by_zero = nullptr) const {
     using value = typename Ring::value_type;
     if (size <= 1) return size == 0 ? value{} : leaf_in(ring, tokens[0]);

@@ -6,9 +6,22 @@
 
 namespace cosmith::detail {
 
+/// Numbers in which every term has a value.
+template <class Ring>
+concept term_ring = requires(Ring& ring, typename Ring::value_type a, i64 p, double_double x) {
+  a = ring.negate(ring.add(ring.multiply(a, a), ring.divide(a, a)));
+  a = ring.ratio(p, p), a = ring.root(p, p), a = ring.cosine(p, p);
+  a = ring.wave(p, p);  // a cosine, for a denominator that will recur
+  a = ring.literal(x), a = ring.slope(p, x), a = ring.symbol(p);
+};
+
+/// A type that names the reals, or a field.
+template <class Numbers>
+concept ring_source = term_ring<std::remove_reference_t<decltype(Numbers::ring())>>;
+
 /// Gives terms their values in a Ring: `real_ring` for the numbers, `prime_field` for their exact images, and
 /// `term_pool` for the same terms in another plan.
-template <class Ring>
+template <term_ring Ring>
 class evaluator {
  public:
   using value_type = typename Ring::value_type;

@@ -28,7 +28,7 @@ struct formula_recipe {
   template <class Element>
   using word = Element;
 
-  template <class Target, class Element>
+  template <target_source Target, class Element>
   struct choice {
     static constexpr machine m = Target::value.machine;
     static constexpr int batch = Target::value.batch;

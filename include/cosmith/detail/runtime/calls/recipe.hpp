@@ -10,8 +10,12 @@ namespace cosmith::detail::inline COSMITH_ISA {
 #define COSMITH_VERIFY_UP_TO 64
 #endif
 
-/// Tells a kernel how to get its plan for a target, how to check that, and how to bind it to an element type.
-/// A Target is a type with a `value`, on which GCC 12 is more reliable than on the value itself.
+/// A type that names a target. GCC 12 is more reliable on that than on the value itself.
+template <class Target>
+concept target_source = std::same_as<decltype(Target::value), const target>;
+
+/// Tells a kernel how to get its plan for a target (`choice`), how to check that (`is_exact`), and how to
+/// bind it to an element type (`program`).
 template <class Recipe, class Element = float>
 concept kernel_recipe = requires(const vector_unit& unit) {
   typename Recipe::formula;

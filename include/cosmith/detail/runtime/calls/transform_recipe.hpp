@@ -57,7 +57,7 @@ struct transform_recipe {
   }
 
   // Not an alias, on which GCC 12 crashes.
-  template <class Target, class Element>
+  template <target_source Target, class Element>
   struct choice {
     static constexpr spec generated = as_generated(scaled<Element>);
     static constexpr target used = as_used(Target::value);

@@ -131,10 +131,7 @@ constexpr request read_request(detail::kind kind, bool inverse, i64 rows, i64 n,
 }
 
 template <auto Table>
-struct table_window {
-  using value_type = double_double;
-  static constexpr int size = std::extent_v<decltype(Table.values)>, piece_size = size;
-
+struct table_window : table_of<double_double, (std::extent_v<decltype(Table.values)>)> {
   static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
     for (const auto value : Table.values) {
       const auto high = static_cast<double>(value);
