@@ -42,6 +42,7 @@ TEST_CASE("1.0: fixed-point bits and shifts") {
   CHECK(record_of(irfft<12, fixed_point, scale<1000>>) == record{11, 1520363322, 3818766835});
   CHECK(record_of(dct2<256, fixed_point, keep<20>>) == record{8, 3421251036, 2551138714});
   CHECK(record_of(mdct<128, fixed_point>) == record{8, 1513958773, 3677897338});
+  CHECK(record_of(mdct<240, fixed_point, window::low_overlap<120>>) == record{9, 2787776372, 219770240});
   CHECK(record_of(imdct<64, fixed_point, window::low_overlap<16>>) == record{1, 4041778869, 1580381643});
   CHECK(record_of(mdct<6, fixed_point, window::table<lopsided>>) == record{3, 4119748271, 1046892413});
   CHECK(record_of(idct2_2d<8, 8, fixed_point, norm::ortho>) == record{3, 1539713898, 2676878567});

@@ -19,7 +19,8 @@ for window in none sine vorbis kbd:4 kbd:9/2 low_overlap:4; do prints '^void ' "
 "$gen" dct4 8 -o short.c && "$gen" dct4 8 --output long.c && cmp short.c long.c
 
 # Each record is the output shift, the checksums in Q15 and Q31, and the arguments. Two were corrected in
-# version 1.2, since they missed the stated error: fft 257 in Q15, and idct2_2d 64x64.
+# version 1.2, since they missed the stated error: fft 257 in Q15, and idct2_2d 64x64. So was mdct 240 in Q15,
+# whose C differed from the headers.
 index=0
 echo '#include <stdio.h>
 #include "checksum.h"' >all.c

@@ -49,6 +49,10 @@ TEST_CASE("fixed-point kernels give the bits of the model") {
   check_as_modelled<std::int32_t>(cs::rfft<30, cs::fixed_point>, cs::idct2_2d<16, 12, cs::fixed_point>);
 }
 
+TEST_CASE("a tie rounds the same way in constant evaluation and in the generator at run time") {
+  check_as_modelled<std::int16_t>(cs::dst7<29, cs::fixed_point>, cs::dst4<162, cs::fixed_point>);
+}
+
 TEST_CASE("block floating point gives the bits of the model") {
   check_as_modelled<std::int16_t>(cs::fft<251, cs::block_floating_point>,
                                   cs::rfft<64, cs::block_floating_point>);
