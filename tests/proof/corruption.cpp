@@ -119,3 +119,27 @@ TEST_CASE("a program that is right only out of place is caught") {
   for (const instruction& again : once) b.code.push(again);
   CHECK_FALSE(v.passes());
 }
+
+TEST_CASE("a missing shift of block floating point is caught") {
+  for (const auto& [which, n, sample_bits] :
+       {std::tuple{kind::fft, 64, 16}, std::tuple{kind::dct4, 32, 32}, std::tuple{kind::dct2, 30, 16}}) {
+    const spec s{
+        .kind = which, .n = n, .fixed_point = true, .block_floating = true, .sample_bits = sample_bits};
+    INFO(test::describe(s));
+    program p = cosmith::generator::generate(s, test::avx2_floats);
+    REQUIRE(is_exact(p));
+    int damaged = 0;
+    for (block& b : p.blocks)
+      for (instruction& i : b.code) {
+        const bool shifts = i.op == opcode::shifted_load ||
+                            (i.op == opcode::narrowed_store && scaling_in(i.mask).narrowing > 0);
+        if (!shifts) continue;
+        const opcode intact =
+            std::exchange(i.op, i.op == opcode::shifted_load ? opcode::load : opcode::store);
+        CHECK_FALSE(is_exact(p));
+        i.op = intact;
+        ++damaged;
+      }
+    CHECK(damaged > 4);
+  }
+}
