@@ -9,7 +9,7 @@ target_link_libraries(referee PUBLIC cosmith::cosmith benchmark::benchmark PkgCo
 function(speed_program build flags)
   add_executable(speed-${build} ${ARGN})
   target_compile_options(speed-${build} PRIVATE ${flags})
-  target_include_directories(speed-${build} PRIVATE ..)
+  target_include_directories(speed-${build} PRIVATE ../tests)
   target_link_libraries(speed-${build} PRIVATE referee example-support)
   # clang-tidy would read a file once for each build of it.
   if(NOT build STREQUAL native)
@@ -17,7 +17,8 @@ function(speed_program build flags)
   endif()
 endfunction()
 
-set(common dct4.cpp dct4_long.cpp fft.cpp dct2.cpp codec.cpp glue.cpp ../codecs/jpeg_host.cpp ../codecs/vorbis_host.cpp)
+set(common dct4.cpp dct4_long.cpp fft.cpp dct2.cpp codec.cpp glue.cpp ../tests/codecs/jpeg_host.cpp
+           ../tests/codecs/vorbis_host.cpp)
 speed_program(plain "" ${common})
 speed_program(native -march=native ${common} double.cpp extremes.cpp primes.cpp integers.cpp options.cpp)
 

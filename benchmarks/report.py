@@ -13,7 +13,7 @@ from statistics import geometric_mean, median
 import chart
 import compile_cost
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 
 BUILDS = {"plain": "GCC `-O2`", "native": "GCC `-O2 -march=native`", "v3": "GCC `-O2 -march=x86-64-v3`",
           "clang": "Clang `-O2`", "clang-native": "Clang `-O2 -march=native`"}

@@ -8,13 +8,15 @@ pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f fftw3l)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 pkg_check_modules(AVUTIL REQUIRED IMPORTED_TARGET libavutil)
 include(Catch)
+include(CheckCXXCompilerFlag)
 
 add_library(reference OBJECT support/reference.cpp)
 target_link_libraries(reference PUBLIC cosmith::cosmith)
 
 add_library(test-support STATIC $<TARGET_OBJECTS:reference>)
 target_include_directories(test-support PUBLIC .)
-target_compile_definitions(test-support PUBLIC CATCH_MAJOR_VERSION=${Catch2_VERSION_MAJOR})
+target_compile_definitions(test-support PUBLIC CATCH_MAJOR_VERSION=${Catch2_VERSION_MAJOR}
+                                               TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
   target_link_libraries(test-support PUBLIC cosmith::cosmith Catch2::Catch2WithMain)
 else()
@@ -23,62 +25,107 @@ else()
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
-# Each suite is a target and a CTest label.
-function(suite name)
-  cmake_parse_arguments(PARSE_ARGV 1 "" "" "" "SOURCES;LIBRARIES")
-  add_executable(${name} ${_SOURCES})
-  target_link_libraries(${name} PRIVATE test-support ${_LIBRARIES})
-  catch_discover_tests(${name} PROPERTIES LABELS ${name})
-endfunction()
-
-# The generator, driven at run time over many sizes.
-suite(sweeps
-      SOURCES fourier/against_fftw.cpp planning/options.cpp numbers/prime_field.cpp numbers/rounding.cpp
-              passes/program_size.cpp trigonometric/odd_types.cpp verification/corruption.cpp
-      LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
-
-# The integer kernels likewise, at every size that they accept.
-add_library(integer-support STATIC support/fast_reference.cpp support/integer_kernel.cpp support/integer_sweep.cpp)
-target_link_libraries(integer-support PUBLIC test-support cosmith::program PRIVATE PkgConfig::FFTW)
-suite(integers SOURCES arithmetic/every_integer_size.cpp arithmetic/integer_headroom.cpp LIBRARIES integer-support)
-target_compile_definitions(integers PRIVATE RECORDS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/compatibility")
-
-add_test(NAME "the generator runs on a stack of 1 MB"
-         COMMAND bash -c "ulimit -s 1024 && $<TARGET_FILE:sweeps> 'the largest blocks*,pruned loops*'")
-
-# A chosen few, instantiated. Their code depends on the vector width.
-suite(kernels
-      SOURCES interface/calls.cpp interface/images.cpp interface/mdct.cpp interface/other_sizes.cpp
-              interface/powers_of_two.cpp buffers/forms.cpp buffers/samples.cpp buffers/views.cpp
-              codecs/seams.cpp
-      LIBRARIES Eigen3::Eigen PkgConfig::AVUTIL)
-
-suite(scalars
-      SOURCES trigonometric/fewest_ops.cpp arithmetic/elements.cpp arithmetic/fixed_point.cpp
-              arithmetic/block_floating_point.cpp arithmetic/as_modelled.cpp
-      LIBRARIES integer-support)
-
-# These are checked for overflow. Address checks on their many inlined sums would take the compiler minutes.
-if(CMAKE_CXX_FLAGS MATCHES sanitize)
-  set_source_files_properties(arithmetic/fixed_point.cpp arithmetic/block_floating_point.cpp arithmetic/as_modelled.cpp
-                              PROPERTIES COMPILE_OPTIONS "-Os;-fno-sanitize=all;-fsanitize=signed-integer-overflow,shift")
+# Each variant costs the compiler as much as the first, and only one of them runs. Suites that are not about
+# dispatch are built for this processor alone.
+check_cxx_compiler_flag(-march=native has_native_flag)
+set(flags_of_one_variant "")
+if(has_native_flag AND NOT CMAKE_CXX_FLAGS MATCHES march)
+  set(flags_of_one_variant -march=native)
 endif()
 
-suite(proofs
-      SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
-              formulas/no_false_proofs.cpp formulas/traced.cpp verification/error_bound.cpp
-              interface/known_values.cpp interface/awkward_sizes.cpp verification/largest.cpp
-              verification/verify.cpp)
+foreach(build every_variant one_variant)
+  add_library(headers-${build} OBJECT EXCLUDE_FROM_ALL support/precompiled.cpp)
+  target_link_libraries(headers-${build} PRIVATE test-support)
+  target_compile_options(headers-${build} PRIVATE ${flags_of_${build}})
+  target_precompile_headers(headers-${build} PRIVATE support/kernel_checks.hpp)
+endforeach()
 
-# The sanitizers have stacks of their own, so this one stands apart.
-suite(stacks SOURCES buffers/stack.cpp LIBRARIES Threads::Threads)
+# `./dev test` builds the target `quick`, and leaves out the tests that are labelled `slow`.
+add_custom_target(quick)
 
-# What released programs rely on.
-suite(compatibility SOURCES compatibility/release_1_0.cpp compatibility/release_1_1.cpp compatibility/fixed_point_1_0.cpp)
+# Each suite is a target and a CTest label.
+function(suite name)
+  cmake_parse_arguments(PARSE_ARGV 1 "" "SLOW" "BUILD" "SOURCES;LIBRARIES")
+  add_executable(${name} ${_SOURCES})
+  target_link_libraries(${name} PRIVATE test-support ${_LIBRARIES})
+  if(_BUILD)
+    target_compile_options(${name} PRIVATE ${flags_of_${_BUILD}})
+    target_precompile_headers(${name} REUSE_FROM headers-${_BUILD})
+  endif()
+  if(_SLOW)
+    # A test, and not a listing of the program, which a quick run has not built.
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES LABELS "${name};slow")
+  else()
+    add_dependencies(quick ${name})
+    catch_discover_tests(${name} TEST_SPEC "~[slow]" PROPERTIES LABELS ${name})
+  endif()
+endfunction()
 
 function(script_test name script)
   add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
 endfunction()
+
+# The longest are started first.
+function(slow name seconds)
+  set_property(TEST ${name} APPEND PROPERTY LABELS slow ${ARGN})
+  set_property(TEST ${name} PROPERTY COST ${seconds})
+endfunction()
+
+# The generator, driven at run time over many sizes.
+suite(sweeps BUILD every_variant
+      SOURCES numbers/prime_field.cpp numbers/rounding.cpp plan/fuse.cpp plan/node_order.cpp planner/own_routes.cpp
+              planner/ratchet.cpp algorithms/against_fftw.cpp algorithms/odd_types.cpp algorithms/options.cpp
+              codegen/program_size.cpp proof/corruption.cpp
+      LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
+
+add_test(NAME "the generator runs on a stack of 1 MB"
+         COMMAND bash -c "ulimit -s 1024 && $<TARGET_FILE:sweeps> 'the largest blocks*,pruned loops*,a missing shift*'")
+
+# The integer kernels likewise, at every size that they accept.
+add_library(integer-support STATIC support/fast_reference.cpp support/integer_kernel.cpp support/integer_sweep.cpp)
+target_link_libraries(integer-support PUBLIC test-support cosmith::program PRIVATE PkgConfig::FFTW)
+suite(integers BUILD every_variant SOURCES codegen/every_integer_size.cpp codegen/integer_headroom.cpp
+      LIBRARIES integer-support)
+foreach(part RANGE 1 5)
+  add_test(NAME "integer kernels of every size, part ${part}" COMMAND integers "*part ${part}")
+  slow("integer kernels of every size, part ${part}" 100 integers)
+endforeach()
+
+# A chosen few, instantiated. Their code depends on the vector width.
+suite(kernels BUILD every_variant
+      SOURCES runtime/calls/calls.cpp runtime/calls/images.cpp runtime/calls/mdct.cpp runtime/calls/other_sizes.cpp
+              runtime/calls/powers_of_two.cpp runtime/calls/seams.cpp runtime/ports/forms.cpp
+              runtime/ports/samples.cpp runtime/ports/views.cpp runtime/own_plans.cpp
+      LIBRARIES Eigen3::Eigen PkgConfig::AVUTIL)
+
+suite(formats BUILD one_variant
+      SOURCES algorithms/fewest_ops.cpp runtime/formats/elements.cpp runtime/formats/fixed_point.cpp
+              runtime/formats/block_floating_point.cpp)
+
+# These are checked for overflow. Address checks on their many inlined sums would take the compiler minutes.
+if(CMAKE_CXX_FLAGS MATCHES sanitize)
+  set_source_files_properties(
+    runtime/formats/fixed_point.cpp runtime/formats/block_floating_point.cpp runtime/formats/as_modelled.cpp
+    PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+               COMPILE_OPTIONS "-Os;-fno-sanitize=all;-fsanitize=signed-integer-overflow,shift")
+endif()
+target_link_libraries(formats PRIVATE cosmith::program)
+
+suite(proofs BUILD one_variant
+      SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
+              formulas/no_false_proofs.cpp formulas/traced.cpp proof/error_bound.cpp proof/verify.cpp
+              runtime/calls/known_values.cpp)
+
+suite(long_kernels SLOW BUILD one_variant SOURCES runtime/calls/awkward_sizes.cpp proof/largest.cpp)
+suite(models SLOW BUILD every_variant SOURCES runtime/formats/as_modelled.cpp LIBRARIES integer-support)
+
+# The sanitizers have stacks of their own, so this one stands apart.
+suite(stacks SLOW BUILD every_variant SOURCES runtime/ports/stack.cpp LIBRARIES Threads::Threads)
+
+# What released programs rely on, built as they are.
+suite(compatibility SLOW
+      SOURCES compatibility/release_1_0.cpp compatibility/release_1_1.cpp compatibility/fixed_point_1_0.cpp)
 
 if(COSMITH_GENERATOR)
   set(orders
@@ -95,20 +142,23 @@ if(COSMITH_GENERATOR)
     string(MAKE_C_IDENTIFIER "${order}" file)
     separate_arguments(order)
     add_custom_command(OUTPUT ${file}.c COMMAND cosmith-gen ${order} -o ${file}.c DEPENDS cosmith-gen)
-    set_source_files_properties(${file}.c PROPERTIES COMPILE_OPTIONS "-std=c99;-pedantic;-Wall;-Wextra;-Werror")
+    set_source_files_properties(${file}.c PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                                COMPILE_OPTIONS "-std=c99;-pedantic;-Wall;-Wextra;-Werror")
     list(APPEND emitted ${file}.c)
   endforeach()
-  suite(emitted SOURCES generator/emitted_c.cpp ${emitted})
+  suite(emitted BUILD one_variant SOURCES generator/emitted_c.cpp ${emitted})
   script_test(cosmith-gen generator/command_line.sh $<TARGET_FILE:cosmith-gen>)
   script_test("1.0: cosmith-gen" compatibility/generator_1_0.sh $<TARGET_FILE:cosmith-gen> ${CMAKE_C_COMPILER})
   set(build_with_generator ${PROJECT_BINARY_DIR})
 endif()
 
 if(COSMITH_EXAMPLES)
-  suite(decoders SOURCES codecs/real_files.cpp codecs/jpeg_host.cpp codecs/vorbis_host.cpp LIBRARIES example-support)
+  suite(decoders SLOW SOURCES codecs/real_files.cpp codecs/jpeg_host.cpp codecs/vorbis_host.cpp
+        LIBRARIES example-support)
   add_executable(example-media examples/media.cpp)
   target_link_libraries(example-media PRIVATE example-support)
   script_test(examples examples/run.sh $<TARGET_FILE_DIR:demo> $<TARGET_FILE:example-media>)
+  slow(examples 5)
 endif()
 
 # For the tests that run the compiler themselves.
@@ -118,18 +168,23 @@ set(compile_command ${CMAKE_CXX_COMPILER} -std=c++20 -I${PROJECT_SOURCE_DIR}/inc
 
 add_subdirectory(refusals)
 script_test(packaging packaging/check.sh ${PROJECT_SOURCE_DIR} ${CMAKE_COMMAND} ${build_with_generator})
+add_test(NAME layers COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/layers.py)
+add_test(NAME reference COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/reference.py ${compile_command})
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-  script_test(opcodes verification/opcodes.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
-  script_test(processors dispatch/processors.sh ${compile_command})
+  script_test(opcodes proof/opcodes.sh ${compile_command})
+  script_test(processors runtime/isa/processors.sh ${compile_command})
   script_test(link_safety targets/link_safety.sh ${compile_command})
   script_test(objects targets/objects.sh ${PROJECT_VERSION} ${compile_command})
-  script_test("faults planted in each form" verification/forms.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
+  script_test("faults planted in each form" proof/forms.sh ${PROJECT_SOURCE_DIR}/include ${compile_command})
+  foreach(test processors link_safety objects "faults planted in each form")
+    slow(${test} 30)
+  endforeach()
   # On its own the suite runs only the widest variant that this processor has.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_FLAGS MATCHES "march|sanitize")
     foreach(processor Nehalem Haswell)
       add_test(NAME "kernels on ${processor}" COMMAND qemu-x86_64 -cpu ${processor} $<TARGET_FILE:kernels>)
-      set_tests_properties("kernels on ${processor}" PROPERTIES LABELS kernels COST 100)
+      slow("kernels on ${processor}" 60 kernels)
     endforeach()
   endif()
 endif()
@@ -140,7 +195,7 @@ if("${CMAKE_CXX_COMPILER_ID} ${compiler_major}" MATCHES "^(GNU 12|Clang 19)$")
   foreach(level -O0 -O2)
     add_test(NAME "the largest constant expressions at ${level}"
              COMMAND ${compile_command} ${level} -fsyntax-only ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/limits.cpp)
-    set_tests_properties("the largest constant expressions at ${level}" PROPERTIES LABELS limits COST 100)
+    slow("the largest constant expressions at ${level}" 70 limits)
   endforeach()
   add_custom_target(limits)
 endif()
@@ -151,7 +206,7 @@ target_link_libraries(property PRIVATE cosmith::cosmith)
 list(JOIN compile_command "' '" quoted_command)
 add_test(NAME "calls drawn at random" COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/property/run.py
                                               --count 16 --linker ${CMAKE_CXX_COMPILER} $<TARGET_FILE:property> "'${quoted_command}'")
-set_tests_properties("calls drawn at random" PROPERTIES LABELS property COST 100)
+slow("calls drawn at random" 70 property)
 
 file(GLOB pages RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 foreach(page IN LISTS pages)

@@ -8,9 +8,9 @@ using namespace test;
 /// Exactly, and against the definition in long double. The vector width changes with the size.
 void sweep(kind first_kind) {
   for (int type = 0; type < 4; ++type) {
-    const auto kind = static_cast<kind>(static_cast<int>(first_kind) + type);
+    const auto odd_kind = static_cast<kind>(static_cast<int>(first_kind) + type);
     for (int n = 1; n <= 600; ++n) {
-      const spec s{kind, n % 3 == 0, n, 1, static_cast<cosmith::norm>(n % 4)};
+      const spec s{odd_kind, n % 3 == 0, n, 1, static_cast<cosmith::norm>(n % 4)};
       INFO(describe(s));
       const auto p = cosmith::generator::generate(s, width_in_turn(n + type));
       REQUIRE(is_exact(p));
@@ -26,8 +26,8 @@ void sweep(kind first_kind) {
       CHECK(relative_error(interpreted<double>(p, tables)(x), expected) < (has_chirp ? 8e-16 : 6e-16));
     }
     // 2N - 1 is a prime at the first, and 2N + 1 is 263 times 269 at the second.
-    REQUIRE(
-        is_exact(cosmith::generator::generate({kind, false, type % 2 == 0 ? 65536 : 35373}, avx512_floats)));
+    REQUIRE(is_exact(
+        cosmith::generator::generate({odd_kind, false, type % 2 == 0 ? 65536 : 35373}, avx512_floats)));
   }
 }
 

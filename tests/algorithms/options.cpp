@@ -82,7 +82,7 @@ TEST_CASE("the integer programs are exact in every number of lanes") {
       for (const bool inverse : {false, true})
         for (const bool block_floating : {false, true})
           for (const int sample_bits : {16, 32}) {
-            spec s{static_cast<kind>(kind), inverse, n};
+            spec s{static_cast<test::kind>(kind), inverse, n};
             s.fixed_point = true;
             s.block_floating = block_floating;
             if (is_block(s)) s.rows = 12;
@@ -98,7 +98,7 @@ TEST_CASE("a reproducible program gives the same bits in every number of lanes")
   for (int kind = 0; kind < kind_count; ++kind)
     for (const int n : {2, 8, 12, 31, 32, 45, 64, 120, 122, 256, 1024})
       for (const bool inverse : {false, true}) {
-        spec s{.kind = static_cast<kind>(kind), .inverse = inverse, .n = n, .reproducible = true};
+        spec s{.kind = static_cast<test::kind>(kind), .inverse = inverse, .n = n, .reproducible = true};
         if (is_block(s)) s.rows = 12;
         if (size_fault(s.kind, s.rows, n) != fault::none) continue;
         INFO(describe(s));

@@ -24,7 +24,7 @@ struct checksum {
 
 /// Line n has n, and the checksums of the shifts, the Q15 results and the Q31 results of that size.
 std::vector<std::string> released_records() {
-  std::ifstream file(RECORDS_FOLDER "/fixed_point_bits.txt");
+  std::ifstream file(TESTS_FOLDER "/compatibility/fixed_point_bits.txt");
   std::vector<std::string> lines{""};
   for (std::string line; std::getline(file, line);) lines.push_back(line);
   REQUIRE(lines.size() == longest_integer_kernel + 1);
@@ -76,20 +76,24 @@ std::string sweep_size(int n) {
   return record.str();
 }
 
-void sweep(int part) {
-  constexpr int parts = 5;
+void sweep(int first, int last, int step) {
   const std::vector<std::string> released = released_records();
-  for (int n = part; n <= longest_integer_kernel; n += parts)
-    CHECK(sweep_size(n) == released[static_cast<std::size_t>(n)]);
+  for (int n = first; n <= last; n += step) CHECK(sweep_size(n) == released[static_cast<std::size_t>(n)]);
 }
 
 }  // namespace
 
-TEST_CASE("integer kernels of every size, part 1") { sweep(1); }
-TEST_CASE("integer kernels of every size, part 2") { sweep(2); }
-TEST_CASE("integer kernels of every size, part 3") { sweep(3); }
-TEST_CASE("integer kernels of every size, part 4") { sweep(4); }
-TEST_CASE("integer kernels of every size, part 5") { sweep(5); }
+TEST_CASE("integer kernels of a few sizes") {
+  sweep(1, 32, 1);
+  sweep(64, longest_integer_kernel, 64);
+  sweep(47, longest_integer_kernel, 47);
+}
+
+TEST_CASE("integer kernels of every size, part 1", "[slow]") { sweep(1, longest_integer_kernel, 5); }
+TEST_CASE("integer kernels of every size, part 2", "[slow]") { sweep(2, longest_integer_kernel, 5); }
+TEST_CASE("integer kernels of every size, part 3", "[slow]") { sweep(3, longest_integer_kernel, 5); }
+TEST_CASE("integer kernels of every size, part 4", "[slow]") { sweep(4, longest_integer_kernel, 5); }
+TEST_CASE("integer kernels of every size, part 5", "[slow]") { sweep(5, longest_integer_kernel, 5); }
 
 TEST_CASE("the fast reference is the plain one") {
   for (const int n : {1, 2, 6, 15, 58})

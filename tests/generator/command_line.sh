@@ -9,6 +9,11 @@ prints 'in\[n\] cos\(pi \(n \+ 1/2\) \(k \+ 1/2\) / 64\)' "$gen" dct4 64
 prints 'Cost: 16 additions, 0 multiplications' "$gen" fft 4
 prints 'Made by: cosmith-gen mdct 18 --type q15 --window sine$' "$gen" mdct 18 --window sine --type q15
 prints '^fewest_ops +[0-9]+ +[0-9]+ +800 ' "$gen" dct4 64 --emit cost
+prints '^lanes +8' "$gen" dct4 1024 --lanes 8 --emit route
+prints '^fft +512$' "$gen" dct4 1024 --lanes 8 --emit route
+prints '^  radix 4, exchanged$' "$gen" fft 256 --emit route
+prints "^  radix 251, by Rader's algorithm" "$gen" dct2 502 --type q15 --emit route
+prints '^method +direct' "$gen" dct2 8 --lanes 8 --emit route
 prints 'out\[7\]' "$gen" dct2 8 --emit dot
 prints '</svg>' dot -Tsvg <<<"$("$gen" dct2 8 --emit dot)"
 for largest in "dst1 8191" "irfft 7967" "idct2_2d 256x251" "imdct 8192 --window kbd:4" "fft 256 --method fewest_ops"; do

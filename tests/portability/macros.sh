@@ -2,8 +2,8 @@
 # The headers after and before those of each platform. They must compile, and leave every macro as it was.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
-mkdir boost_only && ln -s /usr/include/boost boost_only/boost
-flags=(-std=gnu++20 -I"$here/../../include" -isystem boost_only -fPIC)
+find_headers
+flags=(-std=gnu++20 "${headers[@]}" -fPIC)
 
 # coexists COMPILER FLAG...: with the headers in theirs.h
 coexists() {

@@ -3,19 +3,17 @@
 # The newest compilers, in C++26 and with warnings as errors. CHECKER is the library of the property test.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
-tests=$here/.. root=$here/../.. checker=$1 clang=$2 gcc=${3:-}
+tests=$here/.. checker=$1 clang=$2 gcc=${3:-}
 
-# conda-forge's GCC must see Boost, but not this system's C library beside it.
-mkdir boost_only && ln -s /usr/include/boost boost_only/boost
-flags=(-std=c++26 -I"$root/include" -isystem "$PWD/boost_only")
-strict=(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wdouble-promotion -Werror)
+find_headers
+flags=(-std=c++26 "${headers[@]}")
 
 # check COMPILER SEED
 check() {
   local name level page
   name=$("$1" --version | head -n 1)
   for level in -O0 -O2; do
-    "$1" "${flags[@]}" "${strict[@]}" $level "$tests/targets/smoke.cpp" -o "smoke-$2"
+    "$1" "${flags[@]}" "${strict_warnings[@]}" $level "$tests/targets/smoke.cpp" -o "smoke-$2"
     "./smoke-$2" || fail "check $? of smoke.cpp with $name $level"
   done
   for page in "$root"/README.md "$root"/docs/{kernels,verification}.md; do
@@ -36,7 +34,7 @@ END
   echo 'import dsp;
 static_assert(cosmith::verify(cosmith::dct2<8>));
 int main() { float x[64]{1}; cosmith::dct2<64>(x, x); return x[1] > 0.9f ? 0 : 1; }' >importer.cpp
-  "$gcc" "${flags[@]}" "${strict[@]}" -O2 -fmodules dsp.cppm importer.cpp -o importer
+  "$gcc" "${flags[@]}" "${strict_warnings[@]}" -O2 -fmodules dsp.cppm importer.cpp -o importer
   ./importer || fail "the kernel of a module is wrong"
   echo "passed: through a module"
 }

@@ -2,8 +2,8 @@
 # smoke.cpp with older compilers and on other systems. Each build must get vector code.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
-mkdir boost_only && ln -s /usr/include/boost boost_only/boost
-smoke=(-std=c++20 -O2 -I"$here/../../include" -isystem boost_only -Wall -Wextra -Werror "$here/../targets/smoke.cpp")
+find_headers
+smoke=(-std=c++20 -O2 "${headers[@]}" -Wall -Wextra -Werror "$here/../targets/smoke.cpp")
 
 runs() {
   "${@:2}" || fail "check $? of smoke.cpp on $1"
@@ -66,7 +66,7 @@ cuda() {
   echo '#include <cosmith/cosmith.hpp>
 static_assert(cosmith::equal(cosmith::dct4<8> * cosmith::dct4<8>, cosmith::scaled<4>(cosmith::identity<8>)));
 int main() { float x[256]{1}; cosmith::dct4<256>(x, x); return x[1] > 0.9f ? 0 : 1; }' >host.cu
-  nvcc -std=c++20 -O2 -I"$here/../../include" -isystem boost_only host.cu -o cuda
+  nvcc -std=c++20 -O2 "${headers[@]}" host.cu -o cuda
   runs "host code under nvcc" ./cuda
 }
 

@@ -12,11 +12,21 @@ constexpr std::array<double, 4> four{0.25, 0.5, 0.5, 0.25};
 ]])
 set(twins "${prelude}")
 
+# Reading the headers would take each of these three times as long as all else. Both compilers look for a precompiled
+# header beside one that -include names.
+file(CONFIGURE OUTPUT headers.hpp CONTENT "#include <cosmith/cosmith.hpp>\n#include <vector>\n")
+set(headers ${CMAKE_CURRENT_BINARY_DIR}/headers.hpp)
+add_custom_command(OUTPUT ${headers}.gch DEPFILE headers.d VERBATIM
+                   COMMAND ${compile_command} -xc++-header ${headers} -MD -MF headers.d -o ${headers}.gch)
+add_custom_target(refusals ALL DEPENDS ${headers}.gch)
+add_dependencies(quick refusals)
+
 function(refusal name message wrong right)
   set(file ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
   file(CONFIGURE OUTPUT ${file} CONTENT "${prelude}void use() {\n  ${wrong};\n}\n" @ONLY)
   add_test(NAME "refusal: ${name}"
-           COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh "${message}" ${compile_command} -fsyntax-only ${file})
+           COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh "${message}" ${compile_command} -fsyntax-only
+                   -include ${headers} ${file})
   set(twins "${twins}void ${name}() { ${right}; }\n" PARENT_SCOPE)
 endfunction()
 
@@ -125,4 +135,3 @@ add_test(NAME "refusal: the correct twins compile" COMMAND ${compile_command} -f
 
 get_directory_property(tests TESTS)
 set_tests_properties(${tests} PROPERTIES LABELS refusals)
-add_custom_target(refusals)

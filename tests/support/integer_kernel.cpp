@@ -113,7 +113,7 @@ class word_model {
     for (size_t t = 0; t < trial_count; ++t) {
       checked(i64{(*a)[t]} + (1 << how.narrowing >> 1));
       (*to)[t] = static_cast<Word>(rounded((*a)[t], how.narrowing));
-      has_overflowed_ |= works_in_output(*p_.plan) && length_of((*to)[t]) >= p_.spec.sample_bits;
+      has_overflowed_ |= p_.plan->route.halves_each_pass && length_of((*to)[t]) >= p_.spec.sample_bits;
     }
   }
 

@@ -41,7 +41,7 @@ std::vector<spec> integer_kernels_of_size(int n) {
   std::vector<spec> plain;
   for (int kind = 0; kind < recorded_kinds; ++kind)
     for (const bool inverse : {false, true}) {
-      spec s{.kind = static_cast<kind>(kind), .inverse = inverse, .n = n, .fixed_point = true};
+      spec s{.kind = static_cast<test::kind>(kind), .inverse = inverse, .n = n, .fixed_point = true};
       for (; s.rows <= (is_block(s) ? longest_side : 1); ++s.rows)
         if (is_accepted(s)) plain.push_back(s);
     }

@@ -1,9 +1,20 @@
 # shellcheck shell=bash
 # Helpers for the tests that are scripts. Each runs in an empty folder of its own.
 set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
+
+# shellcheck disable=SC2034
+strict_warnings=(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wdouble-promotion -Werror)
+
+# Sets `headers` to flags that show a compiler cosmith and Boost, but not this system's C library beside that.
+find_headers() {
+  mkdir boost_only && ln -s /usr/include/boost boost_only/boost
+  # shellcheck disable=SC2034
+  headers=(-I"$root/include" -isystem "$PWD/boost_only")
+}
 
 fail() {
   echo "FAILED: $*" >&2

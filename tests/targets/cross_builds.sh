@@ -3,9 +3,8 @@
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
 
-# The cross compilers must see Boost, but not this system's C library beside it.
-mkdir boost_only && ln -s /usr/include/boost boost_only/boost
-common=(-std=c++20 -I"$here/../../include" -isystem boost_only -Wall -Wextra -Werror -Wno-psabi)
+find_headers
+common=(-std=c++20 "${headers[@]}" -Wall -Wextra -Werror -Wno-psabi)
 bare=("${common[@]}" -mthumb -fno-exceptions -fno-rtti -ffunction-sections -fdata-sections)
 declare -A cpu=([M4]="-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16" [M0]="-mcpu=cortex-m0")
 declare -A board=([M4]=mps2-an386 [M0]=microbit)

@@ -2,7 +2,7 @@
 # Prints the executed instructions, flash and stack of kernels on Cortex-M4, Cortex-M0 and NEON.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
-mkdir boost_only && ln -s /usr/include/boost boost_only/boost
+find_headers
 
 # footprint KERNEL ELEMENT CORE LEVEL MOST_STACK
 footprint() {

@@ -3,7 +3,7 @@
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
 include=$here/../../include
-strict=(-std=c++20 -I"$include" -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wdouble-promotion -Werror)
+strict=(-std=c++20 -I"$include" "${strict_warnings[@]}")
 
 smoke() {
   "$1" "${strict[@]}" "${@:2}" "$here/smoke.cpp" -o "smoke-$1"

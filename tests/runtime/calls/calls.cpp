@@ -68,6 +68,11 @@ TEST_CASE("kernels are stateless, noexcept and know their sizes") {
       (mdct<8>.input_size == 16 && dct2<8, keep<3>>.output_size == 3 && dct2_2d<2, 3>.output_size == 6));
 }
 
+TEST_CASE("verify covers every variant of a build") {
+  STATIC_REQUIRE(verify(dct2<8>));
+  STATIC_REQUIRE(verify(rfft<10>));
+}
+
 TEST_CASE("a batch is its transforms one after another") {
   check_batches<float>(dct2<8>);
   check_batches<float>(imdct<6, window::sine>);

@@ -48,7 +48,7 @@ TEST_CASE("every kind of window matches the definition") {
   check_kernel<float>(imdct<6, window::table<lopsided>>, {lopsided.begin(), lopsided.end()});
 }
 
-// planning/options.cpp ties the programs at all these sizes to the same definition.
+// algorithms/options.cpp ties the programs at all these sizes to the same definition.
 TEST_CASE("the definition is libavutil's, whose inverse gives the middle half times -N") {
   for (const int n :
        {6, 18, 32, 60, 64, 80, 120, 128, 160, 180, 240, 256, 320, 360, 480, 512, 960, 1024, 2048, 4096}) {

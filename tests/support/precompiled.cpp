@@ -1,0 +1,1 @@
+// Makes the compiler precompile kernel_checks.hpp, for the suites to share.
