@@ -94,14 +94,15 @@ endforeach()
 
 # A chosen few, instantiated. Their code depends on the vector width.
 suite(kernels BUILD every_variant
-      SOURCES runtime/calls/calls.cpp runtime/calls/images.cpp runtime/calls/mdct.cpp runtime/calls/other_sizes.cpp
-              runtime/calls/powers_of_two.cpp runtime/calls/seams.cpp runtime/ports/forms.cpp
-              runtime/ports/samples.cpp runtime/ports/views.cpp runtime/own_plans.cpp
+      SOURCES runtime/calls/calls.cpp runtime/calls/images.cpp runtime/calls/mdct.cpp runtime/calls/powers_of_two.cpp
+              runtime/calls/seams.cpp runtime/ports/forms.cpp runtime/ports/samples.cpp runtime/ports/views.cpp
+              runtime/own_plans.cpp
       LIBRARIES Eigen3::Eigen PkgConfig::AVUTIL)
+suite(other_sizes SLOW BUILD every_variant SOURCES runtime/calls/other_sizes.cpp)
 
-suite(formats BUILD one_variant
-      SOURCES algorithms/fewest_ops.cpp runtime/formats/elements.cpp runtime/formats/fixed_point.cpp
-              runtime/formats/block_floating_point.cpp)
+suite(formats BUILD one_variant SOURCES algorithms/fewest_ops.cpp runtime/formats/elements.cpp)
+suite(integer_formats SLOW BUILD one_variant
+      SOURCES runtime/formats/fixed_point.cpp runtime/formats/block_floating_point.cpp LIBRARIES cosmith::program)
 
 # These are checked for overflow. Address checks on their many inlined sums would take the compiler minutes.
 if(CMAKE_CXX_FLAGS MATCHES sanitize)
@@ -114,10 +115,10 @@ target_link_libraries(formats PRIVATE cosmith::program)
 
 suite(proofs BUILD one_variant
       SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
-              formulas/no_false_proofs.cpp formulas/traced.cpp proof/error_bound.cpp proof/verify.cpp
+              formulas/no_false_proofs.cpp formulas/traced.cpp proof/error_bound.cpp
               runtime/calls/known_values.cpp)
 
-suite(long_kernels SLOW BUILD one_variant SOURCES runtime/calls/awkward_sizes.cpp proof/largest.cpp)
+suite(long_kernels SLOW BUILD one_variant SOURCES runtime/calls/awkward_sizes.cpp proof/largest.cpp proof/verify.cpp)
 suite(models SLOW BUILD every_variant SOURCES runtime/formats/as_modelled.cpp LIBRARIES integer-support)
 
 # The sanitizers have stacks of their own, so this one stands apart.
@@ -183,8 +184,10 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   # On its own the suite runs only the widest variant that this processor has.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_FLAGS MATCHES "march|sanitize")
     foreach(processor Nehalem Haswell)
-      add_test(NAME "kernels on ${processor}" COMMAND qemu-x86_64 -cpu ${processor} $<TARGET_FILE:kernels>)
-      slow("kernels on ${processor}" 60 kernels)
+      foreach(suite kernels other_sizes)
+        add_test(NAME "${suite} on ${processor}" COMMAND qemu-x86_64 -cpu ${processor} $<TARGET_FILE:${suite}>)
+        slow("${suite} on ${processor}" 30 ${suite})
+      endforeach()
     endforeach()
   endif()
 endif()

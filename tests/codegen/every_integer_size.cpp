@@ -85,8 +85,7 @@ void sweep(int first, int last, int step) {
 
 TEST_CASE("integer kernels of a few sizes") {
   sweep(1, 32, 1);
-  sweep(64, longest_integer_kernel, 64);
-  sweep(47, longest_integer_kernel, 47);
+  for (const int n : {47, 64, 120, 257, 1024}) sweep(n, n, 1);
 }
 
 TEST_CASE("integer kernels of every size, part 1", "[slow]") { sweep(1, longest_integer_kernel, 5); }
