@@ -18,7 +18,7 @@ caught() {
 
 # negated FORM CONDITION: the transform has the wrong sign on the targets t that meet the condition.
 negated() {
-  caught "$1" whole_plan.hpp "s/(void make_plan\(plan& p, )const spec& s(.*)/\1spec s\2 if ($2) s.scale_numerator *= -1;/"
+  caught "$1" whole_plan.hpp "s/(void build_plan\(plan& p, )const spec& s(.*)/\1spec s\2 if ($2) s.scale_numerator *= -1;/"
 }
 
 negated strided 't.output_is_write_only and t.machine.lanes > 1'

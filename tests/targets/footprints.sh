@@ -9,7 +9,7 @@ footprint() {
   local tools=arm-none-eabi emulator=qemu-arm flags=(-mthumb -mcpu=cortex-m0) name=$BASHPID
   [[ $3 != M4 ]] || flags=(-mthumb -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16)
   [[ $3 != NEON ]] || tools=aarch64-linux-gnu emulator=qemu-aarch64 flags=(-fno-stack-protector)
-  $tools-g++ -std=c++20 -I"$here/../../include" -isystem boost_only "${flags[@]}" "$4" -Wno-psabi -fno-exceptions \
+  $tools-g++ -std=c++20 -I"$root/include" -isystem boost_only "${flags[@]}" "$4" -Wno-psabi -fno-exceptions \
     -ffunction-sections -fdata-sections -DELEMENT="$2" -DKERNEL="$(sed -E 's/(^|,)([a-z])/\1cs::\2/g' <<<"$1")" \
     -c "$here/measured.cpp" -o "$name.o"
   # Linked with libgcc alone, so a call to libm or the heap would fail here.
@@ -26,7 +26,7 @@ footprint() {
   [[ $1 != "dct4<64>" ]] || ((flash <= 8192)) || fail "dct4<64> takes more than 8 KB"
 }
 export -f footprint fail
-export here
+export here root
 
 echo "| Kernel | Element | Core | Flags | Instructions | Flash (bytes) | Stack (bytes) |"
 xargs -L 1 -P 2 bash -euo pipefail -c 'footprint "$@"' _ <<'END' | sort -V

@@ -63,9 +63,6 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
   using value = typename A::value;
   using factor = typename A::factor;
 
-  static constexpr int lanes = 1;
-
-  static constexpr value* lanes_of(value& v) { return &v; }
   static constexpr void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
     c = factor{memory.table[index]};
   }
@@ -94,6 +91,12 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
   }
 
   static constexpr void clear(value& v, const auto& /*memory*/) { v = value{}; }
+
+  static constexpr void measure(const value& v, const auto& memory) { memory.in.scale->measure(v); }
+  static constexpr void shift(value& v, const auto& memory) { memory.in.scale->shift(v); }
+  static constexpr void narrow(value& result, const value& v, const auto& memory) {
+    memory.in.scale->narrow(memory.now->narrowing, result = v);
+  }
 };
 
 template <class A, int... Lane>
@@ -116,8 +119,6 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
   };
 
   using one = typename A::factor;
-
-  static constexpr number* lanes_of(value& v) { return v.at; }
 
   static constexpr void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
     const auto* const entries = memory.table + index;
@@ -160,6 +161,14 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
   }
 
   static constexpr void clear(value& v, const auto& /*memory*/) { v = {}; }
+
+  static constexpr void measure(const value& v, const auto& memory) {
+    memory.in.scale->measure((Lane < memory.now->width ? v.at[Lane] : number{})...);
+  }
+  static constexpr void shift(value& v, const auto& memory) { memory.in.scale->shift(v.at[Lane]...); }
+  static constexpr void narrow(value& result, const value& v, const auto& memory) {
+    memory.in.scale->narrow(memory.now->narrowing, (result.at[Lane] = v.at[Lane])...);
+  }
 };
 
 /// Adds to a Unit what only some inputs bring.
@@ -176,27 +185,9 @@ struct constant_unit_for<Unit, with_factors<Port, Real>> : Unit {
 
 template <class Unit, class Port, class Scale>
 struct constant_unit_for<Unit, with_scale<Port, Scale>> : Unit {
-  using typename Unit::value;
-
-  static constexpr void measure(value& v, const auto& memory) {
-    for (auto *lane = Unit::lanes_of(v), *const end = lane + memory.now->width; lane != end; ++lane)
-      memory.in.scale->measure(*lane);
-  }
-
   static constexpr void rescale(const auto& memory) {
     const scaling how = scaling_in(memory.now->mask);
     memory.in.scale->rescale(how.filled_bits, how.most_up, how.most_down, how.narrowing);
-  }
-
-  static constexpr void shift(value& v, const auto& memory) {
-    for (auto *lane = Unit::lanes_of(v), *const end = lane + Unit::lanes; lane != end; ++lane)
-      memory.in.scale->shift(*lane);
-  }
-
-  static constexpr void narrow(value& result, const value& v, const auto& memory) {
-    result = v;
-    for (auto *lane = Unit::lanes_of(result), *const end = lane + Unit::lanes; lane != end; ++lane)
-      Scale::narrow(*lane, *lane, memory.now->mask[3]);
   }
 };
 

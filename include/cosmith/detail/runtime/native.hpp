@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/codegen/meaning.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
+#include <cosmith/detail/runtime/isa/neon.hpp>
 #include <cosmith/detail/runtime/ports/port.hpp>
 #include <cosmith/detail/runtime/programs.hpp>
 #include <cosmith/detail/runtime/resolve.hpp>
@@ -69,7 +70,7 @@ struct native_unit {
   static constexpr scaling how = scaling_in(lane_mask{Low, High});
 
   COSMITH_INLINE static void measure(const value& v, const auto& memory) {
-    if constexpr (how.measures_results) memory.in.scale->measure(v);
+    if constexpr (how.measures_results) memory.in.scale->measure(raw_lanes(v));
   }
 
   COSMITH_INLINE static void rescale(const auto& memory) {
@@ -78,11 +79,12 @@ struct native_unit {
   }
 
   COSMITH_INLINE static void shift(value& v, const auto& memory) {
-    memory.in.scale->template shift<(how.most_up > 0), (how.most_down > 0)>(v);
+    memory.in.scale->template shift<(how.most_up > 0), (how.most_down > 0)>(raw_lanes(v));
   }
 
   COSMITH_INLINE static void narrow(value& result, const value& v, const auto& memory) {
-    memory.in.scale->narrow(result, v, literal<how.narrowing>);
+    result = v;
+    memory.in.scale->narrow(literal<how.narrowing>, raw_lanes(result));
   }
 };
 

@@ -10,7 +10,8 @@ struct resolved_instruction : instruction {
   detail::space space;
   int base;  ///< an index into `bases`
   int row;
-  int executor;  ///< an index into `executors`
+  int narrowing;  ///< as in its `scaling`
+  int executor;   ///< an index into `executors`
 };
 
 template <int Size, int Cursors>
@@ -25,7 +26,8 @@ constexpr resolved_block<Size, Cursors> resolve(const block& b) {
   resolved_block<Size, Cursors> result;
   for (const instruction& i : b.code) {
     resolved_instruction& r = result.code.at[result.code.size];
-    result.code.push({i, space::table, 0, 0, executor_of(i)});
+    result.code.push({i, space::table, 0, 0,
+                      i.op == opcode::narrowed_store ? scaling_in(i.mask).narrowing : 0, executor_of(i)});
     if (i.width == 0) continue;
     const cursor& c = b.cursors.at[i.cursor];
     const int row_length = row_length_in(b.rows, c.space);

@@ -39,7 +39,9 @@ struct scaled_job : single_job<Programs> {
   COSMITH_INLINE static int run(In in, Out out, Scratch scratch) {
     using program = typename Programs::template program<V>;
     constexpr exponent_state first = program::first_scale;
-    block_scale<typename program::arithmetic::value> scale{first};
+    using words =
+        std::remove_cvref_t<decltype(raw_lanes(std::declval<typename program::arithmetic::value&>()))>;
+    block_scale<typename program::arithmetic::word, words> scale{first};
     const with_scale<In, decltype(scale)> scaled{in, &scale};
     // A program that shifts at each pass works in its output, and in other words than a workspace's.
     if constexpr (std::is_same_v<typename program::arithmetic, pass_arithmetic>)

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <bit>
+#include <concepts>
 #include <cosmith/detail/codegen/meaning.hpp>
-#include <cosmith/detail/runtime/isa/neon.hpp>
 #include <cosmith/detail/support/arithmetic.hpp>
 #include <cosmith/detail/support/platform.hpp>
 #include <type_traits>
@@ -84,51 +84,42 @@ struct pass_arithmetic {
   }
 };
 
-template <class Value>
-struct lanes_in {
-  using word = std::remove_cvref_t<decltype(Value::raw[0])>;
-};
-template <std::integral Value>
-struct lanes_in<Value> {
-  using word = Value;
-};
-
-/// The state of a call in block floating point, and what its instructions do to a Value: an integer, or a
-/// vector of them.
-template <class Value>
+/// The state of a call in block floating point, and what its instructions do to `Words`: one integer, or a
+/// vector of them. A constant expression passes all its lanes at once, since each call counts against it.
+template <class Word, class Words = Word>
 struct block_scale : exponent_state {
-  Value bits{};  ///< those that the numbers so far need beside their signs
+  Words bits{};  ///< those that the numbers so far need beside their signs
 
-  COSMITH_INLINE constexpr void measure(const Value& v) {
-    constexpr int sign = 8 * sizeof(typename lanes_in<Value>::word) - 1;
-    raw_lanes(bits) |= raw_lanes(v) ^ (raw_lanes(v) >> sign);
+  COSMITH_INLINE constexpr void measure(const auto&... v) {
+    ((bits |= v ^ (v >> (8 * sizeof(Word) - 1))), ...);
   }
 
   COSMITH_INLINE constexpr void rescale(int filled_bits, int most_up, int most_down, int narrowing) {
-    using word = typename lanes_in<Value>::word;
-    word all = 0;
-    if constexpr (std::is_integral_v<Value>)
+    Word all = 0;
+    if constexpr (std::is_integral_v<Words>)
       all = bits;
     else
-      for (int lane = 0; lane < int{sizeof bits / sizeof all}; ++lane) all |= bits.raw[lane];
-    exponent_state::rescale(static_cast<int>(std::bit_width(static_cast<std::make_unsigned_t<word>>(all))),
+      for (int lane = 0; lane < int{sizeof bits / sizeof all}; ++lane) all |= bits[lane];
+    exponent_state::rescale(static_cast<int>(std::bit_width(static_cast<std::make_unsigned_t<Word>>(all))),
                             filled_bits, most_up, most_down, narrowing);
-    bits = Value{};
+    bits = Words{};
   }
 
+  /// As unsigned, since nvcc refuses to shift a negative number in a constant expression.
   template <bool Raises = true, bool Lowers = true>
-  COSMITH_INLINE constexpr void shift(Value& v) const {
-    if constexpr (std::is_integral_v<Value>)  // nvcc refuses to shift a negative number in a constant
-                                              // expression
-      v = static_cast<Value>(static_cast<std::make_unsigned_t<Value>>(v) << (Raises ? up : 0)) >>
-          (Lowers ? down : 0);
-    else
-      v.raw = v.raw << (Raises ? up : 0) >> (Lowers ? down : 0);
+  COSMITH_INLINE constexpr void shift(std::same_as<Word> auto&... v) const {
+    ((v = static_cast<Word>(static_cast<std::make_unsigned_t<Word>>(v) << (Raises ? up : 0)) >>
+          (Lowers ? down : 0)),
+     ...);
   }
 
-  COSMITH_INLINE static constexpr void narrow(Value& result, const Value& v, int by) {
-    raw_lanes(result) = (raw_lanes(v) + (1 << by >> 1)) >> by;
+  template <bool Raises, bool Lowers>
+    requires(!std::is_integral_v<Words>)
+  COSMITH_INLINE void shift(Words& v) const {
+    v = v << (Raises ? up : 0) >> (Lowers ? down : 0);
   }
+
+  COSMITH_INLINE static constexpr void narrow(int by, auto&... v) { ((v = (v + (1 << by >> 1)) >> by), ...); }
 };
 
 }  // namespace cosmith::detail::inline COSMITH_ISA
