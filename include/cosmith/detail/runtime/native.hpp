@@ -167,19 +167,27 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
 /// A function of its own, so that the spills of the passes do not add up on a small stack. No store to the
 /// output can alias its copy of the scale, which thus stays in registers.
 template <class Program, int Block, class In, class Out>
-COSMITH_APART void run_scaling_block(In in, Out out, typename Program::arithmetic::word* scratch) noexcept {
+COSMITH_APART void run_scaled_pass(In in, Out out, typename Program::arithmetic::word* scratch) noexcept {
   auto& shared = *in.scale;
   auto own = shared;
   in.scale = &own;
   run_block<Program, Block>(in, out, scratch);
-  shared = own;
+  shared.bits = own.bits;
+}
+
+template <class Program, int Block>
+COSMITH_INLINE void run_scaled_block(const auto& in, const auto& out, auto* scratch) {
+  if constexpr (outline_of<typename Program::source, Block>::shape.scaling.role == scaling_role::rescales)
+    run_block<Program, Block>(in, out, scratch);
+  else
+    run_scaled_pass<Program, Block>(in, out, scratch);
 }
 
 template <class Program, class In, class Out, int... Block>
 COSMITH_INLINE void run_blocks(const In& in, const Out& out, typename Program::arithmetic::word* scratch,
                                std::integer_sequence<int, Block...> /*blocks*/) {
   if constexpr (brings_scale<In> && Program::lanes == 1)
-    (run_scaling_block<Program, Block>(in, out, scratch), ...);
+    (run_scaled_block<Program, Block>(in, out, scratch), ...);
   else
     (run_block<Program, Block>(in, out, scratch), ...);
 }
