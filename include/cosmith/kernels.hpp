@@ -3,11 +3,12 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <cosmith/buffers.hpp>
+#include <cosmith/detail/numbers/window_tables.hpp>
 #include <cosmith/detail/runtime/calls/every_program.hpp>
 #include <cosmith/detail/runtime/calls/kernel.hpp>
 #include <cosmith/detail/runtime/calls/proved_bound.hpp>
-#include <cosmith/detail/runtime/calls/request.hpp>
 #include <cosmith/detail/runtime/calls/transform_recipe.hpp>
+#include <cosmith/detail/transforms/request.hpp>
 
 // The kernels. docs/kernels.md gives each definition and scaling.
 

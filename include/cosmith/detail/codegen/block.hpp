@@ -6,8 +6,6 @@
 
 namespace cosmith::detail {
 
-inline constexpr int max_lanes = 16;
-
 enum class opcode : unsigned char {
   none,  ///< removed by a lowering
   zero,

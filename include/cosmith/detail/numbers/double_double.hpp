@@ -61,6 +61,9 @@ constexpr int binary_exponent(double x) {
   return static_cast<int>(std::bit_cast<u64>(x) >> 52 & 0x7ff) - 1023;
 }
 
+/// The least e with x <= 2^e, forgiving the rounding error of x.
+constexpr int bits_for(double x) { return x <= 0 ? 0 : binary_exponent(x * (1 - power_of_two(-40))) + 1; }
+
 constexpr double square_root(double x) {
   if (x <= 0) return 0;
   double root = power_of_two(binary_exponent(x) / 2);

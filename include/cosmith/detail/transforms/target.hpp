@@ -6,6 +6,8 @@
 
 namespace cosmith::detail {
 
+inline constexpr int max_lanes = 16;
+
 /// What a processor offers for one element type.
 struct machine {
   int lanes = 1;

@@ -8,9 +8,6 @@
 
 namespace cosmith::detail {
 
-/// The least e with x <= 2^e, forgiving the rounding error of x.
-constexpr int bits_for(double x) { return x <= 0 ? 0 : binary_exponent(x * (1 - power_of_two(-40))) + 1; }
-
 constexpr double value_of(const surd& x) {
   return square_root(static_cast<double>(x.p) / static_cast<double>(x.q));
 }

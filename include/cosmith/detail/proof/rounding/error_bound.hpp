@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/codegen/pipeline.hpp>
-#include <cosmith/detail/codegen/tables/static_tables.hpp>
+#include <cosmith/detail/numbers/window_tables.hpp>
 #include <cosmith/detail/proof/rounding/network.hpp>
 #include <limits>
 

@@ -45,11 +45,10 @@ COSMITH_INLINE constexpr outcome<Work> invoke(Work work, In&& in, Out&& out, Scr
                                               Count... count) {
   using input = typename Work::arguments::input;
   using output = typename Work::arguments::output;
-  if constexpr (!Work::arguments::is_checked) {
-    return work(input::port(in), output::port(out), scratch_in(scratch), count...);
-  } else if (!Work::arguments::fit(in, out, count...)) {
-    return {};
-  } else if constexpr (std::is_void_v<typename Work::result>) {
+  if constexpr (Work::arguments::is_checked) {
+    if (!Work::arguments::fit(in, out, count...)) return {};
+  }
+  if constexpr (std::is_same_v<outcome<Work>, bool>) {
     work(input::port(in), output::port(out), scratch_in(scratch), count...);
     return true;
   } else {

@@ -5,9 +5,11 @@
 #include <cosmith/detail/numbers/real_ring.hpp>
 #include <cosmith/detail/numbers/terms/chirp_spectrum.hpp>
 #include <cosmith/detail/numbers/terms/evaluator.hpp>
-#include <cosmith/detail/numbers/windows.hpp>
+#include <cosmith/detail/numbers/window_tables.hpp>
 #include <cosmith/detail/support/stored.hpp>
 #include <cosmith/detail/transforms/spec.hpp>
+
+// The tables of a program, computed by the compiler.
 
 namespace cosmith::detail {
 
@@ -87,61 +89,6 @@ struct real_numbers {
 template <class Field>
 struct field_numbers {
   static constexpr const prime_field& ring() { return Field::value; }
-};
-
-// The tables of a program, computed by the compiler.
-
-/// The numbers that a plan's window terms stand for.
-template <class Window>
-concept window_source = requires {
-  { Window::values() } -> std::same_as<const double_double*>;
-};
-
-struct no_window {
-  static constexpr const double_double* values() { return nullptr; }
-};
-
-template <window_spec Shape, int N>
-struct builtin_window {
-  static constexpr const double_double* values() { return tabulated<whole>().at; }
-
- private:
-  struct kaiser : table_of<double_double, N / 2 + 1, 128> {
-    static constexpr void fill(double_double* out, int first, int last) {
-      for (int j = first; j < last; ++j) *out++ = kaiser_kernel(Shape, j, N);
-    }
-  };
-
-  struct kaiser_sums : table_of<double_double, N + 1> {
-    static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
-      if constexpr (Shape.shape == window_shape::kaiser_bessel)
-        accumulate_kaiser(tabulated<kaiser>().at, N, out);
-    }
-  };
-
-  struct rising : table_of<double_double, N, 2048> {
-    static constexpr void fill(double_double* out, int first, int last) {
-      real_ring ring;
-      for (int i = first; i < last; ++i)
-        *out++ = window_value(ring, Shape, i, N, tabulated<kaiser_sums>().at);
-    }
-  };
-
-  struct whole : table_of<double_double, 2 * N> {
-    static constexpr void fill(double_double* out, int /*first*/, int last) {
-      for (int i = 0; i < last; ++i) out[i] = tabulated<rising>().at[i < N ? i : last - 1 - i];
-    }
-  };
-};
-
-template <int Length>
-struct hann_window : table_of<double_double, Length, 4096> {
-  static constexpr void fill(double_double* out, int first, int last) {
-    real_ring ring;
-    for (int i = first; i < last; ++i) *out++ = hann_value(ring, i, Length);
-  }
-
-  static constexpr const double_double* values() { return tabulated<hann_window>().at; }
 };
 
 template <class Source>

@@ -2,8 +2,7 @@
 
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/for_each.hpp>
-#include <cosmith/detail/codegen/integers/fixed_format.hpp>
-#include <cosmith/detail/codegen/tables/static_tables.hpp>
+#include <cosmith/detail/transforms/target.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 #include <cosmith/options.hpp>
 
@@ -129,37 +128,5 @@ constexpr request read_request(detail::kind kind, bool inverse, i64 rows, i64 n,
       r.fault, unless(!r.spec.fixed_point || r.window_peak <= loudest_fixed_window, fault::window_values));
   return r;
 }
-
-template <auto Table>
-struct table_window : table_of<double_double, (std::extent_v<decltype(Table.values)>)> {
-  static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
-    for (const auto value : Table.values) {
-      const auto high = static_cast<double>(value);
-      *out++ = {high, static_cast<double>(static_cast<long double>(value) - static_cast<long double>(high))};
-    }
-  }
-
-  static constexpr const double_double* values() { return tabulated<table_window>().at; }
-};
-
-/// The Window that the options ask for, of `Length` values.
-template <int Length, auto... Options>
-struct window_among {
-  using type = no_window;
-};
-
-template <int Length, auto First, auto... Rest>
-struct window_among<Length, First, Rest...> {
-  static constexpr auto choose() {
-    if constexpr (requires { First.values; })
-      return table_window<First>{};
-    else if constexpr (requires { First.shape; })
-      return std::conditional_t<First.shape == window_shape::hann, hann_window<Length>,
-                                builtin_window<First, Length / 2>>{};
-    else
-      return typename window_among<Length, Rest...>::type{};
-  }
-  using type = decltype(choose());
-};
 
 }  // namespace cosmith::detail
