@@ -1,3 +1,4 @@
+#include <cosmith/detail/planner/routes.hpp>
 #include <sstream>
 
 #include "emitters.hpp"
@@ -27,6 +28,21 @@ string text_of(const detail::fft_route& fft) {
   return text;
 }
 
+/// A route leaves it `automatic` where that means the usual algorithm of the kind.
+string method_of(const detail::spec& s, const detail::route& r) {
+  method how = r.method;
+  if (is_block(s)) {
+    const auto of_axis = [&](const detail::spec& line) {
+      const bool is_in_lanes = runs_in_lanes(line.n, r.machine);
+      return method_of(line, is_in_lanes ? detail::lane_route(how, r.machine) : r);
+    };
+    return of_axis(along_rows(s)) + " along the rows, " + of_axis(down_columns(s)) + " down the columns";
+  }
+  const bool is_complex = s.kind == detail::kind::fft || (core_type(s) == 4 && s.n % 2 == 0);
+  if (how == method::automatic) how = is_complex ? method::complex_fft : method::real_fft;
+  return detail::methods[static_cast<int>(how)].name;
+}
+
 }  // namespace
 
 string emit_route(const order& o) {
@@ -38,7 +54,7 @@ string emit_route(const order& o) {
       is_unrolled(r.storage) && !layout.unrolled ? detail::storage::scratch : r.storage;
   std::ostringstream out;
   out << "# " << o.command << "\n"
-      << "method   " << detail::methods[static_cast<int>(r.method)].name << "\n"
+      << "method   " << method_of(o.spec, r) << "\n"
       << "lanes    " << layout.lanes << (layout.paired_order ? ", in paired order" : "") << "\n"
       << "storage  " << name_of(where, {"straight line", "registers", "scratch", "shared scratch", "output"})
       << "\n"

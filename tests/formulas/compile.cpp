@@ -76,3 +76,12 @@ TEST_CASE("every kind of formula runs in stages") {
       is_exact_in_stages<4>(kron(complex_kron(ifft<3>, fft<2>), identity<2>) * kron(dct2_2d<2, 3>, rfft<2>) *
                             kron(mdct<6, window::vorbis>, identity<2>)));
 }
+
+TEST_CASE("the longest exact number compiles") {
+  constexpr auto longest = diagonal<1>([](int) {
+    exact::number sum = exact::sqrt(2);
+    for (int operation = 0; operation < 256; ++operation) sum += exact::sqrt(3);
+    return sum;
+  });
+  CHECK(compile(longest)(std::array{1.0})[0] == Approx(std::sqrt(2) + 256 * std::sqrt(3)));
+}

@@ -9,6 +9,8 @@ prints 'in\[n\] cos\(pi \(n \+ 1/2\) \(k \+ 1/2\) / 64\)' "$gen" dct4 64
 prints 'Cost: 16 additions, 0 multiplications' "$gen" fft 4
 prints 'Made by: cosmith-gen mdct 18 --type q15 --window sine$' "$gen" mdct 18 --window sine --type q15
 prints '^fewest_ops +[0-9]+ +[0-9]+ +800 ' "$gen" dct4 64 --emit cost
+prints '^method +complex_fft$' "$gen" dct4 1024 --lanes 8 --emit route
+prints '^method +real_fft along the rows, fewest_ops down the columns$' "$gen" dct2_2d 8x64 --emit route
 prints '^lanes +8' "$gen" dct4 1024 --lanes 8 --emit route
 prints '^fft +512$' "$gen" dct4 1024 --lanes 8 --emit route
 prints '^  radix 4, exchanged$' "$gen" fft 256 --emit route

@@ -78,7 +78,7 @@
   X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
   X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \
-  X(formula_too_large, "compile() stops at 8192 rows or columns, 48 stages, and about 8000 operations that no loop can share; compile the factors one by one")
+  X(formula_too_large, "compile() stops at 8192 rows or columns, 48 stages, a prime factor above 257, and about 8000 operations that no loop can share; call the factors one by one")
 // clang-format on
 
 namespace cosmith::detail {

@@ -42,7 +42,14 @@ class evaluator {
                         t.q);
     }
     if (t.axes != 0) return compute(t, where);
-    if (known_.at[id] == 0) known_.at[id] = 1 + values_.push(compute(t, where));
+    if (known_.at[id] == 0) {
+      // Operands are worked out from here, so that a long chain takes one call a link of the compilers' 512.
+      if (t.kind >= term_kind::product) {
+        (*this)(t.left, where);
+        (*this)(t.right, where);
+      }
+      known_.at[id] = 1 + values_.push(compute(t, where));
+    }
     return values_.at[known_.at[id] - 1];
   }
 
