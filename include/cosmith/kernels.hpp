@@ -171,9 +171,9 @@ COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct2_2d, true, Row
     idct2_2d{};
 
 /// Scratch for the kernel K computing in T, to pass as the last argument of a call in place of using the
-/// stack.
+/// stack. It takes the type of `(K)`, since that of `K` stays `const` under nvcc.
 template <class T, auto K>
-using kernel_workspace = typename detail::choose_workspace<T, std::remove_const_t<decltype(K)>>::type;
+using kernel_workspace = typename detail::choose_workspace<T, std::remove_cvref_t<decltype((K))>>::type;
 
 /// The additions and multiplications of the kernel's scalar program, or those that traced code has written.
 template <class Kernel>

@@ -24,7 +24,8 @@ constexpr auto rising_half() {
   } else {
     const double_double* const precise = window_among<window_length(asked.spec), Window>::type::values();
     std::array<T, std::size_t{Length}> values{};
-    for (int i = 0; T & value : values) {
+    int i = 0;
+    for (T& value : values) {
       if constexpr (std::is_floating_point_v<T>)
         value = round_to<T>(precise[i]);
       else

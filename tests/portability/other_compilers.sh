@@ -24,7 +24,7 @@ windows() {
 
 # Microsoft's library is not to be had here, so MinGW's stands in. It needs GCC's macros, which then go.
 msvc_target() {
-    {
+  {
     printf '#include <_mingw.h>\n#define __MINGW_IMPORT extern\n'
     printf '#include <%s>\n' array bit complex concepts cstdlib limits optional span utility
     printf '#undef __GNUC__\n#define _MSC_VER 1930\n'
@@ -63,11 +63,12 @@ cuda() {
     echo "skipped: nvcc is not on the path"
     return
   fi
-  echo '#include <cosmith/cosmith.hpp>
-static_assert(cosmith::equal(cosmith::dct4<8> * cosmith::dct4<8>, cosmith::scaled<4>(cosmith::identity<8>)));
-int main() { float x[256]{1}; cosmith::dct4<256>(x, x); return x[1] > 0.9f ? 0 : 1; }' >host.cu
-  nvcc -std=c++20 -O2 "${headers[@]}" host.cu -o cuda
-  runs "host code under nvcc" ./cuda
+  local source
+  for source in ../targets/smoke.cpp nvcc.cpp; do
+    nvcc -std=c++20 -O2 "${headers[@]}" -x cu "$here/$source" -o cuda
+    ./cuda || fail "check $? of ${source##*/} under nvcc"
+  done
+  echo "passed: host code under nvcc"
 }
 
 in_parallel "${@:-gcc_11 windows msvc_target arm_32 web_assembly power cuda}"

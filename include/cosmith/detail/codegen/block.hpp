@@ -45,10 +45,11 @@ inline constexpr lane_mask hidden_zero{1, 0};
 
 /// The instructions of block floating point have their numbers in place of lanes.
 constexpr lane_mask as_mask(const scaling& how) {
+  const int numbers[] = {how.filled_bits, how.most_up, how.most_down, how.narrowing,
+                         how.measures_results ? 1 : 0};
   lane_mask mask{};
-  for (int i = 0; const int number :
-                  {how.filled_bits, how.most_up, how.most_down, how.narrowing, how.measures_results ? 1 : 0})
-    mask.set(i++, number);
+  int lane = 0;
+  for (const int number : numbers) mask.set(lane++, number);
   return mask;
 }
 

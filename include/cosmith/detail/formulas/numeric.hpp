@@ -120,7 +120,8 @@ constexpr std::array<double, std::size_t{A::rows}> row_factors() {
   const u64* const exact = response<B, field>();
   constexpr double accepted_share = power_of_two(-20);
   std::array<double, std::size_t{A::rows}> factors{};
-  for (int row = 0; double& factor : factors) {
+  int row = 0;
+  for (double& factor : factors) {
     estimate cross{}, energy{};
     for (int i = 0; i < 3; ++i) {
       cross = cross + a[i][row] * b[i][row];

@@ -40,15 +40,17 @@ constexpr void write_elements(const Port& port, std::ptrdiff_t row, std::ptrdiff
   static_cast<void>(((Lane < count && (port.template write<A>(row, i + Lane, from[Lane]), true)) && ...));
 }
 
-template <class A, int... Lane>
-constexpr void read_elements(typename A::value* to, const holds_adjacent_values<A> auto& port,
-                             std::ptrdiff_t row, std::ptrdiff_t i, int count) {
+template <class A, int... Lane, class Port>
+  requires holds_adjacent_values<Port, A>
+constexpr void read_elements(typename A::value* to, const Port& port, std::ptrdiff_t row, std::ptrdiff_t i,
+                             int count) {
   const auto* const from = port.at(row, i);
   static_cast<void>(((Lane < count && (to[Lane] = from[Lane], true)) && ...));
 }
 
-template <class A, int... Lane>
-constexpr void write_elements(const holds_adjacent_values<A> auto& port, std::ptrdiff_t row, std::ptrdiff_t i,
+template <class A, int... Lane, class Port>
+  requires holds_adjacent_values<Port, A>
+constexpr void write_elements(const Port& port, std::ptrdiff_t row, std::ptrdiff_t i,
                               const typename A::value* from, int count) {
   auto* const to = port.at(row, i);
   static_cast<void>(((Lane < count && (to[Lane] = from[Lane], true)) && ...));

@@ -11,7 +11,8 @@
 #define COSMITH_GNU 0
 #endif
 
-// nvcc reads host code with EDG's front end, after the host compiler's preprocessor.
+// nvcc reads host code with EDG's front end, after the host compiler's preprocessor. It cannot evaluate a
+// range-based `for` that has an init-statement, so the headers have none.
 #if defined(__EDG__) || defined(__NVCC__)
 #define COSMITH_EDG 1
 #else

@@ -56,7 +56,8 @@ constexpr digit_order finish_in_place(plan& p, fft_task task, const digit_order&
   const bool sorts =
       wanted != bins::anywhere_in_scratch || !fills_whole_vectors(order.run, order.first, p.layout.lanes);
   const bool ends_in_scratch = wanted != bins::sorted;
-  for (int blocks = 1; const int radix : {order.first, order.second}) {
+  int blocks = 1;
+  for (const int radix : {order.first, order.second}) {
     if (radix == 1) continue;
     // Neither task.x nor task.y can lie in the output, but a buffer between them can, and they then share one
     // place.
@@ -78,7 +79,8 @@ constexpr digit_order finish_in_place(plan& p, fft_task task, const digit_order&
 constexpr digit_order fft_in_scratch(plan& p, const fft_task& task, const fft_route& chosen, bins wanted) {
   if (chosen.passes.size == 0) matrix_fft(p, task);
   complex_view x = task.x;
-  for (int stride = 1; const fft_pass& pass : chosen.passes) {
+  int stride = 1;
+  for (const fft_pass& pass : chosen.passes) {
     if (pass.placing == placing::in_place) {
       const auto later = chosen.passes.end() - &pass - 1;
       const digit_order order{stride, later > 0 ? pass.radix : 1, later > 1 ? (&pass)[1].radix : 1,
@@ -112,7 +114,8 @@ constexpr void fft_in_output(plan& p, const fft_task& task, const fft_route& cho
     rotate(p, n, task.x, z, task.before, next.gain, neighbour::none);
     next = later;
   }
-  for (int done = 1; const fft_pass& pass : chosen.passes) {
+  int done = 1;
+  for (const fft_pass& pass : chosen.passes) {
     if (pass.placing == placing::in_place)
       pass_in_place(p, next, pass.radix, 1, done);
     else

@@ -52,7 +52,8 @@ COSMITH_INLINE constexpr bool is_evenly_spaced([[maybe_unused]] View& view) {
                          requires element_reference<decltype(*view.begin()), View>;
                          view.end();
                        }) {
-    for (auto* expected = view.data(); auto& element : view)
+    auto* expected = view.data();
+    for (auto& element : view)
       if (&element != expected++) return false;
   } else if constexpr (requires { requires element_reference<decltype(view[view.size()]), View>; }) {
     for (decltype(view.size()) i = 0; i < view.size(); ++i)
