@@ -19,5 +19,9 @@ int main() {
   cs::kernel_workspace<float, cs::fft<256>> scratch;
   std::array<float, 512> impulse{1};
   cs::fft<256>(impulse, impulse, scratch);
-  return is_near(static_cast<double>(impulse[510]), 1) ? 0 : 1;
+  if (!is_near(static_cast<double>(impulse[510]), 1)) return 1;
+
+  float x[256]{1};
+  cs::dct4<256>(x, x);
+  return x[1] > 0.9F ? 0 : 2;
 }

@@ -6,7 +6,7 @@ find_headers
 smoke=(-std=c++20 -O2 "${headers[@]}" -Wall -Wextra -Werror "$here/../targets/smoke.cpp")
 
 runs() {
-  "${@:2}" || fail "check $? of smoke.cpp on $1"
+  "${@:2}" || fail "check $?: $1"
   echo "passed: $1"
 }
 
@@ -66,9 +66,8 @@ cuda() {
   local source
   for source in ../targets/smoke.cpp nvcc.cpp; do
     nvcc -std=c++20 -O2 "${headers[@]}" -x cu "$here/$source" -o cuda
-    ./cuda || fail "check $? of ${source##*/} under nvcc"
+    runs "${source##*/} as host code under nvcc" ./cuda
   done
-  echo "passed: host code under nvcc"
 }
 
 in_parallel "${@:-gcc_11 windows msvc_target arm_32 web_assembly power cuda}"
