@@ -63,7 +63,10 @@ class regrouper {
       wanted.lane[lane] = names[lane] % max_lanes;
     }
     while (wanted.count > 2) merge_pairs(wanted);
-    if (wanted.count == 2 && !has_wide_shuffles(to_) && is_better_merged(wanted)) merge_pairs(wanted);
+    if (wanted.count == 2 && !has_wide_shuffles(to_) && is_better_merged(wanted)) {
+      if (is_exchanged_merge(wanted)) return merge_and_exchange(wanted);
+      if (!align_one_source(wanted)) merge_pairs(wanted);
+    }
 
     const int left = wanted.values[0], id = shuffle(left, wanted.count == 2 ? wanted.values[1] : left);
     lane_mask& mask = to_.code.at[id].mask;
@@ -87,6 +90,71 @@ class regrouper {
       fit = fit && 2 * demand[from / group * 2 + source] <= group;
     }
     return fit && !stay && !move_whole;
+  }
+
+  /// The single instructions whose lanes come from two sources in turn.
+  enum class alternation : unsigned char { low_unpack, high_unpack, blend };
+
+  /// The lane of its source that a lane takes.
+  constexpr int taken_by(alternation how, int lane) const {
+    if (how == alternation::blend) return lane;
+    const int group = to_.cheap_lanes;
+    return lane - lane % group + lane % group / 2 + (how == alternation::high_unpack ? group / 2 : 0);
+  }
+
+  /// Where the sources alternate, and one has its lanes as such an instruction takes them, only the other
+  /// need move.
+  constexpr bool align_one_source(wanted_lanes& wanted) {
+    for (int lane = 0; lane < to_.lanes; ++lane)
+      if (wanted.source[lane] != lane % 2) return false;
+    for (const int kept : {0, 1})
+      for (const alternation how : {alternation::low_unpack, alternation::high_unpack, alternation::blend}) {
+        int lane = kept;
+        while (lane < to_.lanes && wanted.lane[lane] == taken_by(how, lane)) lane += 2;
+        if (lane < to_.lanes) continue;
+        align(wanted, 1 - kept, how);
+        return true;
+      }
+    return false;
+  }
+
+  /// Two unpacks share the shuffle of their source.
+  constexpr void align(wanted_lanes& wanted, int source, alternation how) {
+    const int value = wanted.values[source];
+    int& aligned = aligned_.at[value];
+    for (int lane = source; lane < to_.lanes && aligned != 0; lane += 2)
+      if (to_.code.at[aligned].mask[taken_by(how, lane)] >= 0) aligned = 0;
+    if (aligned == 0) aligned = shuffle(value, value);
+
+    lane_mask& mask = to_.code.at[aligned].mask;
+    for (int lane = source; lane < to_.lanes; lane += 2) {
+      mask.set(taken_by(how, lane), wanted.lane[lane]);
+      // Whole pairs move more cheaply than single lanes.
+      if (how == alternation::blend) mask.set(lane ^ 1, wanted.lane[lane] ^ 1);
+      wanted.lane[lane] = taken_by(how, lane);
+    }
+    wanted.values[source] = aligned;
+  }
+
+  /// Whether it is one `shufps`, but with the two halves of the vector exchanged.
+  constexpr bool is_exchanged_merge(const wanted_lanes& wanted) const {
+    const int group = to_.cheap_lanes;
+    for (int lane = 0; lane < to_.lanes; ++lane)
+      if (wanted.source[lane] != lane % group / (group / 2) || wanted.lane[lane] / group == lane / group)
+        return false;
+    return to_.lanes == 2 * group;
+  }
+
+  /// Moving whole halves is quicker than any other shuffle across them.
+  constexpr int merge_and_exchange(const wanted_lanes& wanted) {
+    const int merged = shuffle(wanted.values[0], wanted.values[1]);
+    const int exchanged = shuffle(merged, merged);
+    for (int lane = 0; lane < to_.lanes; ++lane) {
+      const int opposite = lane ^ to_.cheap_lanes;
+      to_.code.at[merged].mask.set(opposite, wanted.source[lane] * to_.lanes + wanted.lane[lane]);
+      to_.code.at[exchanged].mask.set(lane, opposite);
+    }
+    return exchanged;
   }
 
   constexpr int shuffle(int left, int right) {
@@ -155,6 +223,7 @@ class regrouper {
   block& to_;
   heap_array<int> renamed_;
   heap_array<int> last_merge_;
+  heap_array<int> aligned_{from_.code.size + from_.gathered.size};
   list<merge> merges_;
 };
 
