@@ -86,8 +86,19 @@ string c_dialect::vector_preamble() const {
       << "/* In its ISO modes GCC would use no FMA. */\n"
       << "#define " << named("attributes") << " __attribute__((optimize(\"fp-contract=fast\")))\n"
       << "#endif\n\n";
+  if (holds_loads())
+    out << "/* GCC would load a vector anew for each instruction that uses it. */\n"
+        << "#if defined(__AVX__) && !defined(__clang__)\n"
+        << "#define " << named("held") << "(x) __extension__({ " << value_type()
+        << " v = x; __asm__(\"\" : \"+x\"(v)); v; })\n"
+        << "#else\n"
+        << "#define " << named("held") << "(x) (x)\n"
+        << "#endif\n\n";
   return out.str();
 }
+
+/// The same as `keep_in_register`.
+bool c_dialect::holds_loads() const { return !is_fixed() && lanes_ == (o_.type == element::single ? 8 : 4); }
 
 /// The same arithmetic as `fixed_arithmetic`, without C's undefined left shifts of negative numbers.
 string c_dialect::fixed_point_preamble(bool multiplies) const {
@@ -219,7 +230,9 @@ string c_dialect::load(space where, const string& element, int width) const {
     return is_fixed() ? named("widen") + "(" + x + ")" : "(" + word_ + ")" + x;
   };
   if (lanes_ == 1) return converted(element);
-  if (is_word && width == lanes_) return "*(const " + named("unaligned") + " *)&" + element;
+  const string whole = "*(const " + named("unaligned") + " *)&" + element;
+  const bool is_held = holds_loads() && (where == space::scratch || where == space::output);
+  if (is_word && width == lanes_) return is_held ? named("held") + "(" + whole + ")" : whole;
   const auto lane = [&](int i) { return converted(width == 1 ? element : neighbour(element, i)); };
   return "(" + value_type() + "){" + joined(width == 1 ? lanes_ : width, lane) + "}";
 }

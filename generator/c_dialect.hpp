@@ -38,6 +38,7 @@ class c_dialect {
   std::string shift(const std::string& value, const detail::scaling& how) const;
 
  private:
+  bool holds_loads() const;
   bool is_fixed() const { return o_.spec.fixed_point; }
   std::string named(const std::string& helper) const { return o_.name + "_" + helper; }
   std::string type_in(detail::space where) const;

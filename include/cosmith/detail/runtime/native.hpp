@@ -42,6 +42,7 @@ struct native_unit {
       memory.out.template load<A, Width, SecondRow>(v, row, column);
     else
       A::template load<Width>(v, memory.scratch + column);
+    if constexpr (Space != space::input && requires { A::hold(v); }) A::hold(v);
   }
 
   COSMITH_INLINE static void store(const value& v, const auto& memory, std::ptrdiff_t row,

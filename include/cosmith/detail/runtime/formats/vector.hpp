@@ -28,6 +28,8 @@ struct floating_lanes {
     load_lanes<Width>(raw_lanes(c), from);
   }
 
+  COSMITH_INLINE static void hold(value& v) { keep_in_register(raw_lanes(v)); }
+
   template <class Samples>
   COSMITH_INLINE static void from_samples(value& v, const Samples& samples) {
     convert_lanes(raw_lanes(v), samples);

@@ -121,6 +121,14 @@ COSMITH_INLINE void load_lanes(V& v, const lane_type<V>* from) {
   }
 }
 
+/// GCC would load a vector anew for each instruction that uses it, and AVX2 has too few load ports for that.
+template <class V>
+COSMITH_INLINE void keep_in_register([[maybe_unused]] V& v) {
+#if COSMITH_GUIDE_GCC
+  if constexpr (sizeof v == 32) __asm__("" : "+x"(v));
+#endif
+}
+
 template <class V, int... First>
 COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v,
                                 std::integer_sequence<int, First...> /*lanes*/) {
