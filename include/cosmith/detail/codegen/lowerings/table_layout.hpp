@@ -62,6 +62,8 @@ constexpr bool same_table(const block& a, const block& b) {
     if (a.loops[axis] != b.loops[axis]) return false;
   for (int i = 0; i < a.constants.size; ++i)
     if (a.constants.at[i] != b.constants.at[i]) return false;
+  for (int i = 0; i < smaller(a.patterns.size, b.patterns.size); ++i)
+    if (a.patterns.at[i] != b.patterns.at[i]) return false;
   return true;
 }
 
