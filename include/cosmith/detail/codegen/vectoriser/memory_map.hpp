@@ -25,12 +25,15 @@ struct tenant {
 
 using tenants = bounded_vector<tenant, plan::max_buffers>;
 
+/// Five cache lines of floats.
+inline constexpr int cache_gap = 80;
+
 /// Whole vectors. A long buffer is followed by a gap, or else the rows that a butterfly takes from it and
 /// from its neighbour would all fall in the same few sets of the cache.
 constexpr int room_for(int size, int lanes) {
-  constexpr int page = 1024, longer_than_a_way = 4096, gap = 80;  // in floats; five cache lines
+  constexpr int page = 1024, longer_than_a_way = 4096;  // in floats
   const bool conflicts = lanes > 1 && size % page == 0 && size >= longer_than_a_way;
-  return round_up(size, lanes) + (conflicts ? gap : 0);
+  return round_up(size, lanes) + (conflicts ? cache_gap : 0);
 }
 
 /// The scratch buffers, in the order in which they are first written.
@@ -86,11 +89,15 @@ constexpr tenants largest_first(tenants all) {
 
 /// Neither order of placing always leaves the fewer gaps.
 constexpr memory_map best_fit(tenants all, int lanes) {
-  const memory_map by_size = first_fit(largest_first(all));
-  // The first buffer is often followed by two of half its size. One more vector lets both fit in its place.
-  all.at[0].size = round_up(all.at[0].size, 2 * lanes);
-  const memory_map by_birth = first_fit(all);
-  return by_size.size < by_birth.size ? by_size : by_birth;
+  memory_map best = first_fit(largest_first(all));
+  // The first buffer is often followed by two of half its size. One more vector, or one more gap, lets both
+  // fit in its place.
+  const int size = all.at[0].size;
+  for (const int widened : {round_up(size, 2 * lanes) + cache_gap, round_up(size, 2 * lanes)}) {
+    all.at[0].size = widened;
+    if (const memory_map by_birth = first_fit(all); by_birth.size <= best.size) best = by_birth;
+  }
+  return best;
 }
 
 /// Moves into the output, in turn, each buffer that fits there and is first written in stage `earliest` or
