@@ -15,16 +15,19 @@ const char* name_of(Enumeration value, std::initializer_list<const char*> names)
 }
 
 string text_of(const detail::fft_route& fft) {
-  string text =
-      to_string(fft.n) + (fft.batch > 1 ? ", " + to_string(fft.batch) + " side by side" : "") + "\n";
+  string text = to_string(fft.n) + (fft.batch > 1 ? ", " + to_string(fft.batch) + " side by side" : "") +
+                name_of(fft.decimation, {"", ", in time"}) +
+                name_of(fft.interleaving, {"", ", interleaved at first", ", interleaved"}) +
+                (fft.has_two_twiddles ? ", with two twiddles" : "") + "\n";
   if (fft.passes.size == 0) {
     const int first = detail::matrix_fft_radix(fft.n);
     return text + "  matrices of " + to_string(first) + " and " + to_string(fft.n / first) + "\n";
   }
   for (const detail::fft_pass& pass : fft.passes)
     text += "  radix " + to_string(pass.radix) +
-            name_of(pass.by, {"", ", by a matrix", ", by Rader's algorithm", ", by a chirp"}) +
-            name_of(pass.placing, {", sorted", ", in place", ", exchanged"}) + "\n";
+            name_of(pass.by,
+                    {"", ", by multiply-adds", ", by a matrix", ", by Rader's algorithm", ", by a chirp"}) +
+            name_of(pass.placing, {", sorted", ", in place", ", exchanged", ", mirrored"}) + "\n";
   return text;
 }
 
@@ -55,11 +58,12 @@ string emit_route(const order& o) {
   std::ostringstream out;
   out << "# " << o.command << "\n"
       << "method   " << method_of(o.spec, r) << "\n"
-      << "lanes    " << layout.lanes << (layout.paired_order ? ", in paired order" : "") << "\n"
+      << "lanes    " << layout.lanes << (layout.paired_order ? ", in paired order" : "")
+      << (layout.overlaps ? ", overlapped" : "") << "\n"
       << "storage  " << name_of(where, {"straight line", "registers", "scratch", "shared scratch", "output"})
       << "\n"
       << "scratch  " << p.scratch << "\n"
-      << "passes   " << pass_count(*p.plan) << "\n";
+      << "passes   " << pass_count(*p.plan) << (r.fuses_ends ? ", with fused ends" : "") << "\n";
   for (const detail::fft_route& fft : r.ffts) out << "fft      " << text_of(fft);
   return out.str();
 }

@@ -11,7 +11,7 @@ using cosmith::generator::generate;
 
 /// The last `in_place` of the passes work in place.
 route with_radices(route r, int n, std::initializer_list<int> radices, int in_place) {
-  fft_route chosen{n, 1, {}, 0};
+  fft_route chosen = in_frequency(n, 1, 0);
   for (auto left = std::ssize(radices); const int radix : radices) {
     chosen.passes.push(
         {radix, butterfly::straight_line, left <= in_place ? placing::in_place : placing::sorted});

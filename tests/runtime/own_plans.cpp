@@ -33,7 +33,8 @@ struct own_route {
     constexpr fft_pass first{8, butterfly::straight_line, placing::sorted},
         later{4, butterfly::straight_line, placing::in_place};
     route r{.machine = four_lanes};
-    r.ffts.push({n / 2, 1, {{first, later, later}, 3}, 0});
+    r.ffts.push(in_frequency(n / 2, 1, 0));
+    r.ffts.at[0].passes = {{first, later, later}, 3};
     build_plan(p, computed, {four_lanes}, r);
   }
 };

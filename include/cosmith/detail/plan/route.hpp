@@ -10,14 +10,28 @@
 namespace cosmith::detail {
 
 /// How a pass computes its DFTs.
-enum class butterfly : unsigned char { straight_line, matrix, rader, chirp };
+enum class butterfly : unsigned char {
+  straight_line,  ///< with the fewest operations
+  multiply_adds,  ///< with the fewest instructions, where a product and a sum are one
+  matrix,
+  rader,
+  chirp
+};
 
 /// Where a pass leaves its digit of the frequency.
 enum class placing : unsigned char {
-  sorted,    ///< above those of the earlier passes, in another buffer
-  in_place,  ///< where that of the time was
-  exchanged  ///< where its mirror digit was, in the same buffer
+  sorted,     ///< above those of the earlier passes, in another buffer
+  in_place,   ///< where that of the time was
+  exchanged,  ///< where its mirror digit was, in the same buffer
+  mirrored    ///< sorted, and together with the mirror image of each bin
 };
+
+/// Which passes keep the parts of a number in neighbouring lanes, and not in two vectors. That halves the
+/// registers of a butterfly and spares the shuffles at both ends, but each product with i is a shuffle.
+enum class interleaving : unsigned char { none, first_pass, all };
+
+/// Whether each pass applies its twiddles after its butterflies, or before them.
+enum class decimation : unsigned char { in_frequency, in_time };
 
 struct fft_pass {
   int radix;
@@ -34,6 +48,9 @@ struct fft_route {
   int batch;
   bounded_vector<fft_pass, 20> passes;  ///< none where two small matrices take their place
   int cost;
+  detail::decimation decimation;
+  detail::interleaving interleaving;
+  bool has_two_twiddles;  ///< the last pass takes two products from short tables, and not one from a long one
 };
 
 /// Where partial results are kept.
@@ -53,6 +70,8 @@ struct route {
   detail::storage storage = storage::scratch;
   int max_radix = 32;           ///< the longest DFT that one stage may hold
   bool paired_order = false;    ///< lanes are filled in the order that parting pairs gives; see `lane_order`
+  bool overlaps = false;        ///< the schedule hides latencies, and not only saves registers
+  bool fuses_ends = false;      ///< the fold of an MDCT, or the order of a DCT-2, is no pass of its own
   bool may_reread = false;      ///< matrices may read an element many times, since nothing will be transposed
   bool lifts_spectrum = false;  ///< as in `spec`
   bool halves_each_pass = false;  ///< so that every constant fits a fraction of 32 bits

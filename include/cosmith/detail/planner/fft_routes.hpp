@@ -1,28 +1,12 @@
 #pragma once
 
 #include <cosmith/detail/plan/route.hpp>
+#include <cosmith/detail/planner/radices.hpp>
+#include <cosmith/detail/planner/sizes.hpp>
 
 // The cost model that splits an FFT into passes. The unit is one vector instruction.
 
 namespace cosmith::detail {
-
-/// Larger primes go through Rader's algorithm.
-inline constexpr int largest_matrix_prime = 23;
-
-constexpr bool is_smooth(int n) { return largest_prime_factor(n) <= largest_matrix_prime; }
-
-/// Instructions in one `dft`, with multiply-adds.
-constexpr int dft_cost(int n) {
-  if (n == 1) return 0;
-  if (is_power_of_two(n)) return 3 * n * floor_log2(n) - 2 * n + 2;
-  // Rader: two FFTs of up to twice the length, at 3 for each point and level, and as much again to permute.
-  constexpr int rader_per_point_and_level = 24;
-  const int prime = largest_prime_factor(n), rest = n / prime;
-  const int one_prime =
-      is_smooth(prime) ? (prime - 1) * (prime + 4) : rader_per_point_and_level * prime * ceil_log2(prime);
-  const int twiddles = rest % prime == 0 ? 2 * n : 0;
-  return rest * one_prime + prime * dft_cost(rest) + twiddles;
-}
 
 /// Two products and two FMAs.
 inline constexpr int twiddle_cost = 4;
@@ -60,6 +44,11 @@ constexpr int pass_cost(const route& r, int radix, int arithmetic, int run, int 
   return pass_trips(r, run, groups) * (arithmetic + twiddles + shuffles + memory + spills) + stage_latency;
 }
 
+/// With no passes yet.
+constexpr fft_route in_frequency(int n, int batch, int cost) {
+  return {n, batch, {}, cost, decimation::in_frequency, interleaving::none, false};
+}
+
 struct smooth_and_large {
   int smooth;
   bounded_vector<int, 4> large_primes;
@@ -79,51 +68,14 @@ constexpr smooth_and_large split_off_large_primes(int n) {
   return parts;
 }
 
-/// The product of the radices so far, and the cheapest way on from there.
-struct waypoint {
-  int value;
-  int arithmetic;  ///< of a butterfly of that length
-  int cost_to_end;
-  int next;
-};
-
-/// No number below 2^19 has more divisors.
-using waypoints = bounded_vector<waypoint, 200>;
-
-constexpr waypoints divisors_of(int n, int max_radix) {
-  waypoints divisors;
-  int root = 1;
-  for (; root * root < n; ++root)
-    if (n % root == 0) divisors.push({root, 0, 0, 0});
-  const int below_root = divisors.size;
-  if (root * root == n) divisors.push({root, 0, 0, 0});
-  for (int i = below_root - 1; i >= 0; --i) divisors.push({n / divisors.at[i].value, 0, 0, 0});
-  for (waypoint& d : divisors) d.arithmetic = d.value <= max_radix ? dft_cost(d.value) : 0;
-  return divisors;
-}
-
-/// The cheapest first passes of an FFT of length n whose radices multiply to `smooth`: a shortest path
-/// through its divisors.
+/// The cheapest first passes of an FFT of length n whose radices multiply to `smooth`.
 constexpr fft_route smooth_passes(const route& r, int n, int smooth, int batch) {
-  const int max_radix = larger(r.max_radix, largest_prime_factor(smooth));
-  waypoints divisors = divisors_of(smooth, max_radix);
-  for (int i = divisors.size - 2; i >= 0; --i) {
-    waypoint& done = divisors.at[i];
-    for (int d = 1, j = i; d < divisors.size && divisors.at[d].value <= max_radix; ++d) {
-      const int radix = divisors.at[d].value;
-      if (smooth / done.value % radix != 0) continue;
-      while (divisors.at[j].value != done.value * radix) ++j;
-      const int cost = divisors.at[j].cost_to_end + pass_cost(r, radix, divisors.at[d].arithmetic,
-                                                              done.value * batch, n / done.value / radix);
-      if (done.next != 0 && cost > done.cost_to_end) continue;
-      done.cost_to_end = cost;
-      done.next = j;
-    }
-  }
-  fft_route chosen{n, batch, {}, divisors.at[0].cost_to_end};
-  for (int i = 0; i + 1 < divisors.size; i = divisors.at[i].next)
-    chosen.passes.push({divisors.at[divisors.at[i].next].value / divisors.at[i].value,
-                        butterfly::straight_line, placing::sorted});
+  const radix_path path = cheapest_path(
+      smooth, larger(r.max_radix, largest_prime_factor(smooth)), [&](int done, const waypoint& radix) {
+        return pass_cost(r, radix.value, radix.arithmetic, done * batch, n / done / radix.value);
+      });
+  fft_route chosen = in_frequency(n, batch, path.cost);
+  for (const int radix : path.radices) chosen.passes.push({radix, butterfly::straight_line, placing::sorted});
   return chosen;
 }
 
@@ -159,7 +111,9 @@ constexpr fft_route in_passes(const route& r, int n, int batch) {
   // Straight-line scalar code has no lanes to fill, and one pass has the fewest operations.
   if (lanes == 1 && is_unrolled(r.storage) && n == smooth && n <= r.max_radix) {
     const int loads_and_stores = 4 * n;
-    return {n, batch, {{{n, butterfly::straight_line, placing::sorted}}, 1}, dft_cost(n) + loads_and_stores};
+    fft_route whole = in_frequency(n, batch, dft_cost(n) + loads_and_stores);
+    whole.passes.push({n, butterfly::straight_line, placing::sorted});
+    return whole;
   }
   fft_route chosen = smooth_passes(r, n, smooth, batch);
   for (const int prime : large_primes) {
@@ -191,18 +145,18 @@ constexpr fft_route by_matrices(const machine& m, int n) {
   const int per_term = has_wide_shuffles(m) ? 4 : 6;
   constexpr int short_chains = 6;  // the first term needs no shuffle, and little waits on anything
   const int a = matrix_fft_radix(n);
-  return {n, 1, {}, per_term * divide_up(2 * n, m.lanes) * (a + n / a - 1) - short_chains};
+  return in_frequency(n, 1, per_term * divide_up(2 * n, m.lanes) * (a + n / a - 1) - short_chains);
 }
 
 /// Radices that read the same in both directions: square factors outside, 4 first, and what is left in the
 /// middle. There are no passes if no butterfly is long enough for that.
 constexpr fft_route palindrome(int n, int longest_middle) {
-  fft_route chosen{n, 1, {}, 0};
+  fft_route chosen = in_frequency(n, 1, 0);
   int middle = n;
   for (const int radix : {4, 3, 2})
     for (; middle % (radix * radix) == 0 && (middle == n || middle > longest_middle); middle /= radix * radix)
       chosen.passes.push({radix, butterfly::straight_line, placing::in_place});
-  if (middle == n || middle > longest_middle || !is_smooth(middle)) return {n, 1, {}, 0};
+  if (middle == n || middle > longest_middle || !is_smooth(middle)) return in_frequency(n, 1, 0);
 
   const int outer = chosen.passes.size;
   if (middle > 1) chosen.passes.push({middle, butterfly::straight_line, placing::in_place});

@@ -103,10 +103,14 @@ constexpr bool matrix_wins(const spec& s, const route& direct, const route& fast
   return s.keep != 0 && 2 * direct.cost <= fast.cost;
 }
 
+/// Whether both ends part or join pairs of neighbours.
+constexpr bool is_all_pairs(const spec& s) {
+  return reduction_of(s) == reduction::complex_fft || (core_type(s) == 4 && s.n % 2 == 0);
+}
+
 constexpr bool gains_by_paired_order(const spec& s, const machine& m) {
-  const bool is_all_pairs = reduction_of(s) == reduction::complex_fft || (core_type(s) == 4 && s.n % 2 == 0);
   const int n = inner_length(s);
-  return is_all_pairs && !s.reproducible && m.lanes > m.cheap_lanes && m.cheap_lanes > 1 &&
+  return is_all_pairs(s) && !s.reproducible && m.lanes > m.cheap_lanes && m.cheap_lanes > 1 &&
          n % (4 * m.lanes) == 0 && is_smooth(n);
 }
 

@@ -32,6 +32,10 @@ constexpr int largest_radix(const machine& m, bool unrolled) {
   return m.lanes == 1 && unrolled ? whole_transform : all_registers;
 }
 
+/// From this length on a twiddle is two products, from short tables. One table as long as the data would cost
+/// more: in the cache, and far more in the compiler.
+inline constexpr int shortest_with_two_twiddles = 8192;
+
 /// Transforms with at most this many reals on each side can run side by side, one in each lane.
 inline constexpr int longest_lane_transform = 32;
 /// The same where code must be small.
