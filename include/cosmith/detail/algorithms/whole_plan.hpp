@@ -34,7 +34,8 @@ constexpr void build_plan(plan& p, const spec& s, const target& t, const route& 
   if (r.widens) widen_for(p, s, t.machine);
   if (s.sample_bits != 0) add_scaling(p, s.sample_bits);
   cut_into_rows(p, t);
-  p.layout.rounds_products = s.reproducible && !s.fixed_point;
+  if (s.reproducible && !s.fixed_point) p.layout.contraction = contraction::none;
+  if (!s.reproducible && !s.fixed_point && p.layout.lanes > 1) p.layout.contraction = contraction::butterfly;
   p.layout.rows.are_apart = works_in_output(p) && t.input != t.output;
   p.layout.output_is_scratch = !t.output_is_write_only && !s.fixed_point && p.layout.rows.output == 0;
 }

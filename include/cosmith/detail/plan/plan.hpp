@@ -66,6 +66,8 @@ struct stage {
   bool continues_pass;  ///< it finishes the pass over the data that the stage before began
   neighbour joins;
   detail::scaling scaling;
+  /// Its writes come in pairs, the parts of complex numbers, and those are to stay in neighbouring lanes.
+  bool is_interleaved;
 
   constexpr int repetitions() const { return count[0] * count[1] * count[2]; }
   constexpr bool operator==(const stage&) const = default;
@@ -90,12 +92,20 @@ struct row_lengths {
   constexpr bool operator==(const row_lengths&) const = default;
 };
 
+/// Which products become multiply-adds.
+enum class contraction : unsigned char {
+  none,        ///< each is rounded before it is added, whatever the compiler would do
+  single_use,  ///< as many operations as before, and in integers the same bits
+  butterfly    ///< also one that is added in one sum and subtracted in another
+};
+
 /// How a plan becomes code. It starts as the route has it.
 struct layout : machine {
   bool unrolled = false;
   bool paired_order = false;
+  bool overlaps = false;
   bool output_is_scratch = false;  ///< scratch may lie in the output, once the input has been read
-  bool rounds_products = false;    ///< each is rounded before it is added, whatever the compiler contracts
+  detail::contraction contraction = contraction::single_use;
   row_lengths rows{};
 
   constexpr bool operator==(const layout&) const = default;
@@ -121,7 +131,7 @@ struct plan {
   /// Starts an empty plan.
   constexpr void open(int inputs, int outputs, const detail::route& r) {
     route = r;
-    layout = {r.machine, is_unrolled(r.storage), r.paired_order};
+    layout = {r.machine, is_unrolled(r.storage), r.paired_order, r.overlaps};
     constants.open();
     nodes.push({});
     buffer_sizes.push(inputs);
@@ -179,7 +189,8 @@ struct plan {
                  {writes.size, 0},
                  false,
                  neighbour::none,
-                 {}});
+                 {},
+                 false});
   }
 
   /// Gives the last stage the scrambled coordinate of its next step along axis 2.
@@ -192,6 +203,7 @@ struct plan {
   /// Begins a stage with the counts and the indices of one in another plan.
   constexpr void begin_stage_like(const plan& other, const stage& s, int copies = 1) {
     begin_stage(s.count[0] * copies, s.count[1], s.count[2]);
+    last_stage().is_interleaved = s.is_interleaved && copies == 1;
     for (int i = s.indices.first; i < s.indices.last; ++i) add_index(other.indices.at[i]);
   }
 

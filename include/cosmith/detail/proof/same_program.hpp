@@ -16,8 +16,8 @@ constexpr bool same_elements(const list<T>& a, const list<T>& b) {
 
 constexpr bool same_program(const plan& a, const memory_map& a_map, const plan& b, const memory_map& b_map) {
   layout like_b = a.layout;
-  like_b.output_is_scratch = b.layout.output_is_scratch;  // which has had its effect on the map
-  like_b.registers = b.layout.registers;                  // and this on the plan
+  like_b.output_is_scratch = b.layout.output_is_scratch;          // which has had its effect on the map
+  if (!b.layout.overlaps) like_b.registers = b.layout.registers;  // and this on the plan
   if (like_b != b.layout || has_wide_shuffles(a.layout) != has_wide_shuffles(b.layout) ||
       a.buffer_sizes.size != b.buffer_sizes.size)
     return false;

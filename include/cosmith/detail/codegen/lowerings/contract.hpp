@@ -33,11 +33,16 @@ constexpr void forbid_contraction(block& b, const block& input) {
   }
 }
 
-/// Makes `sum` a multiply-add, if one of its operands is a product that has no other use.
-constexpr void contract_product(instruction& sum, instruction* code, const int* uses) {
-  const bool on_left = code[sum.left].op == opcode::product && uses[sum.left] == 1;
-  if (!on_left && (code[sum.right].op != opcode::product || uses[sum.right] != 1)) return;
-  instruction& product = code[on_left ? sum.left : sum.right];
+/// Makes `sum` a multiply-add, if one of its operands is a product that has no other use, or only
+/// `is_shared` with another sum.
+constexpr void contract_product(instruction& sum, instruction* code, int* uses, const bool* is_shared) {
+  const auto may_go = [&](int id) {
+    return code[id].op == opcode::product && (uses[id] == 1 || is_shared[id]);
+  };
+  const bool on_left = may_go(sum.left);
+  if (!on_left && !may_go(sum.right)) return;
+  const int id = on_left ? sum.left : sum.right;
+  instruction& product = code[id];
   sum = {.op = opcode::multiply_add,
          .left = product.left,
          .right = on_left ? sum.right : sum.left,
@@ -48,7 +53,23 @@ constexpr void contract_product(instruction& sum, instruction* code, const int* 
          .width = product.width,
          .result = 0,
          .mask = product.mask};
-  product = {};
+  --uses[id];
+  if (uses[id] == 0)
+    product = {};
+  else
+    ++uses[product.left];
+}
+
+/// Marks the products p that are used only in a + p and a - p.
+constexpr void mark_shared_products(const block& b, const int* uses, bool* is_shared) {
+  const heap_array<int> other_operand(b.code.size);
+  for (const instruction& i : b.code) {
+    if (i.op != opcode::sum) continue;
+    const bool on_left = b.code.at[i.left].op == opcode::product;
+    const int product = on_left ? i.left : i.right, other = on_left ? i.right : i.left;
+    is_shared[product] = uses[product] == 2 && other_operand.at[product] == other;
+    other_operand.at[product] = other;
+  }
 }
 
 constexpr void absorb_negation(instruction& negation, instruction& arithmetic) {
@@ -58,16 +79,18 @@ constexpr void absorb_negation(instruction& negation, instruction& arithmetic) {
   arithmetic = {};
 }
 
-/// Folds each product into its only sum, and each negation into the only instruction that it negates.
+/// Folds products into their sums, and each negation into the only instruction that it negates.
 constexpr void contract(block& b, const block& input) {
-  if (input.rounds_products) return forbid_contraction(b, input);
+  if (input.contraction == contraction::none) return forbid_contraction(b, input);
   b.follow(input);
   b.code.assign(input.code);
   const use_counts uses(input);
+  const heap_array<bool> is_shared(input.code.size);
+  if (b.contraction == contraction::butterfly) mark_shared_products(input, uses.at, is_shared.at);
   instruction* const code = b.code.at;
   for (instruction& i : b.code) {
     if (i.op == opcode::sum)
-      contract_product(i, code, uses.at);
+      contract_product(i, code, uses.at, is_shared.at);
     else if (i.op == opcode::copy && code[i.left].op >= opcode::sum && uses.at[i.left] == 1)
       absorb_negation(i, code[i.left]);
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/codegen/block.hpp>
+#include <cosmith/detail/codegen/lowerings/overlap.hpp>
 
 // Orders a block so that values live briefly. Arithmetic keeps the recursive order of its algorithm. Loads
 // and shuffles wait for their first user, and stores leave as soon as they can.
@@ -93,7 +93,10 @@ class scheduler {
 
 constexpr void schedule(block& b, const block& input) {
   b.follow(input);
-  scheduler(input, b)();
+  if (!b.overlaps) return scheduler(input, b)();
+  block depth_first;
+  scheduler(input, depth_first)();
+  overlapper(depth_first, b)();
 }
 
 }  // namespace cosmith::detail
