@@ -125,6 +125,7 @@ struct lane_pattern {
 
 struct constant {
   int term;
+  int odd_term;  ///< in the odd lanes, where an interleaved stage has its imaginary parts
   int pattern;
   int section;  ///< a bit for each loop that it changes with
   int offset;   ///< in a row of its section

@@ -37,8 +37,9 @@ constexpr void evaluate_table(const block& b, evaluator<Ring>& value_of, int fir
         const int start = row_start + c.offset, end = smaller(pattern.width, last - start);
         for (int lane = larger(0, first - start); lane < end; ++lane) {
           const int* at = pattern.at[lane].at;
-          put(start + lane, value_of(c.term, {{tile.at[0] + at[0], tile.at[1] + at[1], tile.at[2] + at[2],
-                                               tile.at[3] + at[3]}}));
+          put(start + lane,
+              value_of(lane % 2 == 0 ? c.term : c.odd_term,
+                       {{tile.at[0] + at[0], tile.at[1] + at[1], tile.at[2] + at[2], tile.at[3] + at[3]}}));
         }
       }
     }

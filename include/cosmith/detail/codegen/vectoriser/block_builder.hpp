@@ -23,13 +23,15 @@ class block_builder {
     return a < 0 && b < 0 ? -id : id;
   }
 
-  constexpr int product(int a, int term, int pattern, int section) {
+  constexpr int product(int a, int term, int odd_term, int pattern, int section) {
     if (a == zero_ || a == -zero_) return zero_;
     int& known = constant_of_term_.at[term];
     int index = known - 1;
-    while (index >= 0 && b_.constants.at[index].pattern != pattern) index = earlier_constant_.at[index] - 1;
+    while (index >= 0 &&
+           (b_.constants.at[index].pattern != pattern || b_.constants.at[index].odd_term != odd_term))
+      index = earlier_constant_.at[index] - 1;
     if (index < 0) {
-      index = b_.constants.push({term, pattern, section, 0});
+      index = b_.constants.push({term, odd_term, pattern, section, 0});
       earlier_constant_.push(known);
       known = index + 1;
     }
@@ -101,6 +103,21 @@ class block_builder {
     for (int lane = count; lane < b_.lanes; ++lane) b_.gathered.push(0);
     const int id = shared_gather(start);
     return all_negative ? -id : id;
+  }
+
+  /// One part of each pair of `left`, beside one of `right`.
+  constexpr int pick(int left, int left_part, int right, int right_part, int count) {
+    int lefts[max_lanes]{}, rights[max_lanes]{}, picked[max_lanes]{};
+    name_lanes(left, lefts);
+    name_lanes(right, rights);
+    // Traced to their origins, the parts of one value would each need all its shuffles again.
+    for (int lane = 0; left == right && lane < count; ++lane)
+      lefts[lane] = rights[lane] = left * max_lanes + (left < 0 ? -lane : lane);
+    for (int lane = 0; lane < count; lane += 2) {
+      picked[lane] = lefts[lane + left_part];
+      picked[lane + 1] = rights[lane + right_part];
+    }
+    return gather(picked, count);
   }
 
  private:

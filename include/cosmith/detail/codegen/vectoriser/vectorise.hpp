@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/codegen/vectoriser/memory_access.hpp>
 #include <cosmith/detail/codegen/vectoriser/memory_map.hpp>
+#include <cosmith/detail/codegen/vectoriser/pair_graph.hpp>
 
 // Runs several repetitions of a stage at once, one in each lane. A looped block does one tile of one stage on
 // each trip. An unrolled block does all of every stage, and hands scratch from stage to stage in registers.
@@ -17,6 +18,7 @@ class vectoriser {
         access_(builder_, p.layout.lanes),
         map_(map),
         values_(p.nodes.size),
+        results_(p.writes.size),
         held_(elements_to_hold(p)) {
     static_cast<layout&>(b) = p.layout;
   }
@@ -27,12 +29,15 @@ class vectoriser {
       total += p_.buffer_sizes.at[buffer];
     }
     for (const stage& s : p_.stages) {
-      for (int first = 0; first < s.repetitions(); first += b_.lanes) {
-        place_lanes(s, s.count, first, smaller(b_.lanes, s.repetitions() - first));
-        for (int lane = 0; lane < count_ && s.index_limit != 0; ++lane)
+      const pair_graph pairs(p_, s);
+      const int at_once = s.is_interleaved ? b_.lanes / 2 : b_.lanes;
+      for (int first = 0; first < s.repetitions(); first += at_once) {
+        place_lanes(s, s.count, first, smaller(at_once, s.repetitions() - first));
+        for (int lane = 0; lane < b_.lanes && s.index_limit != 0; ++lane)
           lanes_.at[lane].at[scrambled_axis] = p_.index_at(s, lanes_.at[lane].at[2]);
-        compute(s);
-        for (const access& written : p_.writes_of(s)) remember(s, written, map_.start[written.buffer]);
+        compute(s, pairs);
+        for (int w = s.writes.first; w < s.writes.last; ++w)
+          remember(s, w, map_.start[p_.writes.at[w].buffer]);
       }
     }
     const region out = region_of({output_buffer, {}, 0});
@@ -49,7 +54,7 @@ class vectoriser {
     b_.index_limit = s.index_limit;
     for (int i = s.indices.first; i < s.indices.last; ++i) b_.indices.push(p_.indices.at[i]);
     place_lanes(s, tile, 0, tile[0] * tile[1] * tile[2]);
-    compute(s);
+    compute(s, pair_graph(p_, s));
 
     bounded_vector<region, 32> regions;
     const heap_array<int> region_of_write(s.writes.size());
@@ -61,20 +66,21 @@ class vectoriser {
  private:
   /// Gives the lanes consecutive repetitions of a box of this shape.
   constexpr void place_lanes(const stage& s, const int* shape, int first, int count) {
-    const bool paired = count == b_.lanes && runs_in_paired_order(p_, s);
-    count_ = count;
+    parts_ = s.is_interleaved ? 2 : 1;
+    count_ = count * parts_;
+    const bool paired = count_ == b_.lanes && runs_in_paired_order(p_, s);
     for (int lane = 0; lane < b_.lanes; ++lane) {
-      const int i = first + (paired ? lane_order(p_.layout, lane) : smaller(lane, count - 1));
+      const int i = first + (paired ? lane_order(p_.layout, lane) : smaller(lane, count_ - 1)) / parts_;
       lanes_.at[lane] = {{i % shape[0], i / shape[0] % shape[1], i / shape[0] / shape[1], 0}};
     }
     for (int& pattern : pattern_of_axes_) pattern = -1;
   }
 
   /// The positions of the lanes, as far as a constant with these axes can tell.
-  constexpr int pattern_for(unsigned axes) {
-    int& known = pattern_of_axes_[axes];
+  constexpr int pattern_for(unsigned axes, bool alternates) {
+    int& known = pattern_of_axes_[2 * axes + (alternates ? 1 : 0)];
     if (known >= 0) return known;
-    lane_pattern pattern{{}, 1};
+    lane_pattern pattern{{}, alternates ? b_.lanes : 1};
     for (int lane = 0; lane < b_.lanes && axes != 0; ++lane) {
       const int* at = lanes_.at[lane].at;
       const bool outer = (axes & 4U) != 0;
@@ -120,45 +126,91 @@ class vectoriser {
     return r;
   }
 
-  constexpr int value_of(const stage& s, int node) {
-    if (node == 0) return builder_.zero();
-    return node > 0 ? values_.at[node - s.nodes.first] : -values_.at[-node - s.nodes.first];
+  constexpr void compute(const stage& s, const pair_graph& pairs) {
+    moving_ = 0;
+    for (int axis = 0; axis < axis_count; ++axis) moving_ |= b_.loops[axis].trips() > 1 ? 1U << axis : 0U;
+    if (parts_ == 1)
+      compute_nodes(s);
+    else
+      compute_pairs(s, pairs);
   }
 
-  constexpr void compute(const stage& s) {
+  constexpr void compute_nodes(const stage& s) {
     const int first = s.nodes.first;
-    region from{};
-
+    int* const values = values_.at;
     for (const access* r = p_.reads.at + s.reads.first; r != p_.reads.at + s.reads.last; ++r) {
       int at[max_lanes]{};
       addresses_of(*r, at);
-      if (p_.layout.unrolled && r->buffer != input_buffer) {
-        const int* held = held_.at + map_.start[r->buffer];
-        for (int lane = 0; lane < count_; ++lane) at[lane] = held[at[lane]];
-        values_.at[r->node - first] = builder_.gather(at, count_);
-        continue;
-      }
-      if (from.row_length == 0 || !p_.layout.unrolled) from = region_of(*r);
-      values_.at[r->node - first] = access_.read(from, at, count_);
+      values[r->node - first] = read(*r, at);
     }
-
-    unsigned moving = 0;
-    for (int axis = 0; axis < axis_count; ++axis) moving |= b_.loops[axis].trips() > 1 ? 1U << axis : 0U;
     for (int id = first; id < s.nodes.last; ++id) {
       const node& n = p_.nodes.at[id];
-      if (n.kind == node_kind::sum) {
-        values_.at[id - first] =
-            builder_.sum(values_.at[n.left - first],
-                         n.right > 0 ? values_.at[n.right - first] : -values_.at[-n.right - first]);
-      } else if (n.kind == node_kind::product && p_.constants.terms.at[n.right].kind == term_kind::supplied) {
-        values_.at[id - first] =
-            times_supplied(values_.at[n.left - first], p_.constants.terms.at[n.right].index);
-      } else if (n.kind == node_kind::product) {
-        const unsigned axes = p_.constants.terms.at[n.right].axes;
-        values_.at[id - first] = builder_.product(values_.at[n.left - first], n.right, pattern_for(axes),
-                                                  static_cast<int>(axes & moving));
-      }
+      if (n.kind == node_kind::sum)
+        values[id - first] = builder_.sum(values[n.left - first],
+                                          n.right > 0 ? values[n.right - first] : -values[-n.right - first]);
+      else if (n.kind == node_kind::product)
+        values[id - first] = times(values[n.left - first], n.right, n.right);
     }
+    for (int w = s.writes.first; w < s.writes.last; ++w) {
+      const int id = p_.writes.at[w].node;
+      results_.at[w] = id == 0 ? builder_.zero() : id > 0 ? values[id - first] : -values[-id - first];
+    }
+  }
+
+  constexpr void compute_pairs(const stage& s, const pair_graph& pairs) {
+    const heap_array<int> values(pairs.nodes.size);
+    const auto value_of = [&](int id) { return id < 0 ? -values.at[-id] : values.at[id]; };
+    for (const int id : pairs.order) {
+      const pair_node& n = pairs.nodes.at[id];
+      if (n.kind == pair_kind::sum)
+        values.at[id] = builder_.sum(value_of(n.left), value_of(n.right));
+      else if (n.kind == pair_kind::product)
+        values.at[id] = times(value_of(n.left), n.even, n.odd);
+      else if (n.kind == pair_kind::pick)
+        values.at[id] = builder_.pick(value_of(n.left), n.even, value_of(n.right), n.odd, count_);
+      else
+        values.at[id] =
+            n.kind == pair_kind::zero ? builder_.zero() : read_pair(p_.reads.at[n.even], p_.reads.at[n.odd]);
+    }
+    for (int w = 0; w < s.writes.size(); ++w)
+      results_.at[s.writes.first + w] = value_of(pairs.results.at[w / 2]);
+  }
+
+  /// The value whose lanes lie at these addresses, which move like `each`.
+  constexpr int read(const access& each, int* addresses) {
+    if (!p_.layout.unrolled) return access_.read(region_of(each), addresses, count_);
+    if (each.buffer == input_buffer) {
+      if (input_.row_length == 0) input_ = region_of(each);
+      return access_.read(input_, addresses, count_);
+    }
+    const int* held = held_.at + map_.start[each.buffer];
+    for (int lane = 0; lane < count_; ++lane) addresses[lane] = held[addresses[lane]];
+    return builder_.gather(addresses, count_);
+  }
+
+  constexpr int read_pair(const access& even, const access& odd) {
+    int at[max_lanes]{}, odd_at[max_lanes]{};
+    addresses_of(even, at);
+    addresses_of(odd, odd_at);
+    if (even.buffer != odd.buffer ||
+        even.address + (odd.address.offset - even.address.offset) != odd.address) {
+      const int first = read(even, at);
+      return builder_.pick(first, 0, read(odd, odd_at), 1, count_);
+    }
+    for (int lane = 1; lane < count_; lane += 2) at[lane] = odd_at[lane];
+    return read(even, at);
+  }
+
+  constexpr int times(int value, int term, int odd_term) {
+    const detail::term &even = p_.constants.terms.at[term],
+                       &odd = p_.constants.terms.at[odd_term < 0 ? -odd_term : odd_term];
+    if (even.kind == term_kind::supplied || odd.kind == term_kind::supplied) {
+      if (term != odd_term) generator_limit_exceeded();
+      return times_supplied(value, even.index);
+    }
+    const unsigned axes = even.axes | odd.axes;
+    return builder_.product(value, term, odd_term, pattern_for(axes, term != odd_term),
+                            static_cast<int>(axes & moving_));
   }
 
   /// One product for each vector's worth of the array that the lanes reach into. No load passes the ends of
@@ -184,19 +236,20 @@ class vectoriser {
     return builder_.gather(products, count_);
   }
 
-  /// Notes which lane holds each element that an access writes.
-  constexpr void remember(const stage& s, const access& written, int start) {
+  /// Notes which lane holds each element of a write.
+  constexpr void remember(const stage& s, int write, int start) {
     int at[max_lanes]{}, lanes[max_lanes]{};
-    addresses_of(written, at);
-    builder_.name_lanes(value_of(s, written.node), lanes);
+    addresses_of(p_.writes.at[write], at);
+    builder_.name_lanes(results_.at[write], lanes);
     int* held = held_.at + start;
-    for (int lane = 0; lane < count_; ++lane) held[at[lane]] = lanes[lane];
+    for (int lane = (write - s.writes.first) % parts_; lane < count_; lane += parts_)
+      held[at[lane]] = lanes[lane];
   }
 
   /// Joins what the accesses of one region write into runs of adjacent elements.
   constexpr void write_region(const stage& s, const region& r, int index, const int* region_of_write) {
     for (int w = s.writes.first; w < s.writes.last; ++w)
-      if (region_of_write[w - s.writes.first] == index) remember(s, p_.writes.at[w], 0);
+      if (region_of_write[w - s.writes.first] == index) remember(s, w, 0);
     for (int w = s.writes.first; w < s.writes.last; ++w) {
       if (region_of_write[w - s.writes.first] != index) continue;
       int at[max_lanes]{};
@@ -225,9 +278,13 @@ class vectoriser {
   memory_access access_;
   memory_map map_;
   lane_pattern lanes_{};
-  int count_ = 0;
-  int pattern_of_axes_[1 << axis_count]{};
+  int count_ = 0;        ///< of the lanes in use
+  int parts_ = 1;        ///< lanes for each repetition
+  unsigned moving_ = 0;  ///< a bit for each axis that has a loop
+  region input_{};       ///< of an unrolled block
+  int pattern_of_axes_[2 << axis_count]{};
   heap_array<int> values_;
+  heap_array<int> results_;  ///< the value of each write
   heap_array<int> held_;
 };
 
