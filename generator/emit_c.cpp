@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <sstream>
 
 #include "c_dialect.hpp"
@@ -89,11 +90,18 @@ bool has_result(opcode op) {
          op != opcode::rescale;
 }
 
+/// The scrambled coordinate may matter to the constants alone.
+bool looks_up_addresses(const block& b) {
+  return std::ranges::any_of(b.cursors, [](const detail::cursor& c) {
+    return c.elements.step[detail::scrambled_axis] != 0 || c.rows.step[detail::scrambled_axis] != 0;
+  });
+}
+
 class c_writer {
  public:
   explicit c_writer(const order& o)
       : o_(o),
-        p_(verified_program(o.spec, o.target)),
+        p_(verified_program(o.spec, o.target, o.route)),
         tables_(numeric_tables(p_)),
         lanes_(p_.plan->layout.lanes),
         c_(o, lanes_) {}
@@ -157,7 +165,7 @@ class c_writer {
 
   void indices(std::size_t index) {
     const block& b = p_.blocks[index];
-    if (b.index_limit == 0) return;
+    if (!looks_up_addresses(b)) return;
     out_ << "static const unsigned short " << indices_name(index) << "[" << b.indices.size << "] = {";
     for (int i = 0; i < b.indices.size; ++i) out_ << (i % 16 == 0 ? "\n  " : " ") << b.indices.at[i] << ",";
     out_ << "\n};\n\n";
@@ -211,7 +219,7 @@ class c_writer {
     const detail::loop& loop = b.loops[axis];
     const string n(1, "ijk"[axis]), condition = n + " < " + to_string(loop.trips());
     if (loop.trips() > 1) open("for (long " + n + " = 0; " + condition + "; ++" + n + ") ");
-    if (axis == 2 && b.index_limit != 0)
+    if (axis == 2 && looks_up_addresses(b))
       out_ << indent_ << "const long scrambled = " << indices_name(index) << "[k];\n";
     if (loop.trips() == 1 || loop.tile == 1) return;
     const string start = to_string(loop.tile) + " * " + n, last = to_string(loop.count - loop.tile);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/algorithms/fourier/bluestein.hpp>
+#include <cosmith/detail/algorithms/fourier/in_time.hpp>
 #include <cosmith/detail/algorithms/fourier/matrix_fft.hpp>
 #include <cosmith/detail/algorithms/fourier/prime_matrix.hpp>
 #include <cosmith/detail/algorithms/fourier/rader.hpp>
@@ -126,37 +127,26 @@ constexpr void fft_in_output(plan& p, const fft_task& task, const fft_route& cho
   if (!task.after.is_trivial()) rotate(p, n, z, task.y, task.after, later.gain, neighbour::none);
 }
 
-/// y = z, where the parts of y run towards each other. Each repetition fills two neighbouring places, so that
-/// whole vectors are stored. Mirroring a bin mirrors each of its digits, and so its place.
+/// y = z, where the parts of y run towards each other. Mirroring a bin mirrors each of its digits, and so its
+/// place.
 constexpr void move_to_both_ends(plan& p, int n, const digit_order& order, const complex_view& z,
                                  const complex_view& y) {
-  if (y.re.stride < 0)
-    return move_to_both_ends(p, n, order, with_parts_exchanged(z), with_parts_exchanged(y));
   order.repeat(p);
-  for (int k = 0; k < order.third; ++k) {
-    const complex_signal neighbours{z.re[order.place(k)], z.im[n - 1 - order.place(k)]};
-    y.re.set(order.bin(k), neighbours.re);
-    y.im.set(n - 1 - order.bin(k), neighbours.im);
-  }
+  for (int k = 0; k < order.third; ++k)
+    set_neighbours(y, n, order.bin(k), {z, order.place(k)}, {z, n - 1 - order.place(k)});
 }
 
 constexpr void fft(plan& p, const fft_task& task) {
   const fft_route& chosen = fft_of(p.route, task.n, p.batch);
   if (works_in_output(p)) return fft_in_output(p, task, chosen);
+  if (chosen.decimation == decimation::in_time) return fft_in_time(p, task, chosen)();
 
   if (task.y.re.stride == task.y.im.stride) {
-    // Samples that have had a stage of their own leave a buffer that the passes can share.
-    const bool reads_input =
-        task.x.re.buffer == input_buffer || (p.stages.size > 0 && p.last_stage().joins == neighbour::next);
-    fft_in_scratch(p, task, chosen,
-                   reads_input && task.y.re.buffer != output_buffer ? bins::sorted_in_scratch : bins::sorted);
+    fft_in_scratch(p, task, chosen, passes_through_output(p, task) ? bins::sorted_in_scratch : bins::sorted);
     return;
   }
-  // The scratch has the signs of y, so that the last stage only moves numbers.
   fft_task staged = task;
-  staged.y = complex_scratch(p, task.n);
-  staged.y.re.sign_offset = task.y.re.sign_offset;
-  staged.y.im.sign_offset = task.y.im.sign_offset;
+  staged.y = with_signs_of(task.y, complex_scratch(p, task.n));
   move_to_both_ends(p, task.n, fft_in_scratch(p, staged, chosen, bins::anywhere_in_scratch), staged.y,
                     task.y);
 }

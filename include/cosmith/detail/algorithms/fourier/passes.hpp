@@ -50,7 +50,7 @@ struct twiddles {
   }
 };
 
-/// y[to + to_step·k] = further[k]·after[k]·DFT(before[t]·x[from + from_step·t], over t)[k]
+/// y[to + to_step·k] = further[k]·after[k]·DFT(before[t]·earlier[t]·x[from + from_step·t], over t)[k]
 struct butterfly_shape {
   int radix;
   affine from;
@@ -60,20 +60,19 @@ struct butterfly_shape {
   twiddles after{};
   twiddles further{};
   twiddles before{};
+  twiddles earlier{};
+  butterfly by = butterfly::straight_line;
 };
 
 constexpr void append_butterfly(plan& p, const complex_view& x, const complex_view& y,
                                 const butterfly_shape& b) {
   const heap_array<complex_signal> in(b.radix), out(b.radix);
-  for (int t = 0; t < b.radix; ++t) in.at[t] = b.before.applied(p, x[b.from + b.from_step * t], t);
-  dft(p, b.radix, in.at, out.at);
+  for (int t = 0; t < b.radix; ++t)
+    in.at[t] = b.before.applied(p, b.earlier.applied(p, x[b.from + b.from_step * t], t), t);
+  dft(p, b.radix, in.at, out.at, b.by);
   for (int k = 0; k < b.radix; ++k)
     y.set(b.to + b.to_step * k, b.further.applied(p, b.after.applied(p, out.at[k], k), k));
 }
-
-/// From this length on a twiddle is two products, from short tables. One table as long as the data would cost
-/// more: in the cache, and far more in the compiler.
-inline constexpr int shortest_with_two_twiddles = 8192;
 
 /// The last pass has no twiddles of its own. It rotates the bins `lowest` + k·n/radix that it makes.
 constexpr butterfly_shape as_last_pass(butterfly_shape b, const fft_task& task, const affine& lowest) {
@@ -142,6 +141,38 @@ constexpr void exchanging_pass(plan& p, const fft_task& task, int radix, int low
     append_butterfly(
         p, task.x, task.y,
         {radix, start + high * c, low, start + low * c, high, {{}, 2 * j, radix * low, task.gain.id}});
+}
+
+/// Whether one buffer between the first pass and the last should be a fresh one. That can lie in the output,
+/// and the bins then take the place of the one before it. Samples that have had a stage of their own leave
+/// such a place anyway.
+constexpr bool passes_through_output(plan& p, const fft_task& task) {
+  const bool reads_input =
+      task.x.re.buffer == input_buffer || (p.stages.size > 0 && p.last_stage().joins == neighbour::next);
+  return reads_input && task.y.re.buffer != output_buffer && task.y.re.stride == task.y.im.stride;
+}
+
+/// z with the signs of y, so that a later stage need only move its numbers there.
+constexpr complex_view with_signs_of(const complex_view& y, complex_view z) {
+  z.re.sign_offset = y.re.sign_offset;
+  z.im.sign_offset = y.im.sign_offset;
+  return z;
+}
+
+struct placed_number {
+  complex_view numbers;
+  affine index;
+};
+
+/// Where the parts of y run towards each other, one part of bin k and the other of bin n-1-k are neighbours.
+/// Setting both at once stores whole vectors.
+constexpr void set_neighbours(const complex_view& y, int n, const affine& k, const placed_number& bin,
+                              const placed_number& mirror) {
+  const bool re_rises = y.re.stride > 0;
+  const signal rising = (re_rises ? bin.numbers.re : bin.numbers.im)[bin.index];
+  const signal falling = (re_rises ? mirror.numbers.im : mirror.numbers.re)[mirror.index];
+  (re_rises ? y.re : y.im).set(k, rising);
+  (re_rises ? y.im : y.re).set(n - 1 - k, falling);
 }
 
 /// Passes in place leave their digits in reverse order. Bin i + run·(k1 + first·(k2 + second·k3)) then lies

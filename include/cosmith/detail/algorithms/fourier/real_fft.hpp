@@ -48,11 +48,13 @@ constexpr void untangle_ends(plan& p, int n, const complex_view& z, const comple
 
 /// Even n: the FFT of x[2j] + i·x[2j+1], halved and untangled.
 constexpr void even_real_fft(plan& p, int n, const view& x, const complex_view& v, coefficient gain) {
-  const complex_view z = complex_scratch(p, n / 2);
+  const bool is_interleaved = fft_of(p.route, n / 2, p.batch).interleaving == interleaving::all;
+  const complex_view z = is_interleaved ? interleaved(scratch(p, n)) : complex_scratch(p, n / 2);
   fft(p, {n / 2, interleaved(x), z, gain * ratio(p, 1, 2)});
   untangle_ends(p, n, z, v, one(p));
   if (n == 2) return;
   untangle(p, n, n / 4, z, v, one(p));
+  p.last_stage().is_interleaved = is_interleaved;
   p.last_stage().continues_pass = true;
 }
 

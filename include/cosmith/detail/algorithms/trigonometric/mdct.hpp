@@ -21,7 +21,9 @@ constexpr void fold_frame(plan& p, int n, const view& x, const view& u, bool win
     u.set(j + h, a - b);
   };
   // The zeros of a and of d fall in one loop.
-  for (const affine& i : repeat_mirrored(p, h - silent)) fold(i, i + silent);
+  for (const affine& i :
+       repeat_mirrored(p, h - silent, p.route.fuses_ends && silent == 0 ? neighbour::next : neighbour::none))
+    fold(i, i + silent);
   if (silent == 0) return;
   const affine j = repeat(p, silent);
   p.last_stage().continues_pass = true;
