@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cosmith/detail/runtime/formats/samples.hpp>
 #include <cosmith/detail/transforms/faults.hpp>
+#include <cosmith/detail/transforms/target.hpp>
 
 // What the elements of a call may be.
 
@@ -21,6 +22,10 @@ struct signature {
   int row_length = 0;  ///< 0 unless it is 2-D
   bool block_floating = false;
   bool is_formula = false;  ///< its sizes count reals, on a complex side too
+
+  /// How `split_complex` cuts each side, where it is allowed.
+  constexpr cut split_input() const { return complex_input && !is_formula ? cut::parts : cut::none; }
+  constexpr cut split_output() const { return complex_output && !is_formula ? cut::parts : cut::none; }
 };
 
 /// On the complex side of a kernel, `std::complex<T>` is two elements of type T.

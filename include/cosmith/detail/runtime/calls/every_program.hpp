@@ -57,9 +57,7 @@ constexpr bool is_stream_exact() {
 
 template <class Recipe, class Element, int... Best>
 constexpr bool is_exact_in(std::integer_sequence<int, Best...> /*variants*/) {
-  constexpr signature shape = Recipe::signature;
-  constexpr cut in = shape.complex_input && !shape.is_formula ? cut::parts : cut::none;
-  constexpr cut out = shape.complex_output && !shape.is_formula ? cut::parts : cut::none;
+  constexpr cut in = Recipe::signature.split_input(), out = Recipe::signature.split_output();
   return ((are_single_calls_exact<Recipe, Element, cut::none, cut::none, Best>() &&
            are_single_calls_exact<Recipe, Element, in, cut::none, Best>() &&
            are_single_calls_exact<Recipe, Element, cut::none, out, Best>() &&

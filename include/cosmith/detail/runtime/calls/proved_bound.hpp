@@ -39,12 +39,15 @@ constexpr double bound_of() {
     return std::numeric_limits<double>::max();
 }
 
-/// The worst of the programs that the variants may run: alone, in a batch, and on channels or other buffers.
+/// The worst of the programs that the variants may run: alone, on split parts, in a batch, and on channels or
+/// other buffers.
 template <class Recipe, class Real, int... V>
 constexpr double worst_bound(std::integer_sequence<int, V...> /*variants*/) {
   using plain = programs<Recipe, Real>;
+  using split = programs<Recipe, Real, Recipe::signature.split_input(), Recipe::signature.split_output()>;
   return largest(
       {bound_of<Recipe, Real, typename plain::template source<V>>()...,
+       bound_of<Recipe, Real, typename split::template source<V>>()...,
        bound_of<Recipe, Real, typename plain::template source<V, plain::template batch_width<V>>>()...,
        bound_of<Recipe, Real,
                 std::conditional_t<(plain::template channels<V> > 1 || plain::template machine<V>.lanes == 1),

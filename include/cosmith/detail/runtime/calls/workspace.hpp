@@ -21,8 +21,9 @@ inline namespace COSMITH_ISA {
 template <class Recipe, class Element>
 using word_of = typename Recipe::template word<Element>;
 
-/// A machine that some flags could give, with an output that holds no partial results.
-template <class Recipe, class Element, int Unit, bool Compact>
+/// A machine that some flags could give, with an output that holds no partial results. Complex numbers that
+/// come `InParts` may take another route.
+template <class Recipe, class Element, int Unit, bool Compact, bool InParts = false>
 struct possible_target {
   static constexpr bool has_lanes =
       std::is_same_v<Element, float> || std::is_same_v<Element, double> || Recipe::signature.fixed_point;
@@ -30,6 +31,8 @@ struct possible_target {
   static constexpr target value{
       .machine = machine_of(unit, sizeof(word_of<Recipe, Element>), Recipe::most_lanes,
                             Compact && !Recipe::signature.fixed_point),
+      .input = InParts ? Recipe::signature.split_input() : cut::none,
+      .output = InParts ? Recipe::signature.split_output() : cut::none,
       .output_is_write_only = true};
 
   static constexpr int scratch() {
@@ -42,6 +45,7 @@ template <class Recipe, class Element, int... Unit>
 auto workspace_under_any_flags(std::integer_sequence<int, Unit...> /*units*/)
     -> workspace<word_of<Recipe, Element>,
                  largest({possible_target<Recipe, Element, Unit, false>::scratch()...,
+                          possible_target<Recipe, Element, Unit, false, true>::scratch()...,
                           possible_target<Recipe, Element, Unit, true>::scratch()...}) +
                      Recipe::spare_scratch,
                  largest({1, possible_target<Recipe, Element, Unit, false>::unit.bytes...})>;
