@@ -1,13 +1,14 @@
 #include <fftw3.h>
 
+#include <cosmith/detail/planner/routes.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 #include <random>
 
 #include "support/catch.hpp"
 #include "support/generated.hpp"
 
-// Every kind that FFTW has, at every size to 600 and a sample above: exactly, and against FFTW. Sizes to 300
-// run at every vector width, and the rest at two.
+// Every kind that FFTW has, at every size to 600, each that has a measured route, and a sample of the others:
+// exactly, and against FFTW. Sizes to 300 run at every vector width, and the rest at two and where measured.
 
 namespace {
 
@@ -47,7 +48,12 @@ struct fftw_of {
   fftw_of<real, x##_complex, x##_plan_r2r_1d, x##_plan_dft_1d, x##_plan_dft_r2c_1d, x##_plan_dft_c2r_1d, \
           x##_execute, x##_destroy_plan>
 
-std::vector<int> sizes_for(kind kind, unsigned seed) {
+bool is_measured(const spec& s, const cosmith::detail::machine& m) {
+  return can_be_sketched(s) && std::ranges::any_of(cosmith::detail::measured::routes,
+                                                   [&](const auto& row) { return is_for(row, s, m); });
+}
+
+std::vector<int> sizes_for(kind kind, bool inverse) {
   std::vector<int> sizes;
   const auto add = [&](int n) {
     if (size_fault(kind, 1, n) == fault::none) sizes.push_back(n);
@@ -56,7 +62,9 @@ std::vector<int> sizes_for(kind kind, unsigned seed) {
   for (const int n :
        {441, 480, 960, 1024, 2205, 31 * 257, 47 * 167, 8191, 8192, 1018, 29 * 263, 16384, 44100, 65536})
     add(n);
-  std::mt19937 random(seed);
+  for (const auto& row : cosmith::detail::measured::routes)
+    if (std::ranges::count(sizes, row.n) == 0 && is_measured({kind, inverse, row.n}, row.machine)) add(row.n);
+  std::mt19937 random(2 * static_cast<unsigned>(kind) + (inverse ? 1 : 0));
   for (const std::size_t wanted = sizes.size() + 5; sizes.size() < wanted;)
     add(601 + static_cast<int>(random() % 12000));
   return sizes;
@@ -64,7 +72,7 @@ std::vector<int> sizes_for(kind kind, unsigned seed) {
 
 void sweep(kind kind, bool inverse) {
   double log_ratio[2]{}, count = 0;
-  for (const int n : sizes_for(kind, 2 * static_cast<unsigned>(kind) + (inverse ? 1 : 0))) {
+  for (const int n : sizes_for(kind, inverse)) {
     const spec s{kind, inverse, n, 1, inverse ? cosmith::norm::forward : cosmith::norm::backward};
     const numbers x = random_numbers(input_reals(s) * (1 + 256 / n), static_cast<unsigned>(n));
     const numbers expected = FFTW_OF(long double, fftwl)::run(s, x);
@@ -73,7 +81,8 @@ void sweep(kind kind, bool inverse) {
 
     const bool has_chirp = cosmith::detail::largest_prime_factor(factored_length(s)) > 257;
     for (const target& t : every_width) {
-      if (n > 300 && &t - every_width != n % std::ssize(every_width) && t.machine.lanes != 16) continue;
+      const bool has_its_turn = &t - every_width == n % std::ssize(every_width) || t.machine.lanes == 16;
+      if (n > 300 && n != 1024 && !has_its_turn && !is_measured(s, t.machine)) continue;
       INFO(describe(s) << ", " << t.machine.lanes << " lanes");
       const auto p = cosmith::generator::generate(s, t);
       REQUIRE(is_exact(p));

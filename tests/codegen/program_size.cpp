@@ -1,3 +1,4 @@
+#include <cosmith/detail/codegen/vectoriser/memory_map.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 
 #include "support/catch.hpp"
@@ -7,6 +8,11 @@ namespace {
 
 using namespace test;
 using cosmith::generator::generate;
+
+int one_copy(const spec& s) {
+  constexpr int gaps_for_the_cache = 3 * cosmith::detail::cache_gap;
+  return std::max(input_reals(s), output_reals(s)) + gaps_for_the_cache;
+}
 
 }  // namespace
 
@@ -26,7 +32,7 @@ TEST_CASE("code stops growing, tables are linear, and scratch is at most four ti
       }
 }
 
-TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one copy") {
+TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one copy from N = 1024") {
   for (const auto kind :
        {kind::fft, kind::rfft, kind::dct4, kind::dst4, kind::mdct, kind::half_mdct, kind::dct2})
     for (const int n : {128, 256, 480, 512, 960, 1024, 2048, 4096, 8192})
@@ -36,11 +42,38 @@ TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one
           if (!cosmith::detail::is_power_of_two(n) && t.machine.lanes > 1) continue;
           INFO(describe(s) << ", " << t.machine.lanes << " lanes");
           const auto p = generate(s, t);
-          constexpr int gaps_for_the_cache = 3 * 80;
-          const int one_copy = std::max(input_reals(s), output_reals(s)) + gaps_for_the_cache;
-          CHECK(p.scratch <= (t.machine.lanes == 1 && kind != kind::dct2 ? 0 : one_copy));
+          const int copies = t.machine.lanes == 1 ? (kind == kind::dct2 ? 1 : 0) : n < 1024 ? 2 : 1;
+          CHECK(p.scratch <= copies * one_copy(s));
           REQUIRE(is_exact(p));
         }
+}
+
+TEST_CASE("a long power of two needs one copy, or two if it is real and cannot use its output") {
+  for (const auto kind : {kind::fft, kind::rfft, kind::dct2, kind::dct4, kind::mdct})
+    for (const int n : {16384, 32768, 65536})
+      for (const bool inverse : {false, true})
+        for (target t : every_width)
+          for (const int form : {0, 1, 2}) {
+            const spec s{kind, inverse, n};
+            t.machine.compact = form == 1;
+            t.output_is_write_only = form == 2;
+            INFO(describe(s) << ", " << t.machine.lanes << " lanes, form " << form);
+            const auto p = generate(s, t);
+            const bool needs_two = t.output_is_write_only && (kind == kind::rfft || kind == kind::dct2);
+            CHECK(p.scratch <= (needs_two ? 2 : 1) * one_copy(s));
+            if (n == 16384) REQUIRE(is_exact(p));
+          }
+}
+
+TEST_CASE("a windowed real FFT that fitted on the stack still does") {
+  for (const int n : {8400, 9600, 12000, 12288, 16000})
+    for (const int samples : {0, n / 4 * 3})
+      for (const target& t : {avx2_floats, avx512_floats, target{machine_with(4, 4, 16)}}) {
+        const spec s{
+            .kind = kind::rfft, .n = n, .window = {cosmith::detail::window_shape::hann}, .samples = samples};
+        INFO(describe(s) << ", " << t.machine.lanes << " lanes");
+        CHECK(generate(s, t).scratch * 4 <= cosmith::detail::most_scratch_on_stack);
+      }
 }
 
 TEST_CASE("shared_twiddle uses one table on both sides") {

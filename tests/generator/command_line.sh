@@ -12,7 +12,9 @@ prints '^fewest_ops +[0-9]+ +[0-9]+ +800 ' "$gen" dct4 64 --emit cost
 prints '^method +complex_fft$' "$gen" dct4 1024 --lanes 8 --emit route
 prints '^method +real_fft along the rows, fewest_ops down the columns$' "$gen" dct2_2d 8x64 --emit route
 prints '^lanes +8' "$gen" dct4 1024 --lanes 8 --emit route
-prints '^fft +512$' "$gen" dct4 1024 --lanes 8 --emit route
+prints '^fft +512, in time' "$gen" dct4 1024 --lanes 8 --emit route
+prints '^fft +16, in time, interleaved$' "$gen" fft 16 --lanes 8 --emit route
+prints '^fft +512$' "$gen" dct4 1024 --lanes 16 --emit route
 prints '^  radix 4, exchanged$' "$gen" fft 256 --emit route
 prints "^  radix 251, by Rader's algorithm" "$gen" dct2 502 --type q15 --emit route
 prints '^method +direct' "$gen" dct2 8 --lanes 8 --emit route

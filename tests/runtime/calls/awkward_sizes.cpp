@@ -28,6 +28,7 @@ TEST_CASE("the largest size runs in a workspace") {
   constexpr auto k = cs::fft<65536>;
   const auto room = std::make_unique<cs::kernel_workspace<float, k>>();
   std::vector<std::complex<float>> x(k.input_size), y(x);
+  STATIC_REQUIRE(sizeof *room <= (k.input_size + 128) * sizeof x[0]);
   x[12345] = 1;
   REQUIRE(k(x, y, *room));
   float worst = 0;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cosmith/detail/planner/line_routes.hpp>
+#include <cosmith/detail/planner/time_routes.hpp>
 
-// The route of any kernel on any target, by the cost model alone.
+// The route of any kernel on any target.
 
 namespace cosmith::detail {
 
@@ -124,7 +124,13 @@ constexpr route estimated_route(const spec& s, const target& t) {
     return model.method == method::direct && !is_block(s) ? direct_route(s, t.machine) : model;
   }
   if (t.batch > 1) return batch_route(s, t.machine);
-  return gains_by_working_in_output(s, t) ? route_in_output(s, t.machine) : single_route(s, t.machine);
+  // Parts that come in two arrays are best left apart.
+  const bool may_interleave = t.input != cut::parts && t.output != cut::parts;
+  if (can_be_sketched(s) && may_interleave)
+    if (const sketch k = measured_sketch(s, t.machine); k.passes() > 0) return route_from(s, t.machine, k);
+  if (gains_by_working_in_output(s, t)) return route_in_output(s, t.machine);
+  const route r = single_route(s, t.machine);
+  return saves_a_copy_in_time(s, r) ? route_from(s, t.machine, lean_sketch(s, t.machine)) : r;
 }
 
 }  // namespace cosmith::detail
