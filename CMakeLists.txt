@@ -52,7 +52,7 @@ endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wdouble-promotion
                     $<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast> $<$<BOOL:${COSMITH_WERROR}>:-Werror>)
 
-if(COSMITH_GENERATOR OR BUILD_TESTING)
+if(COSMITH_GENERATOR OR BUILD_TESTING OR COSMITH_BENCHMARKS)
   add_library(cosmith-program STATIC generator/program.cpp)
   add_library(cosmith::program ALIAS cosmith-program)
   target_include_directories(cosmith-program PUBLIC generator)

@@ -16,8 +16,9 @@ std::string emit_cost(const order& o);
 std::string emit_route(const order& o);
 
 /// The program that the headers would run.
-inline program verified_program(const detail::spec& s, const detail::target& t = {}) {
-  program p = generate(as_generated(s), t);
+inline program verified_program(const detail::spec& s, const detail::target& t = {},
+                                const std::optional<detail::route>& own = {}) {
+  program p = own ? generate(as_generated(s), t, *own) : generate(as_generated(s), t);
   if (!is_exact(p)) throw error("the generated program differs from its definition; please report this");
   return p;
 }

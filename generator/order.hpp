@@ -39,6 +39,8 @@ struct order {
   detail::spec spec;
   element type = element::single;
   detail::target target;
+  /// In place of the planner's. The command line has no flag for it.
+  std::optional<detail::route> route;
   /// Of integers.
   int output_shift = 0;
   detail::fixed_format format{};

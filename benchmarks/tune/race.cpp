@@ -1,0 +1,155 @@
+#include "race.hpp"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <chrono>
+#include <emitters.hpp>
+#include <fstream>
+#include <random>
+#include <regex>
+#include <sstream>
+#include <utility>
+
+namespace tune {
+namespace {
+
+namespace generator = cosmith::generator;
+using std::string;
+using std::filesystem::path;
+
+const path folder = "candidates";
+
+string output_of(const string& command) {
+  const path output = folder / "output";
+  if (std::system(("(" + command + ") >" + output.string()).c_str()) != 0)
+    throw std::runtime_error("this failed: " + command);
+  return (std::ostringstream() << std::ifstream(output).rdbuf()).str();
+}
+
+string source_of(const processor& p, const detail::spec& s, const detail::sketch& k) {
+  generator::order o;
+  o.spec = s;
+  o.type = p.is_double ? generator::element::twice : generator::element::single;
+  o.target = {p.machine};
+  o.route = k.passes() > 0 ? route_from(s, p.machine, k) : single_route(s, p.machine);
+  o.input_type = o.output_type = p.is_double ? "double" : "float";
+  o.name = "kernel";
+  return emit_c(o);
+}
+
+/// The output lies half a page from the input, as in the benchmark.
+template <class Real>
+struct buffers {
+  static constexpr std::size_t size = 1 << 18;
+  alignas(4096) Real in[size], gap[2048 / sizeof(Real)], out[size], work[2 * size];
+
+  buffers() {
+    std::mt19937 random(1);
+    std::ranges::generate(in, [&] { return std::uniform_real_distribution<Real>(-1, 1)(random); });
+  }
+};
+
+template <class Real>
+double nanoseconds(const entrant& e, int calls) {
+  static const auto data = std::make_unique<buffers<Real>>();
+  e.run(data->in, data->out, data->work);
+  const auto start = std::chrono::steady_clock::now();
+  for (int call = 0; call < calls; ++call) e.run(data->in, data->out, data->work);
+  return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / calls;
+}
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
+
+/// Marks the body of each stage for llvm-mca, and lists how often it runs.
+string with_regions(const path& source, std::vector<double>& trips) {
+  static const std::regex loop(R"(for \(long . = 0; . < (\d+);)");
+  const auto mark = [](const string& what) {
+    return "__asm__ volatile(\"# LLVM-MCA-" + what + "\" ::: \"memory\");\n";
+  };
+  std::ifstream in(source);
+  string text, line;
+  double repeats = 1;
+  bool is_open = false;
+  for (std::smatch count; std::getline(in, line); text += line + "\n") {
+    if (std::regex_search(line, count, loop)) repeats *= std::stod(count[1]);
+    if (!is_open && line.find(" t0 = ") != string::npos) {
+      text += mark("BEGIN");
+      trips.push_back(std::exchange(repeats, 1));
+      is_open = true;
+    } else if (is_open && line.find_first_not_of(" }") == string::npos) {
+      text += mark("END");
+      is_open = false;
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::vector<entrant> build(const processor& p, const detail::spec& s,
+                           const std::vector<detail::sketch>& sketches) {
+  // A loaded library is known by its name, so none is used twice.
+  static int built = 0;
+  std::filesystem::create_directories(folder);
+  std::vector<entrant> field;
+  string names;
+  for (const detail::sketch& k : sketches) {
+    field.push_back({k, folder / (std::to_string(built++) + ".c"), nullptr});
+    std::ofstream(field.back().source) << source_of(p, s, k);
+    names += " " + field.back().source.string();
+  }
+  output_of("printf '%s\\n'" + names + " | xargs -P $(nproc) -I @ gcc -O2 " + p.flags +
+            " -shared -fPIC -nostdlib @ -o @.so");
+  for (entrant& e : field) {
+    const string file = e.source.string() + ".so";
+    void* const library = dlopen(file.c_str(), RTLD_NOW);
+    if (library == nullptr) throw std::runtime_error(dlerror());
+    e.library = {library, dlclose};
+    e.run = reinterpret_cast<decltype(e.run)>(dlsym(library, "kernel"));
+    e.bytes = std::stod(
+        output_of("size -A " + file + " | awk '/^.(text|rodata)/ { sum += $2 } END { print sum }'"));
+  }
+  return field;
+}
+
+/// Other work on the machine slows whole rounds, so each time is taken as a share of its round.
+void race(const processor& p, std::vector<entrant>& field, int rounds) {
+  constexpr double nanoseconds_per_turn = 1e5;
+  const auto time = p.is_double ? nanoseconds<double> : nanoseconds<float>;
+  const int calls = 2 + static_cast<int>(nanoseconds_per_turn / time(field[0], 100));
+  std::vector<std::vector<double>> shares(field.size());
+  std::vector<double> usual_times;
+  for (int round = 0; round < rounds; ++round) {
+    std::vector<double> times;
+    times.reserve(field.size());
+    for (const entrant& e : field) times.push_back(time(e, calls));
+    usual_times.push_back(median(times));
+    for (std::size_t i = 0; i < field.size(); ++i) shares[i].push_back(times[i] / usual_times.back());
+  }
+  for (std::size_t i = 0; i < field.size(); ++i)
+    field[i].time = median(shares[i]) * std::ranges::min(usual_times);
+  std::ranges::stable_sort(field, {}, &entrant::time);
+}
+
+double intel_cycles(const processor& p, const entrant& e) {
+  constexpr int iterations = 20;
+  std::vector<double> trips;
+  const path marked = folder / "marked.c";
+  std::ofstream(marked) << with_regions(e.source, trips);
+  std::istringstream totals(output_of(
+      "gcc -O2 " + p.flags + " -S -o - " + marked.string() + " | llvm-mca -mcpu=" + p.intel_model +
+      " -iterations=" + std::to_string(iterations) + " 2>/dev/null | awk '/^Total Cycles/ { print $3 }'"));
+  double cycles = 0;
+  for (const double count : trips) {
+    double total = 0;
+    if (!(totals >> total)) throw std::runtime_error("llvm-mca could not read " + e.source.string());
+    cycles += count * total / iterations;
+  }
+  return cycles;
+}
+
+}  // namespace tune
