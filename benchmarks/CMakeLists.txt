@@ -1,9 +1,26 @@
 find_package(benchmark CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(PEERS REQUIRED IMPORTED_TARGET fftw3 fftw3f libavutil)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f)
+pkg_check_modules(AVUTIL REQUIRED IMPORTED_TARGET libavutil)
 
 add_library(referee OBJECT speed.cpp)
-target_link_libraries(referee PUBLIC cosmith::cosmith benchmark::benchmark PkgConfig::PEERS)
+target_link_libraries(referee PUBLIC cosmith::cosmith benchmark::benchmark PkgConfig::FFTW)
+
+# `./dev bench` installs newer peers here, where it can.
+set(peers ${PROJECT_BINARY_DIR}/peers)
+if(EXISTS ${peers}/lib/libavutil.so)
+  target_include_directories(referee SYSTEM PRIVATE ${peers}/include)
+  target_link_libraries(referee PUBLIC ${peers}/lib/libavutil.so)
+else()
+  target_link_libraries(referee PUBLIC PkgConfig::AVUTIL)
+endif()
+if(EXISTS ${peers}/lib/libmkl_core.so)
+  target_compile_definitions(referee PRIVATE HAS_MKL)
+  # After FFTW, since MKL has FFTW's names too. It must see what the program exports; see mkl.hpp.
+  target_link_libraries(referee PUBLIC ${peers}/lib/libmkl_intel_lp64.so ${peers}/lib/libmkl_sequential.so
+                                       ${peers}/lib/libmkl_core.so)
+  target_link_options(referee PUBLIC -rdynamic LINKER:--no-as-needed)
+endif()
 
 # One program for each way to build.
 function(speed_program build flags)
@@ -12,37 +29,48 @@ function(speed_program build flags)
   target_include_directories(speed-${build} PRIVATE ../tests)
   target_link_libraries(speed-${build} PRIVATE referee example-support)
   # clang-tidy would read a file once for each build of it.
-  if(NOT build STREQUAL native)
+  if(NOT build STREQUAL plain)
     set_target_properties(speed-${build} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   endif()
 endfunction()
 
-set(common dct4.cpp dct4_long.cpp fft.cpp dct2.cpp codec.cpp glue.cpp ../tests/codecs/jpeg_host.cpp
-           ../tests/codecs/vorbis_host.cpp)
-speed_program(plain "" ${common})
-speed_program(native -march=native ${common} double.cpp extremes.cpp primes.cpp integers.cpp options.cpp)
+find_program(COSMITH_CLANG clang++-19)
+function(clang_program build flags)
+  if(NOT COSMITH_CLANG)
+    return()
+  endif()
+  foreach(name fft dct4)
+    add_custom_command(
+      OUTPUT ${build}-${name}.o
+      COMMAND ${COSMITH_CLANG} -std=c++20 -O2 ${flags} -MD -MF ${build}-${name}.d -I${PROJECT_SOURCE_DIR}/include
+              -c ${CMAKE_CURRENT_SOURCE_DIR}/${name}.cpp -o ${CMAKE_CURRENT_BINARY_DIR}/${build}-${name}.o
+      DEPFILE ${build}-${name}.d
+      VERBATIM)
+    list(APPEND objects ${CMAKE_CURRENT_BINARY_DIR}/${build}-${name}.o)
+  endforeach()
+  speed_program(${build} "" ${objects})
+endfunction()
+
+set(common fft.cpp fft_long.cpp fft_mixed.cpp fft_double.cpp rfft.cpp dct4.cpp dct2.cpp codec.cpp)
+speed_program(plain "" ${common} other_dcts.cpp primes.cpp integers.cpp options.cpp glue.cpp
+              ../tests/codecs/jpeg_host.cpp ../tests/codecs/vorbis_host.cpp)
+clang_program(clang "")
 
 if(EXISTS /proc/cpuinfo)
   file(STRINGS /proc/cpuinfo has_avx2 REGEX " avx2 " LIMIT_COUNT 1)
 endif()
 if(has_avx2)
-  speed_program(v3 -march=x86-64-v3 dct4.cpp dct4_long.cpp fft.cpp)
+  speed_program(v3 -march=x86-64-v3 ${common})
+  clang_program(clang-v3 -march=x86-64-v3)
 endif()
 
-find_program(COSMITH_CLANG clang++-19)
-function(clang_program build)
-  add_custom_command(
-    OUTPUT ${build}.o
-    COMMAND ${COSMITH_CLANG} -std=c++20 -O2 ${ARGN} -MD -MF ${build}.d -I${PROJECT_SOURCE_DIR}/include
-            -c ${CMAKE_CURRENT_SOURCE_DIR}/dct4.cpp -o ${CMAKE_CURRENT_BINARY_DIR}/${build}.o
-    DEPFILE ${build}.d
-    VERBATIM)
-  speed_program(${build} "" ${CMAKE_CURRENT_BINARY_DIR}/${build}.o)
-endfunction()
-if(COSMITH_CLANG)
-  clang_program(clang)
-  clang_program(clang-native -march=native)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  find_package(Eigen3 CONFIG REQUIRED)
+  set(c_writer c_dialect.cpp definition_text.cpp emit_c.cpp)
+  list(TRANSFORM c_writer PREPEND ../generator/)
+  add_executable(tune EXCLUDE_FROM_ALL tune/tune.cpp tune/field.cpp tune/race.cpp ${c_writer})
+  target_link_libraries(tune PRIVATE cosmith::program Eigen3::Eigen ${CMAKE_DL_LIBS})
 endif()
 
 add_executable(latency latency.cpp)
-target_link_libraries(latency PRIVATE cosmith::cosmith PkgConfig::PEERS)
+target_link_libraries(latency PRIVATE cosmith::cosmith PkgConfig::FFTW)

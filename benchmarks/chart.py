@@ -1,33 +1,39 @@
 """Draws speed ratios against size as an SVG."""
 
-from math import log2
+from math import ceil, floor, log2
 
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 760, 380, 56, 130, 44, 48
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#a3559d", "#8a6d00"]
 
 
-def draw(series):
+def exponents_around(values: list[float]) -> range:
+    return range(floor(log2(min(values))), ceil(log2(max(values))) + 1)
+
+
+def draw(title: str, series: dict[str, dict[int, float]]) -> str:
     """`series` maps each name to {size: ratio}."""
-    def x(size):
-        return LEFT + (log2(size) - 3) / 9 * (WIDTH - LEFT - RIGHT)
+    columns = exponents_around([size for ratios in series.values() for size in ratios])
+    rows = exponents_around([1, *(ratio for ratios in series.values() for ratio in ratios.values())])
 
-    def y(ratio):
-        return HEIGHT - BOTTOM - (log2(ratio) + 1) / 6.5 * (HEIGHT - TOP - BOTTOM)
+    def x(size: int) -> float:
+        return LEFT + (log2(size) - columns[0]) / (len(columns) - 1) * (WIDTH - LEFT - RIGHT)
 
-    def text(at_x, at_y, words, anchor="middle", colour="#333"):
+    def y(ratio: float) -> float:
+        return HEIGHT - BOTTOM - (log2(ratio) - rows[0]) / (len(rows) - 1) * (HEIGHT - TOP - BOTTOM)
+
+    def text(at_x: float, at_y: float, words: object, anchor: str = "middle", colour: str = "#333") -> str:
         return f'<text x="{at_x:.0f}" y="{at_y:.0f}" text-anchor="{anchor}" fill="{colour}">{words}</text>'
 
     parts = [f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" '
-             'font-kind="sans-serif" font-size="13">',
+             'font-family="sans-serif" font-size="13">',
              f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
-             text(LEFT, 24, "Speed-up over the faster of FFTW and libavutil (float, plain -O2; above 1× cosmith wins)",
-                  "start"),
+             text(LEFT, 24, title, "start"),
              text((LEFT + WIDTH - RIGHT) / 2, HEIGHT - 8, "N")]
-    for ratio in (0.5, 1, 2, 4, 8, 16, 32):
+    for ratio in sorted([2.0**e for e in rows] + [1.5 * 2**e for e in rows[:-1]]):
         stroke = "#333" if ratio == 1 else "#ddd"
         parts.append(f'<path d="M{LEFT} {y(ratio):.0f}H{WIDTH - RIGHT}" stroke="{stroke}"/>')
         parts.append(text(LEFT - 8, y(ratio) + 4, f"{ratio:g}×", "end"))
-    parts += [text(x(2**e), HEIGHT - BOTTOM + 18, 2**e) for e in range(3, 13)]
+    parts += [text(x(2**e), HEIGHT - BOTTOM + 18, 2**e) for e in columns]
 
     for row, ((name, ratios), colour) in enumerate(zip(series.items(), COLOURS)):
         points = [(x(size), y(ratio)) for size, ratio in sorted(ratios.items())]

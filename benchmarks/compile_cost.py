@@ -9,15 +9,16 @@ ROUNDS = 2
 REGEX = '#include <regex>\nbool f(const char* s) { return std::regex_match(s, std::regex("a+b")); }'
 
 
-def call(kernel):
+def call(kernel: str) -> str:
     return f"void f(const float* in, float* out) {{ {kernel}(in, out); }}"
 
 
-def call_in_workspace(kernel):
+def call_in_workspace(kernel: str) -> str:
     return f"void f(const float* in, float* out, kernel_workspace<float, {kernel}>& w) {{ {kernel}(in, out, w); }}"
 
 
-PLAIN, NATIVE = [], ["-march=native"]
+PLAIN: list[str] = []
+NATIVE = ["-march=native"]
 VORBIS = ("bool f(float* x, int n) { return with_size<32, 64, 128, 256, 512, 1024, 2048, 4096>"
           "(n, [x](auto m) { imdct<m()>(x, x); }); }")
 
@@ -36,17 +37,17 @@ CASES = [
 ]
 
 
-def compile_once(compiler, source, flags, include):
+def compile_once(compiler: str, source: str, flags: list[str], include: Path) -> tuple[float, float]:
     """Returns seconds and megabytes."""
     with tempfile.TemporaryDirectory() as folder:
         command = ["/usr/bin/time", "-f", "%e %M", compiler, "-std=c++20", "-O2", *flags, f"-I{include}",
-                   "-c", "-xc++", "-", "-o", Path(folder) / "out.o"]
+                   "-c", "-xc++", "-", "-o", f"{folder}/out.o"]
         seconds, kilobytes = subprocess.run(command, input=source, text=True, capture_output=True,
                                             check=True).stderr.split()[-2:]
     return float(seconds), int(kilobytes) / 1024
 
 
-def measure(include):
+def measure(include: Path) -> list[list[str]]:
     """Returns table rows. The cases take turns with the yardstick, and each keeps its best time."""
     sources = [(REGEX, PLAIN)] + [(f"#include <cosmith/cosmith.hpp>\nusing namespace cosmith;\n{code}", flags)
                                   for _, code, flags in CASES]

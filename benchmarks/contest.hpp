@@ -10,7 +10,7 @@ namespace bench {
 namespace cs = cosmith;
 
 /// What the peers are to compute. With `none`, a contest has only its baseline.
-enum class transform : unsigned char { dct2, dct3, dct4, fft, mdct, integer_fft, integer_mdct, none };
+enum class transform : unsigned char { dct2, dct3, dct4, fft, rfft, mdct, integer_fft, integer_mdct, none };
 
 using function = void (*)(void* state, void* out, void* in, std::ptrdiff_t stride);
 
@@ -56,9 +56,9 @@ bool enter_dct2(const char* group) {
   return (enter<Real>(group, transform::dct2, cs::dct2<N>, N) && ...);
 }
 
-template <int... N>
+template <class Real, int... N>
 bool enter_fft(const char* group) {
-  return (enter<float>(group, transform::fft, cs::fft<N>, N) && ...);
+  return (enter<Real>(group, transform::fft, cs::fft<N>, N) && ...);
 }
 
 template <int... N>

@@ -3,6 +3,5 @@
 namespace {
 using namespace bench;
 
-const bool entered =
-    enter_dct2<float, 32, 64, 128, 256, 512, 1024, 2048>("DCT-2") && enter_blocks<8, 16>("2-D DCT-2");
+const bool entered = enter_dct2<float, 32, 64, 128, 256, 512, 1024>("DCT-2");
 }  // namespace

@@ -3,5 +3,5 @@
 namespace {
 using namespace bench;
 
-const bool entered = enter_fft<32, 64, 128, 256, 512, 1024, 2048, 4096>("complex FFT");
+const bool entered = enter_fft<float, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096>("complex FFT");
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fftw3.h>
 
+#include <bit>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -9,8 +10,9 @@
 #include <type_traits>
 
 extern "C" {
+#include <libavutil/avutil.h>
+#include <libavutil/cpu.h>
 #include <libavutil/tx.h>
-#include <libavutil/version.h>
 }
 
 // FFTW and libavutil, set up as their manuals recommend for speed.
@@ -31,6 +33,7 @@ template <>
 struct fftw<float> {
   static constexpr auto r2r = fftwf_plan_many_r2r;
   static constexpr auto dft = fftwf_plan_dft_1d;
+  static constexpr auto r2c = fftwf_plan_dft_r2c_1d;
   static constexpr auto execute = fftwf_execute;
   static constexpr auto destroy = fftwf_destroy_plan;
   using plan = fftwf_plan;
@@ -41,6 +44,7 @@ template <>
 struct fftw<double> {
   static constexpr auto r2r = fftw_plan_many_r2r;
   static constexpr auto dft = fftw_plan_dft_1d;
+  static constexpr auto r2c = fftw_plan_dft_r2c_1d;
   static constexpr auto execute = fftw_execute;
   static constexpr auto destroy = fftw_destroy_plan;
   using plan = fftw_plan;
@@ -70,6 +74,18 @@ call fftw_dft(int n, Real* in, Real* out) {
   using complex = typename fftw<Real>::complex;
   return from_plan<Real>(fftw<Real>::dft(n, reinterpret_cast<complex*>(in), reinterpret_cast<complex*>(out),
                                          FFTW_FORWARD, FFTW_PATIENT));
+}
+
+template <class Real>
+call fftw_r2c(int n, Real* in, Real* out) {
+  return from_plan<Real>(
+      fftw<Real>::r2c(n, in, reinterpret_cast<typename fftw<Real>::complex*>(out), FFTW_PATIENT));
+}
+
+/// At other lengths it sums the definition, or refuses.
+inline bool libavutil_has_fft(int n) {
+  const int odd = n >> std::countr_zero(static_cast<unsigned>(n));
+  return odd == 1 || odd == 3 || odd == 5 || odd == 15;
 }
 
 /// Real is the type of the scale, and `stride` in bytes.

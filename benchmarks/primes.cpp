@@ -3,7 +3,7 @@
 namespace {
 using namespace bench;
 
-const bool entered = enter_fft<29, 31, 47, 61, 97, 127, 199, 257>("complex FFT, primes") &&
+const bool entered = enter_fft<float, 29, 31, 47, 61, 97, 127, 199, 257>("complex FFT, primes") &&
                      enter_dct4<float, 244, 1028>("DCT-4, a large prime factor") &&
-                     enter_fft<263, 1018>("complex FFT, a prime factor above 257");
+                     enter_fft<float, 263, 1018>("complex FFT, a prime factor above 257");
 }  // namespace

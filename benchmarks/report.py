@@ -1,12 +1,12 @@
 """Runs the benchmarks, prints their tables, and rewrites them in the docs. usage: report.py BUILD_FOLDER"""
 
 import json
-
 import re
 import subprocess
 import sys
 from collections import defaultdict
-from math import log2
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, median
 
@@ -14,124 +14,147 @@ import chart
 import compile_cost
 
 ROOT = Path(__file__).resolve().parents[1]
+PROCESSOR = Path("/proc/cpuinfo").read_text()
+WIDEST = "AVX-512" if " avx512f " in PROCESSOR else "AVX2" if " avx2 " in PROCESSOR else "its own vectors"
 
-BUILDS = {"plain": "GCC `-O2`", "native": "GCC `-O2 -march=native`", "v3": "GCC `-O2 -march=x86-64-v3`",
-          "clang": "Clang `-O2`", "clang-native": "Clang `-O2 -march=native`"}
-HEADLINES = ["DCT-2", "DCT-4", "MDCT", "2-D DCT-2", "complex FFT"]
+BUILDS = {"plain": "GCC `-O2`", "v3": "GCC `-O2 -march=x86-64-v3`",
+          "clang": "Clang `-O2`", "clang-v3": "Clang `-O2 -march=x86-64-v3`"}
+HEADLINES = ["complex FFT", "real FFT", "DCT-4", "DCT-2", "MDCT"]
+OURS = {"cosmith", "misaligned"}
+
+Rounds = dict[str, list[float]]  # each contender's nanoseconds in each round
+Sizes = dict[int, Rounds]
 
 
-def output_of(*command, cwd=None):
+@dataclass
+class Build:
+    name: str
+    vectors: str
+    peers: str
+    groups: dict[str, Sizes]
+
+    def races(self) -> dict[str, Sizes]:
+        return {group: sizes for group, sizes in sorted(self.groups.items(), key=lambda item: item[0].lower())
+                if "baseline" not in strongest_peers(sizes)}
+
+
+def output_of(*command: str | Path, cwd: Path | None = None) -> str:
     return subprocess.run(command, cwd=cwd, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
-def table(heads, rows):
+def table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [heads, ["---"] * len(heads), *rows])
 
 
-def measure_speed(program):
-    """Returns {group: {size: {contender: [nanoseconds in each round]}}}."""
-    times = defaultdict(lambda: defaultdict(lambda: defaultdict(list)))
-    for run in json.loads(output_of(program, "--benchmark_format=json", cwd=program.parent))["benchmarks"]:
+def measure_speed(folder: Path, name: str) -> Build:
+    held = ["avx2"] if name.endswith("v3") else []
+    results = json.loads(output_of(folder / f"speed-{name}", *held, "--benchmark_format=json", cwd=folder))
+    groups: dict[str, Sizes] = defaultdict(lambda: defaultdict(lambda: defaultdict(list)))
+    for run in results["benchmarks"]:
         group, size, who = run["name"].split("/")[:3]
-        times[group][int(size)][who].append(run["real_time"])
-    return times
+        groups[group][int(size)][who].append(run["real_time"])
+    return Build(BUILDS[name], "AVX2" if held else WIDEST, results["context"]["peers"], groups)
 
 
-def ratio(rounds):
+def speed_up(rounds: Rounds, over: str) -> float:
     """Contenders in one round ran back to back, so their ratio is steadier than their times."""
-    theirs = map(min, zip(*(times for who, times in rounds.items() if who != "cosmith")))
-    return median(peer / ours for peer, ours in zip(theirs, rounds["cosmith"]))
+    return median(theirs / ours for theirs, ours in zip(rounds[over], rounds["cosmith"]))
 
 
-def ratios_of(sizes):
-    return {n: ratio(rounds) for n, rounds in sorted(sizes.items())}
+def strongest_peer(rounds: Rounds) -> str:
+    return min(rounds.keys() - OURS, key=lambda peer: speed_up(rounds, peer))
 
 
-def peers_of(sizes):
-    return sorted({who for rounds in sizes.values() for who in rounds} - {"cosmith"})
+def strongest_peers(sizes: Sizes) -> str:
+    return ", ".join(sorted({strongest_peer(rounds) for rounds in sizes.values()}))
 
 
-def span(sizes):
+def ratios_of(sizes: Sizes) -> dict[int, float]:
+    return {n: speed_up(rounds, strongest_peer(rounds)) for n, rounds in sorted(sizes.items())}
+
+
+def span(sizes: Sizes) -> str:
     return " … ".join(map(str, sorted({min(sizes), max(sizes)})))
 
 
-def summary_table(builds):
+def summary_table(builds: Iterable[Build]) -> str:
     rows = []
-    for build, groups in builds.items():
-        for group, sizes in sorted(groups.items()):
-            if "baseline" not in peers_of(sizes):
-                ratios = ratios_of(sizes)
-                worst = min(ratios, key=ratios.get)
-                rows.append([BUILDS[build], group, span(sizes), ", ".join(peers_of(sizes)),
-                             f"{geometric_mean(ratios.values()):.2f}×", f"{ratios[worst]:.2f}× at {worst}"])
-    return table(["Build", "Kernel", "N", "Peers", "Geometric mean", "Worst size"], rows)
+    for build in builds:
+        for group, sizes in build.races().items():
+            ratios = ratios_of(sizes)
+            worst = min(ratios, key=lambda n: ratios[n])
+            rows.append([f"{build.name}, {build.vectors}", group, span(sizes), strongest_peers(sizes),
+                         f"{geometric_mean(ratios.values()):.2f}×", f"{ratios[worst]:.2f}× at {worst}"])
+    return table(["Build", "Kernel", "N", "Fastest peers", "Geometric mean", "Worst size"], rows)
 
 
-def sizes_table(groups):
-    cells = {(group.split(",")[0], n): f"{median(rounds['cosmith']):.1f} ({ratio(rounds):.1f}×)"
-             for group, sizes in groups.items() if group.split(",")[0] in HEADLINES and "double" not in group
-             for n, rounds in sizes.items()}
-    return table(["N", *HEADLINES], [[n] + [cells.get((group, n), "") for group in HEADLINES]
-                                     for n in sorted({n for _, n in cells})])
+def sizes_table(builds: Iterable[Build]) -> str:
+    return table(["Build", "Kernel", "N", "ns", "Fastest peer", "Ratio", "Time if aligned to 16 bytes"],
+                 [[build.name, group, n, f"{median(sizes[n]['cosmith']):.1f}", strongest_peer(sizes[n]),
+                   f"{ratio:.2f}×", f"{speed_up(sizes[n], 'misaligned'):.2f}×"]
+                  for build in builds for group, sizes in build.races().items()
+                  for n, ratio in ratios_of(sizes).items()])
 
 
-def glue_table(builds):
-    def cell(build, group):
-        return ", ".join(f"{1 / r:.2f}×" for r in ratios_of(builds[build].get(group, {})).values())
-
-    return table(["This", "Over the time of", "N", "`-march=native`", "Plain `-O2`"],
-                 [[*group.rsplit(": ", 1), ", ".join(str(n) for n in sorted(sizes) if n), cell("native", group),
-                   cell("plain", group)] for group, sizes in builds["native"].items() if "baseline" in peers_of(sizes)])
-
-
-def headline_table(builds):
-    shared = builds["plain"]
-
-    def mean(build, group):
-        return f"{geometric_mean(ratio(builds[build][group][n]) for n in shared[group]):.1f}×"
-
-    return table(["", *HEADLINES], [["N", *(span(shared[group]) for group in HEADLINES)],
-                                    ["Peers", *(", ".join(peers_of(shared[group])) for group in HEADLINES)],
-                                    *([BUILDS[build], *(mean(build, group) for group in HEADLINES)]
-                                      for build in ("plain", "native"))])
+def losses(build: Build) -> str:
+    lost = [f"{group} at {n}, {ratio:.2f}× {strongest_peer(sizes[n])}'s speed"
+            for group, sizes in build.races().items() for n, ratio in ratios_of(sizes).items() if ratio < 1]
+    costs = {(group, n): speed_up(rounds, "misaligned") - 1
+             for group, sizes in build.races().items() for n, rounds in sizes.items()}
+    (group, n), most = max(costs.items(), key=lambda item: item[1])
+    return (f"- With {build.name}, {'these lose: ' + '; '.join(lost) if lost else 'no size in the table loses'}.\n"
+            f"- Buffers that are aligned to 16 bytes only, as `malloc`'s are, take {median(costs.values()):.0%} longer "
+            f"as a median, and {most:.0%} at\n  worst ({group}, N = {n}).")
 
 
-def growth(groups):
-    def per_n_log_n(group, n):
-        return min(groups[group][n]["cosmith"]) / (n * log2(n))
+def glue_table(build: Build) -> str:
+    return table(["This", "Against", "N", "Takes"],
+                 [[*group.rsplit(": ", 1), ", ".join(str(n) for n in sorted(sizes) if n),
+                   ", ".join(f"{1 / ratio:.2f}×" for ratio in ratios_of(sizes).values())]
+                  for group, sizes in build.groups.items() if group not in build.races()])
 
-    factor = per_n_log_n("complex FFT, long", 65536) / per_n_log_n("complex FFT", 4096)
-    return f"From N = 4096 to 65536 the FFT's best time per N·log N grows by {factor:.2f}×."
+
+def processor() -> str:
+    name, family = (re.search(rf"^{key}\s*: (.*)", PROCESSOR, re.M) for key in ("model name", "cpu family"))
+    return f"{name[1] if name else 'a processor'}{f' (family {family[1]})' if family else ''} with {WIDEST}"
 
 
-def latency_table(program):
+def headline(build: Build) -> str:
+    columns = [build.groups[group] for group in HEADLINES]
+    return (f"Speed-up over the fastest of {build.peers}, in `float`, with plain {build.name}\non {processor()}:\n\n"
+            + table(["", *HEADLINES],
+                    [["N", *map(span, columns)],
+                     ["Geometric mean", *(f"{geometric_mean(ratios_of(sizes).values()):.1f}×" for sizes in columns)],
+                     ["Worst size", *(f"{min(ratios_of(sizes).values()):.1f}×" for sizes in columns)]]))
+
+
+def latency_table(program: Path) -> str:
     rows = [line.split() for line in output_of(program).splitlines()]
-    return table(["N", "Library", "Dependent call (ns)", "Cold call (ns)", "Planning (ms)"],
+    return table(["DCT-4 of N", "Library", "Dependent call (ns)", "Cold call (ns)", "Planning (ms)"],
                  [row[:4] + [f"{float(row[4]) / 1e6:.0f}"] for row in rows])
 
 
-def machine():
-    cpu = Path("/proc/cpuinfo").read_text()
-    name, kind = (re.search(rf"^{key}\s*: (.*)", cpu, re.M) for key in ("model name", "cpu kind"))
-    vectors = "with AVX-512" if " avx512f " in cpu else "without AVX-512"
-    versions = output_of("pkg-config", "--modversion", "fftw3", "libavutil").split()
-    return (f"Measured on {name[1] if name else 'a processor'}{f' (kind {kind[1]})' if kind else ''} {vectors}: "
-            f"GCC {output_of('g++', '-dumpfullversion').strip()}, FFTW {versions[0]}, libavutil {versions[1]}.")
-
-
-def main(build):
+def main(folder: Path) -> None:
     print("Planning and timing; this takes some minutes. Keep the machine idle.", flush=True)
-    builds = {name: measure_speed(build / f"speed-{name}") for name in BUILDS if (build / f"speed-{name}").exists()}
-    sections = {"summary": summary_table(builds), "sizes": sizes_table(builds["native"]), "glue": glue_table(builds),
-                "headline": headline_table(builds), "growth": growth(builds["native"])}
-    sections["machine"] = machine()
-    sections["latency"] = latency_table(build / "latency")
-    sections["compile"] = table(["Program", "Build", "GCC 12", "Clang 19", "Peak memory (MB)"],
-                                compile_cost.measure(ROOT / "include"))
-    print(*sections.values(), sep="\n\n")
+    builds = {name: measure_speed(folder, name) for name in BUILDS if (folder / f"speed-{name}").exists()}
+    plain = builds["plain"]
+    print(sizes_table(builds.values()), summary_table(builds.values()), latency_table(folder / "latency"),
+          sep="\n\n", end="\n\n", flush=True)
 
-    (ROOT / "docs/speed.svg").write_text(chart.draw({group: ratios_of(builds["plain"][group]) for group in HEADLINES}))
-    for page in (ROOT / "README.md", ROOT / "docs/performance.md"):
+    # Flags are worth rows of their own in the docs only where they change the vectors.
+    distinct = [build for name, build in builds.items() if not name.endswith("v3") or build.vectors != WIDEST]
+    gcc = output_of("g++", "-dumpfullversion").strip()
+    sections = {"headline": headline(plain), "summary": summary_table(distinct), "losses": losses(plain),
+                "glue": glue_table(plain), "machine": f"Measured on {processor()}: GCC {gcc}, {plain.peers}.",
+                "compile": table(["Program", "Build", "GCC 12", "Clang 19", "Peak memory (MB)"],
+                                 compile_cost.measure(ROOT / "include"))}
+    print(*(text for name, text in sections.items() if name != "summary"), sep="\n\n")
+
+    series = {group: ratios_of(plain.groups[group]) for group in HEADLINES}
+    series["complex FFT"] |= ratios_of(plain.groups["complex FFT, long"])
+    title = f"Speed-up over the fastest of {plain.peers} (float, plain -O2, {plain.vectors})"
+    (ROOT / "docs/speed.svg").write_text(chart.draw(title, series))
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
         page.write_text(re.sub(r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
                                lambda match: f"{match[1]}{sections[match[2]]}\n{match[3]}", page.read_text(),
                                flags=re.S))

@@ -4,15 +4,24 @@
 #include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <cstdlib>
 #include <numeric>
 #include <random>
 #include <string>
 
 #include "contest.hpp"
 #include "peers.hpp"
+#ifdef HAS_MKL
+#include <mkl_version.h>
 
+#include "mkl.hpp"
+#endif
+
+// usage: speed [avx2] [flags of Google Benchmark]
+//
 // Times every contest, after checking that its contenders agree. Benchmarks are named group/size/contender,
-// and the contenders take turns for several rounds. report.py turns the output into ratios.
+// and the contenders take turns for several rounds. report.py turns the output into ratios. With `avx2` the
+// peers use nothing wider.
 
 std::vector<bench::contest>& bench::contests() {
   static std::vector<contest> all;
@@ -23,30 +32,32 @@ namespace {
 
 using bench::transform;
 
-constexpr int rounds = 11;
+constexpr int rounds = 41;
+constexpr double seconds_per_turn = 0.001;
 
 struct contender {
   std::string name;
   bench::call call;
+  std::size_t misalignment = 0;  ///< of both buffers, in bytes
 };
 
 /// Shared by all contenders. The offset keeps the two buffers in different cache sets.
 template <class Real>
 struct buffers {
-  alignas(4096) static inline Real in[1 << 17];
+  alignas(4096) static inline Real in[(1 << 17) + 1024];
   alignas(4096) static inline Real storage[(1 << 17) + 1024];
   static inline Real* const out = storage + 2048 / sizeof(Real);
 
-  static void fill() {
+  static void fill(int count) {
     std::mt19937 random(1);
     std::uniform_real_distribution<Real> uniform(-1, 1);
-    std::ranges::generate(in, [&] { return uniform(random); });
+    std::generate_n(in, count, [&] { return uniform(random); });
   }
 };
 
 template <class Real>
 std::vector<Real> result_of(const bench::call& c, int size) {
-  buffers<Real>::fill();
+  buffers<Real>::fill(2 * size);
   c.function(c.state.get(), buffers<Real>::out, buffers<Real>::in, c.stride);
   return {buffers<Real>::out, buffers<Real>::out + size};
 }
@@ -69,10 +80,15 @@ void require_agreement(const std::vector<Real>& ours, const std::vector<Real>& t
   if (!(error < 1e-11 * energy)) throw std::runtime_error("results disagree: " + name);
 }
 
+/// Of the output.
+int reals_of(const bench::contest& c) {
+  return c.kind == transform::rfft ? c.n + 2 : c.rows * c.n * c.count * (c.kind == transform::fft ? 2 : 1);
+}
+
 template <class Real>
 std::vector<contender> checked_contenders(const bench::contest& c, const std::string& name) {
   Real *in = buffers<Real>::in, *out = buffers<Real>::out;
-  const int size = c.rows * c.n * c.count * (c.kind == transform::fft ? 2 : 1);
+  const int size = reals_of(c);
   std::vector<contender> all{{"cosmith", {c.kernel, nullptr}}};
   const std::vector<Real> ours = result_of<Real>(all[0].call, size);
   const auto add = [&](const char* peer, const bench::call& call, bool reversed = false) {
@@ -89,34 +105,44 @@ std::vector<contender> checked_contenders(const bench::contest& c, const std::st
   switch (c.kind) {
     case transform::fft:
       add("FFTW", bench::fftw_dft(c.n, in, out));
-      // At other lengths it sums the definition, or refuses.
-      if (cosmith::detail::is_power_of_two(c.n))
-        add("libavutil", bench::libavutil<Real>(single ? AV_TX_FLOAT_FFT : AV_TX_DOUBLE_FFT, false, c.n,
-                                                2 * sizeof(Real)));
+      if (bench::libavutil_has_fft(c.n))
+        add("FFmpeg", bench::libavutil<Real>(single ? AV_TX_FLOAT_FFT : AV_TX_DOUBLE_FFT, false, c.n,
+                                             2 * sizeof(Real)));
+#ifdef HAS_MKL
+      add("MKL", bench::mkl_dft<Real>(DFTI_COMPLEX, c.n));
+#endif
       break;
-    case transform::mdct: add("libavutil", libavutil_mdct(false)); break;
+    case transform::rfft:
+      add("FFTW", bench::fftw_r2c(c.n, in, out));
+      add("FFmpeg",
+          bench::libavutil<Real>(single ? AV_TX_FLOAT_RDFT : AV_TX_DOUBLE_RDFT, false, c.n, sizeof(Real)));
+#ifdef HAS_MKL
+      add("MKL", bench::mkl_dft<Real>(DFTI_REAL, c.n));
+#endif
+      break;
+    case transform::mdct: add("FFmpeg", libavutil_mdct(false)); break;
     case transform::dct4:
       add("FFTW", bench::fftw_r2r(FFTW_REDFT11, c.rows, c.n, c.count, in, out));
-      if (cosmith::detail::is_smooth(c.n)) add("libavutil", libavutil_mdct(true), true);
+      if (cosmith::detail::is_smooth(c.n)) add("FFmpeg", libavutil_mdct(true), true);
       break;
     case transform::dct2: add("FFTW", bench::fftw_r2r(FFTW_REDFT10, c.rows, c.n, c.count, in, out));
 #if LIBAVUTIL_VERSION_MAJOR >= 58
       if (c.rows == 1)
-        add("libavutil",
+        add("FFmpeg",
             bench::libavutil<Real>(single ? AV_TX_FLOAT_DCT : AV_TX_DOUBLE_DCT, false, c.n, sizeof(Real)));
 #endif
       break;
     case transform::dct3: add("FFTW", bench::fftw_r2r(FFTW_REDFT01, c.rows, c.n, c.count, in, out)); break;
     // These read the floats' bits as integers, which overflow theirs; the time does not depend on that.
     case transform::integer_fft:
-      all.push_back({"libavutil", bench::libavutil<float>(AV_TX_INT32_FFT, false, c.n, 8)});
+      all.push_back({"FFmpeg", bench::libavutil<float>(AV_TX_INT32_FFT, false, c.n, 8)});
       break;
     case transform::integer_mdct:
-      all.push_back({"libavutil", bench::libavutil<float>(AV_TX_INT32_MDCT, false, c.n, 4)});
+      all.push_back({"FFmpeg", bench::libavutil<float>(AV_TX_INT32_MDCT, false, c.n, 4)});
       break;
     case transform::none: all.push_back({"baseline", {c.baseline, nullptr}}); break;
   }
-  buffers<Real>::fill();
+  if (c.kind != transform::none) all.push_back({"misaligned", all[0].call, alignof(std::max_align_t)});
   return all;
 }
 
@@ -125,23 +151,50 @@ void register_contest(const bench::contest& c, const std::string& name) {
   const std::vector<contender> all = checked_contenders<Real>(c, name);
   for (int round = 0; round < rounds; ++round)
     for (const contender& who : all)
-      benchmark::RegisterBenchmark((name + who.name).c_str(), [call = who.call](benchmark::State& state) {
-        void *context = call.state.get(), *in = buffers<Real>::in, *out = buffers<Real>::out;
+      benchmark::RegisterBenchmark((name + who.name).c_str(), [c, who](benchmark::State& state) {
+        // libavutil's DCT-2 writes over its input.
+        buffers<Real>::fill(std::max(reals_of(c), 1 << 13));
+        const bench::call& call = who.call;
+        const std::size_t offset = who.misalignment / sizeof(Real);
+        void *context = call.state.get(), *in = buffers<Real>::in + offset,
+             *out = buffers<Real>::out + offset;
         for ([[maybe_unused]] auto iteration : state) call.function(context, out, in, call.stride);
-      })->MinTime(0.005);
+      })->MinTime(seconds_per_turn);
+}
+
+/// Debian's FFTW has nothing wider than AVX.
+void hold_peers_to_avx2() {
+  setenv("MKL_ENABLE_INSTRUCTIONS", "AVX2", 1);
+  av_force_cpu_flags(av_get_cpu_flags() & ~(AV_CPU_FLAG_AVX512 | AV_CPU_FLAG_AVX512ICL));
+}
+
+std::string versions_of_peers() {
+  std::string text;
+#ifdef HAS_MKL
+  text += "MKL " + std::to_string(__INTEL_MKL__) + "." + std::to_string(__INTEL_MKL_UPDATE__) + ", ";
+#endif
+  const auto number_in = [](const std::string& version) {
+    const std::size_t first = version.find_first_of("0123456789");
+    return version.substr(first, version.find('-', first) - first);
+  };
+  return text + "FFTW " + number_in(fftwf_version) + " and FFmpeg " + number_in(av_version_info());
 }
 
 }  // namespace
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
+  if (argc > 1 && std::string(argv[1]) == "avx2") hold_peers_to_avx2();
+  benchmark::AddCustomContext("peers", versions_of_peers());
   // The programs of all the builds meet the same plans.
   fftwf_import_wisdom_from_filename("wisdom");
+  fftw_import_wisdom_from_filename("wisdom-double");
   for (const bench::contest& c : bench::contests()) {
     const std::string name = std::string(c.group) + "/" + std::to_string(c.n) + "/";
     (c.is_double ? register_contest<double> : register_contest<float>)(c, name);
   }
   fftwf_export_wisdom_to_filename("wisdom");
+  fftw_export_wisdom_to_filename("wisdom-double");
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 } catch (const std::exception& error) {

@@ -1,7 +1,0 @@
-#include "contest.hpp"
-
-namespace {
-using namespace bench;
-
-const bool entered = enter_dct4<float, 2048, 4096>("DCT-4");
-}  // namespace
