@@ -75,9 +75,13 @@ endfunction()
 # The generator, driven at run time over many sizes.
 suite(sweeps BUILD every_variant
       SOURCES numbers/prime_field.cpp numbers/rounding.cpp plan/fuse.cpp plan/node_order.cpp planner/own_routes.cpp
-              planner/ratchet.cpp algorithms/against_fftw.cpp algorithms/odd_types.cpp algorithms/options.cpp
+              planner/ratchet.cpp planner/sketches.cpp algorithms/against_fftw.cpp algorithms/odd_types.cpp algorithms/options.cpp
               codegen/program_size.cpp proof/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
+
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  suite(tuner SLOW BUILD every_variant SOURCES planner/tuner.cpp ../benchmarks/tune/field.cpp LIBRARIES Eigen3::Eigen)
+endif()
 
 add_test(NAME "the generator runs on a stack of 1 MB"
          COMMAND bash -c "ulimit -s 1024 && $<TARGET_FILE:sweeps> 'the largest blocks*,pruned loops*,a missing shift*'")
