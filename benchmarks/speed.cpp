@@ -8,6 +8,7 @@
 #include <numeric>
 #include <random>
 #include <string>
+#include <tuple>
 
 #include "contest.hpp"
 #include "peers.hpp"
@@ -147,19 +148,29 @@ std::vector<contender> checked_contenders(const bench::contest& c, const std::st
 }
 
 template <class Real>
-void register_contest(const bench::contest& c, const std::string& name) {
-  const std::vector<contender> all = checked_contenders<Real>(c, name);
+void time_turn(benchmark::State& state, const bench::contest& c, const contender& who) {
+  // FFmpeg's DCT-2 writes over its input, and some contests read more than they write.
+  constexpr int most_read = 1 << 13;
+  buffers<Real>::fill(std::max(reals_of(c), most_read));
+  const bench::call& call = who.call;
+  const std::size_t offset = who.misalignment / sizeof(Real);
+  void *context = call.state.get(), *in = buffers<Real>::in + offset, *out = buffers<Real>::out + offset;
+  for ([[maybe_unused]] auto iteration : state) call.function(context, out, in, call.stride);
+}
+
+/// Each round goes through all the contests, so that a busy spell of the machine spoils few rounds of any.
+void register_contests() {
+  std::vector<std::tuple<std::string, bench::contest, contender>> turns;
+  for (const bench::contest& c : bench::contests()) {
+    const std::string name = std::string(c.group) + "/" + std::to_string(c.n) + "/";
+    for (const contender& who :
+         (c.is_double ? checked_contenders<double> : checked_contenders<float>)(c, name))
+      turns.emplace_back(name + who.name, c, who);
+  }
   for (int round = 0; round < rounds; ++round)
-    for (const contender& who : all)
-      benchmark::RegisterBenchmark((name + who.name).c_str(), [c, who](benchmark::State& state) {
-        // libavutil's DCT-2 writes over its input.
-        buffers<Real>::fill(std::max(reals_of(c), 1 << 13));
-        const bench::call& call = who.call;
-        const std::size_t offset = who.misalignment / sizeof(Real);
-        void *context = call.state.get(), *in = buffers<Real>::in + offset,
-             *out = buffers<Real>::out + offset;
-        for ([[maybe_unused]] auto iteration : state) call.function(context, out, in, call.stride);
-      })->MinTime(seconds_per_turn);
+    for (const auto& [name, c, who] : turns)
+      benchmark::RegisterBenchmark(name.c_str(), c.is_double ? time_turn<double> : time_turn<float>, c, who)
+          ->MinTime(seconds_per_turn);
 }
 
 /// Debian's FFTW has nothing wider than AVX.
@@ -189,10 +200,7 @@ int main(int argc, char** argv) try {
   // The programs of all the builds meet the same plans.
   fftwf_import_wisdom_from_filename("wisdom");
   fftw_import_wisdom_from_filename("wisdom-double");
-  for (const bench::contest& c : bench::contests()) {
-    const std::string name = std::string(c.group) + "/" + std::to_string(c.n) + "/";
-    (c.is_double ? register_contest<double> : register_contest<float>)(c, name);
-  }
+  register_contests();
   fftwf_export_wisdom_to_filename("wisdom");
   fftw_export_wisdom_to_filename("wisdom-double");
   benchmark::RunSpecifiedBenchmarks();

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <emitters.hpp>
 #include <fstream>
+#include <numeric>
 #include <random>
 #include <regex>
 #include <sstream>
@@ -57,6 +58,35 @@ double nanoseconds(const entrant& e, int calls) {
   const auto start = std::chrono::steady_clock::now();
   for (int call = 0; call < calls; ++call) e.run(data->in, data->out, data->work);
   return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / calls;
+}
+
+/// Of a loop that fills the core, and so is slowed by whatever shares it.
+double time_of_probe() {
+  constexpr int trips = 10000;
+  long a = 0, b = 0, c = 0, d = 0;
+  const auto start = std::chrono::steady_clock::now();
+  for (long i = 0; i < trips; ++i) {
+    a += i;
+    b += i;
+    c += i;
+    d += i;
+    __asm__ volatile("" : "+r"(a), "+r"(b), "+r"(c), "+r"(d));
+  }
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// Routes rank differently on a shared core. This waits for the core to be ours, but not for ever.
+bool await_quiet() {
+  constexpr double slowest_quiet = 1.15;  // the clock's rate moves by less, and a neighbour costs more
+  constexpr std::chrono::milliseconds patience(4);
+  static double best = time_of_probe();
+  for (const auto end = std::chrono::steady_clock::now() + patience;
+       std::chrono::steady_clock::now() < end;) {
+    const double time = time_of_probe();
+    best = std::min(best, time);
+    if (time < slowest_quiet * best) return true;
+  }
+  return false;
 }
 
 double median(std::vector<double> values) {
@@ -116,23 +146,29 @@ std::vector<entrant> build(const processor& p, const detail::spec& s,
   return field;
 }
 
-/// Other work on the machine slows whole rounds, so each time is taken as a share of its round.
-void race(const processor& p, std::vector<entrant>& field, int rounds) {
-  constexpr double nanoseconds_per_turn = 1e5;
+/// Other work on the machine slows whole rounds, so each time is taken as a share of its round, and the
+/// slower half of the rounds is left out.
+bool race(const processor& p, std::vector<entrant>& field, int rounds) {
+  constexpr double nanoseconds_per_turn = 3e4;
   const auto time = p.is_double ? nanoseconds<double> : nanoseconds<float>;
   const int calls = 2 + static_cast<int>(nanoseconds_per_turn / time(field[0], 100));
-  std::vector<std::vector<double>> shares(field.size());
-  std::vector<double> usual_times;
-  for (int round = 0; round < rounds; ++round) {
-    std::vector<double> times;
-    times.reserve(field.size());
-    for (const entrant& e : field) times.push_back(time(e, calls));
-    usual_times.push_back(median(times));
-    for (std::size_t i = 0; i < field.size(); ++i) shares[i].push_back(times[i] / usual_times.back());
+  std::vector<std::vector<double>> times(static_cast<std::size_t>(rounds));
+  int quiet_rounds = 0;
+  for (std::vector<double>& round : times) {
+    quiet_rounds += await_quiet() ? 1 : 0;
+    for (const entrant& e : field) round.push_back(time(e, calls));
   }
-  for (std::size_t i = 0; i < field.size(); ++i)
-    field[i].time = median(shares[i]) * std::ranges::min(usual_times);
+  const auto total = [](const std::vector<double>& round) { return std::reduce(round.begin(), round.end()); };
+  std::ranges::sort(times, {}, total);
+  times.resize(times.size() / 2);
+  for (std::size_t i = 0; i < field.size(); ++i) {
+    std::vector<double> shares;
+    std::ranges::transform(times, std::back_inserter(shares),
+                           [&](const auto& round) { return round[i] / total(round); });
+    field[i].time = median(shares) * total(times[0]);
+  }
   std::ranges::stable_sort(field, {}, &entrant::time);
+  return 2 * quiet_rounds >= rounds;
 }
 
 double intel_cycles(const processor& p, const entrant& e) {

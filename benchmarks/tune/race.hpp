@@ -22,8 +22,8 @@ struct entrant {
 std::vector<entrant> build(const processor& p, const detail::spec& s,
                            const std::vector<detail::sketch>& sketches);
 
-/// Gives each its time, and sorts them by that.
-void race(const processor& p, std::vector<entrant>& field, int rounds);
+/// Gives each its time, and sorts them by that. Returns whether the machine was quiet.
+bool race(const processor& p, std::vector<entrant>& field, int rounds);
 
 /// What llvm-mca expects of an Intel processor.
 double intel_cycles(const processor& p, const entrant& e);

@@ -17,7 +17,7 @@ namespace {
 using detail::sketch;
 using detail::spec;
 
-constexpr int rounds_in_heat = 60, rounds_in_final = 500;
+constexpr int rounds_in_heat = 60, rounds_in_final = 300;
 constexpr std::size_t finalists = 4;
 /// A route may take more room than the one in frequency only if it saves this much time for each share of
 /// that.
@@ -25,6 +25,8 @@ constexpr double price_of_room = 0.15;
 
 /// Times that differ by less are a tie. Few processors still need SSE2, so there a row must earn more.
 double margin_for(const processor& p) { return p.machine.lanes > p.machine.cheap_lanes ? 1.02 : 1.06; }
+
+constexpr double margin_when_busy = 1.12;
 
 double score(const entrant& e, const entrant& in_frequency) {
   return e.time * (1 + price_of_room * std::max(0.0, e.bytes / in_frequency.bytes - 1));
@@ -57,28 +59,31 @@ std::vector<sketch> run_heat(const processor& p, const spec& s, std::vector<heat
   return best;
 }
 
-/// A tie goes to the model's own choice, and else to the route that suits Intel's processors best.
+/// A tie goes to the model's own choice, and else to the route that suits Intel's processors best. A busy
+/// machine ranks routes in another order, so there the present one stays unless it is far behind.
 sketch run_final(const processor& p, const spec& s, std::vector<sketch> sketches, const sketch& modelled) {
-  for (const sketch& k : {modelled, sketch{}})
+  const sketch present = measured_sketch(s, p.machine);
+  for (const sketch& k : {modelled, present, sketch{}})
     if (std::ranges::find(sketches, k) == sketches.end()) sketches.push_back(k);
   std::vector<entrant> field = build(p, s, sketches);
-  race(p, field, rounds_in_final);
+  const bool was_quiet = race(p, field, rounds_in_final);
   rank(field);
 
   const entrant in_frequency = *std::ranges::find(field, sketch{}, &entrant::sketch);
   const entrant by_model = *std::ranges::find(field, modelled, &entrant::sketch);
-  const double limit = margin_for(p) * score(field[0], in_frequency);
+  const double limit = (was_quiet ? margin_for(p) : margin_when_busy) * score(field[0], in_frequency);
   std::erase_if(field, [&](const entrant& e) { return score(e, in_frequency) > limit; });
-  const entrant winner =
-      score(by_model, in_frequency) <= limit
-          ? by_model
-          : std::ranges::min(field, {}, [&](const entrant& e) { return intel_cycles(p, e); });
+  const auto favourite = std::ranges::find(field, was_quiet ? modelled : present, &entrant::sketch);
+  const auto on_intel = [&](const entrant& e) { return intel_cycles(p, e); };
+  const entrant winner = favourite != field.end() ? *favourite
+                         : was_quiet              ? std::ranges::min(field, {}, on_intel)
+                                                  : field[0];
 
-  std::printf("%-14s %-6s %5d %9.1f ns %6.2f %6.2f %6.2f %6.2f  %s\n", p.name.c_str(),
+  std::printf("%-14s %-6s %5d %9.1f ns %6.2f %6.2f %6.2f %6.2f  %s%s\n", p.name.c_str(),
               s.inverse ? row_of(s.kind).inverse_name : row_of(s.kind).name, s.n, winner.time,
               by_model.time / winner.time, in_frequency.time / winner.time,
               intel_cycles(p, in_frequency) / intel_cycles(p, winner), in_frequency.bytes / winner.bytes,
-              text_of(winner.sketch).c_str());
+              text_of(winner.sketch).c_str(), was_quiet ? "" : " (busy)");
   std::fflush(stdout);
   return winner.sketch;
 }
