@@ -17,6 +17,7 @@ constexpr bounded_vector<int, 2> layouts_for(const spec& s, const machine& m) {
   // The transpose of a route in frequency is in time already.
   if (is_built_transposed(s)) return {{sketch::split}, n >= shortest_with_two_twiddles ? 1 : 0};
   if (core_type(s) == 4 && n % (m.lanes * m.lanes) == 0) return {{sketch::split}, 1};
+  if (!can_interleave(m)) return {};
   if (vectors > most_interleaved_vectors) return {{sketch::first_interleaved}, 1};
   if (is_fourier(s)) return {{sketch::first_interleaved, sketch::interleaved}, 2};
   // The first radix must fill a vector. A DCT-4 loses more than it gains unless the first pass fills them

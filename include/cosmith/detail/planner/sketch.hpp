@@ -41,6 +41,9 @@ constexpr int later_width(const machine& m, int choices) {
   return (choices & sketch::interleaved) != 0 ? m.lanes / 2 : m.lanes;
 }
 
+/// With one number in a vector there are so many shuffles that constant expressions would no longer fit.
+constexpr bool can_interleave(const machine& m) { return m.lanes > 2; }
+
 /// Whether the kernel is one FFT of small factors, all of whose bins are wanted in no fixed arithmetic.
 constexpr bool can_be_sketched(const spec& s) {
   const bool is_one_fft = reduction_of(s) == reduction::complex_fft ||
