@@ -69,8 +69,10 @@ TEST_CASE("a windowed real FFT that fitted on the stack still does") {
   for (const int n : {8400, 9600, 12000, 12288, 16000})
     for (const int samples : {0, n / 4 * 3})
       for (const target& t : {avx2_floats, avx512_floats, target{machine_with(4, 4, 16)}}) {
-        const spec s{
-            .kind = kind::rfft, .n = n, .window = {cosmith::detail::window_shape::hann}, .samples = samples};
+        const spec s{.kind = kind::rfft,
+                     .n = n,
+                     .window = {cosmith::detail::window_shape::hann, 0, 0},
+                     .samples = samples};
         INFO(describe(s) << ", " << t.machine.lanes << " lanes");
         CHECK(generate(s, t).scratch * 4 <= cosmith::detail::most_scratch_on_stack);
       }

@@ -42,7 +42,10 @@ TEST_CASE("a window, zero padding and keep cost no pass of their own") {
           INFO(describe(s) << ", " << t.machine.lanes << " lanes");
           // Here the samples end inside the only vector of the first pass, so joining would double its work.
           const bool stays_apart = k == kind::rfft && n == 512 && s.samples == 400 && t.machine.lanes == 16;
-          CHECK(passes_of(s, t) <= passes_of(plain, t) + (stays_apart ? 1 : 0));
+          // With `keep` or a window that has zeros, a kernel takes no measured route or fuses no fold.
+          route r = choose_route(s.keep != 0 ? s : plain, t);
+          r.fuses_ends = r.fuses_ends && silent_samples(s) == 0;
+          CHECK(passes_of(s, t) <= pass_count(*generate(plain, t, r).plan) + (stays_apart ? 1 : 0));
         };
         for (const int share : {2, 4}) check([&](spec& s) { s.keep = n / share; });
         if (k == kind::mdct) check([](spec& s) { s.window = {window_shape::low_overlap, 120, 0}; });
