@@ -7,18 +7,20 @@ add_library(referee OBJECT speed.cpp)
 target_link_libraries(referee PUBLIC cosmith::cosmith benchmark::benchmark PkgConfig::FFTW)
 
 # `./dev bench` installs newer peers here, where it can.
-set(peers ${PROJECT_BINARY_DIR}/peers)
-if(EXISTS ${peers}/lib/libavutil.so)
-  target_include_directories(referee SYSTEM PRIVATE ${peers}/include)
-  target_link_libraries(referee PUBLIC ${peers}/lib/libavutil.so)
+set(ffmpeg ${PROJECT_BINARY_DIR}/peers/ffmpeg)
+set(mkl ${PROJECT_BINARY_DIR}/peers/mkl)
+if(EXISTS ${ffmpeg}/lib/libavutil.so)
+  target_include_directories(referee SYSTEM PRIVATE ${ffmpeg}/include)
+  target_link_libraries(referee PUBLIC ${ffmpeg}/lib/libavutil.so)
 else()
   target_link_libraries(referee PUBLIC PkgConfig::AVUTIL)
 endif()
-if(EXISTS ${peers}/lib/libmkl_core.so)
+if(EXISTS ${mkl}/lib/libmkl_core.so)
   target_compile_definitions(referee PRIVATE HAS_MKL)
+  target_include_directories(referee SYSTEM PRIVATE ${mkl}/include)
   # After FFTW, since MKL has FFTW's names too. It must see what the program exports; see mkl.hpp.
-  target_link_libraries(referee PUBLIC ${peers}/lib/libmkl_intel_lp64.so ${peers}/lib/libmkl_sequential.so
-                                       ${peers}/lib/libmkl_core.so)
+  target_link_libraries(referee PUBLIC ${mkl}/lib/libmkl_intel_lp64.so ${mkl}/lib/libmkl_sequential.so
+                                       ${mkl}/lib/libmkl_core.so)
   target_link_options(referee PUBLIC -rdynamic LINKER:--no-as-needed)
 endif()
 

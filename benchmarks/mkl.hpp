@@ -24,8 +24,8 @@ call mkl_dft(DFTI_CONFIG_VALUE domain, int n) {
     DftiFreeDescriptor(&owned);
   };
   DFTI_DESCRIPTOR_HANDLE plan = nullptr;
-  require(DftiCreateDescriptor(&plan, std::is_same_v<Real, float> ? DFTI_SINGLE : DFTI_DOUBLE, domain, 1,
-                               MKL_LONG{n}));
+  constexpr DFTI_CONFIG_VALUE precision = std::is_same_v<Real, float> ? DFTI_SINGLE : DFTI_DOUBLE;
+  require(DftiCreateDescriptor(&plan, precision, domain, 1, static_cast<MKL_LONG>(n)));
   const call planned{run, std::shared_ptr<void>(plan, release)};
   require(DftiSetValue(plan, DFTI_PLACEMENT, DFTI_NOT_INPLACE));
   if (domain == DFTI_REAL) require(DftiSetValue(plan, DFTI_CONJUGATE_EVEN_STORAGE, DFTI_COMPLEX_COMPLEX));
