@@ -96,15 +96,16 @@ def sizes_table(builds: Iterable[Build]) -> str:
                   for n, ratio in ratios_of(sizes).items()])
 
 
-def losses(build: Build) -> str:
-    lost = [f"{group} at {n}, {ratio:.2f}× {strongest_peer(sizes[n])}'s speed"
-            for group, sizes in build.races().items() for n, ratio in ratios_of(sizes).items() if ratio < 1]
+def losses(builds: Sequence[Build]) -> str:
+    lines = [f"- {build.name}, {build.vectors}: {group} at N = {n} has {ratio:.2f}× {strongest_peer(sizes[n])}'s speed."
+             for build in builds for group, sizes in build.races().items()
+             for n, ratio in ratios_of(sizes).items() if round(ratio, 2) < 1]
     costs = {(group, n): speed_up(rounds, "misaligned") - 1
-             for group, sizes in build.races().items() for n, rounds in sizes.items()}
+             for group, sizes in builds[0].races().items() for n, rounds in sizes.items()}
     (group, n), most = max(costs.items(), key=lambda item: item[1])
-    return (f"- With {build.name}, {'these lose: ' + '; '.join(lost) if lost else 'no size in the table loses'}.\n"
-            f"- Buffers that are aligned to 16 bytes only, as `malloc`'s are, take {median(costs.values()):.0%} longer "
-            f"as a median, and {most:.0%} at\n  worst ({group}, N = {n}).")
+    return "\n".join([*lines, f"- Buffers that are aligned to 16 bytes only, as `malloc`'s are, take "
+                      f"{median(costs.values()):.0%} longer as a median, and {most:.0%} at",
+                      f"  worst ({group}, N = {n})."])
 
 
 def glue_table(build: Build) -> str:
@@ -144,7 +145,7 @@ def main(folder: Path) -> None:
     # Flags are worth rows of their own in the docs only where they change the vectors.
     distinct = [build for name, build in builds.items() if not name.endswith("v3") or build.vectors != WIDEST]
     gcc = output_of("g++", "-dumpfullversion").strip()
-    sections = {"headline": headline(plain), "summary": summary_table(distinct), "losses": losses(plain),
+    sections = {"headline": headline(plain), "summary": summary_table(distinct), "losses": losses(distinct),
                 "glue": glue_table(plain), "machine": f"Measured on {processor()}: GCC {gcc}, {plain.peers}.",
                 "compile": table(["Program", "Build", "GCC 12", "Clang 19", "Peak memory (MB)"],
                                  compile_cost.measure(ROOT / "include"))}
