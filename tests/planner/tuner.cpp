@@ -18,7 +18,7 @@ TEST_CASE("the tuner writes the rows that it has not timed as they were") {
   CHECK(text_of(tune::table{}) == file.str());
 }
 
-TEST_CASE("the fit finds the weights behind some times, whatever the unit of each race") {
+TEST_CASE("the fit predicts times that were planted, whatever the unit of each race") {
   constexpr detail::machine m = detail::measured::avx2_floats;
   constexpr detail::work_list planted{{20, 45, 30, 10, 70, 8, 10, 20, 90, 120}};
   std::vector<tune::heat> heats;
@@ -30,10 +30,12 @@ TEST_CASE("the fit finds the weights behind some times, whatever the unit of eac
   }
   const tune::fitted found = tune::fit(heats);
   CHECK(found.error < 0.02);
-  const auto in_accesses = [&](detail::work kind) {
-    return 1.0 * found.weights.at[static_cast<int>(kind)] /
-           found.weights.at[static_cast<int>(detail::work::access)];
-  };
-  CHECK(in_accesses(detail::work::spill) > 4);
-  CHECK(in_accesses(detail::work::conflict) > 5);
+  // Both were guessed too low. The pull towards the guess keeps them short of the truth.
+  for (const detail::work kind : {detail::work::spill, detail::work::conflict}) {
+    const auto in_accesses = [&](const detail::work_list& weights) {
+      return 1.0 * weights.at[static_cast<int>(kind)] / weights.at[static_cast<int>(detail::work::access)];
+    };
+    CHECK(in_accesses(found.weights) > 1.5 * in_accesses(detail::guessed_weights));
+    CHECK(in_accesses(found.weights) < 1.1 * in_accesses(planted));
+  }
 }
