@@ -20,7 +20,7 @@ void add_factorisations(int n, sketch start, std::vector<sketch>& all) {
 std::vector<int> choices_to_try(const detail::spec& s, const detail::machine& m) {
   const int n = inner_length(s);
   std::vector<int> all{sketch::split};
-  if (can_interleave(m)) all.insert(all.end(), {sketch::first_interleaved, sketch::interleaved});
+  if (can_interleave(m)) all.insert(all.end(), {sketch::first_interleaved, sketch::all_interleaved});
   const auto also = [&](int choice) {
     for (const int earlier : std::vector(all))
       if ((earlier & sketch::mirrored) == 0) all.push_back(earlier | choice);

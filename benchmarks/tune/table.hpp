@@ -23,10 +23,10 @@ inline std::string list_of(const int* numbers, int count) {
 
 inline std::string text_of(const detail::sketch& k) {
   if (k.passes() == 0) return "in_frequency";
-  static const char* const names[] = {"first_interleaved", "interleaved", "unrolled",  "two_twiddles",
-                                      "mirrored",          "fused_ends",  "overlapped"};
+  static const char* const names[] = {"first_interleaved", "all_interleaved", "unrolled",  "two_twiddles",
+                                      "mirrored",          "fused_ends",      "overlapped"};
   std::string choices =
-      k.has(detail::sketch::first_interleaved) || k.has(detail::sketch::interleaved) ? "" : "split";
+      k.has(detail::sketch::first_interleaved) || k.has(detail::sketch::all_interleaved) ? "" : "split";
   for (int bit = 0; bit < std::ssize(names); ++bit)
     if ((k.choices >> bit) % 2 == 1) choices += (choices.empty() ? "" : " | ") + std::string(names[bit]);
   return "{" + list_of(k.radices, k.passes()) + ", " + choices + "}";

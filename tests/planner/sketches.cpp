@@ -51,7 +51,7 @@ program with_options(spec s, target t, const route& r) {
 
 sketch random_sketch(std::mt19937& random, const spec& like, const machine& m) {
   const auto among = [&](std::initializer_list<int> all) { return all.begin()[random() % all.size()]; };
-  sketch k{{}, m.lanes == 1 ? 0 : among({sketch::split, sketch::first_interleaved, sketch::interleaved})};
+  sketch k{{}, m.lanes == 1 ? 0 : among({sketch::split, sketch::first_interleaved, sketch::all_interleaved})};
   const int passes = among({2, 2, 3, 3, 4});
   k.radices[0] = among({2, 4, 6, 8, 12, 16});
   for (int i = 1; i < passes; ++i) k.radices[i] = among({2, 3, 4, 5, 6, 7, 8});

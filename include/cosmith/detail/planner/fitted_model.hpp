@@ -48,7 +48,7 @@ constexpr work_list work_of_pass(const machine& m, int n, int choices, int done,
   const int turns = parts == 1 ? (radix - 1) / 2 + products : 0;
   const int near_levels = floor_log2(m.cheap_lanes), far_levels = floor_log2(m.lanes) - near_levels;
   // The first pass transposes. Parts that lie apart have been parted there, and are joined in the last.
-  const int parting = (choices & sketch::interleaved) != 0 ? -1 : parts - 1;
+  const int parting = (choices & sketch::all_interleaved) != 0 ? -1 : parts - 1;
   const int shuffles = is_first ? near_levels + parting : is_last ? parts - 1 : 0;
   // Half the results of a mirrored butterfly wait for those of its image.
   const int live =

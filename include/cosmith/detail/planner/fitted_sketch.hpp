@@ -19,11 +19,11 @@ constexpr bounded_vector<int, 2> layouts_for(const spec& s, const machine& m) {
   if (core_type(s) == 4 && n % (m.lanes * m.lanes) == 0) return {{sketch::split}, 1};
   if (!can_interleave(m)) return {};
   if (vectors > most_interleaved_vectors) return {{sketch::first_interleaved}, 1};
-  if (is_fourier(s)) return {{sketch::first_interleaved, sketch::interleaved}, 2};
+  if (is_fourier(s)) return {{sketch::first_interleaved, sketch::all_interleaved}, 2};
   // The first radix must fill a vector. A DCT-4 loses more than it gains unless the first pass fills them
   // too.
   const int needed = core_type(s) == 4 ? m.lanes * m.lanes / 2 : m.lanes;
-  return {{n % needed == 0 ? sketch::first_interleaved : sketch::interleaved}, 1};
+  return {{n % needed == 0 ? sketch::first_interleaved : sketch::all_interleaved}, 1};
 }
 
 constexpr int choices_with(int layout, const spec& s, const machine& m) {
@@ -31,8 +31,8 @@ constexpr int choices_with(int layout, const spec& s, const machine& m) {
   // In vectors. The stages around an FFT gain more from having no loops than its own do.
   const int longest_unrolled = is_fourier(s) ? 16 : 24;
   const bool unrolls = 2 * n <= longest_unrolled * m.lanes;
-  const bool fuses =
-      has_ends_to_fuse(s) && !is_built_transposed(s) && (core_type(s) == 2 || layout != sketch::interleaved);
+  const bool fuses = has_ends_to_fuse(s) && !is_built_transposed(s) &&
+                     (core_type(s) == 2 || layout != sketch::all_interleaved);
   return layout | (unrolls ? sketch::unrolled : 0) | (!unrolls && core_type(s) == 4 ? sketch::mirrored : 0) |
          (n >= shortest_with_two_twiddles ? sketch::two_twiddles : 0) | (fuses ? sketch::fused_ends : 0);
 }

@@ -11,7 +11,7 @@ struct sketch {
   enum choice : unsigned char {
     split = 0,
     first_interleaved = 1,
-    interleaved = 2,
+    all_interleaved = 2,
     unrolled = 4,
     two_twiddles = 8,
     mirrored = 16,
@@ -35,10 +35,10 @@ struct sketch {
 
 /// The complex numbers in a vector of the first pass, and of the others.
 constexpr int first_width(const machine& m, int choices) {
-  return (choices & (sketch::first_interleaved | sketch::interleaved)) != 0 ? m.lanes / 2 : m.lanes;
+  return (choices & (sketch::first_interleaved | sketch::all_interleaved)) != 0 ? m.lanes / 2 : m.lanes;
 }
 constexpr int later_width(const machine& m, int choices) {
-  return (choices & sketch::interleaved) != 0 ? m.lanes / 2 : m.lanes;
+  return (choices & sketch::all_interleaved) != 0 ? m.lanes / 2 : m.lanes;
 }
 
 /// With one number in a vector there are so many shuffles that constant expressions would no longer fit.
@@ -77,12 +77,12 @@ constexpr bool is_sound(const sketch& k, const machine& m) {
 constexpr route route_from(const spec& s, const machine& m, const sketch& k) {
   const int n = inner_length(s);
   route r = plain_route(s.method, m, k.has(sketch::unrolled) ? storage::registers : storage::shared_scratch);
-  r.paired_order = is_all_pairs(s) && m.lanes > m.cheap_lanes && !k.has(sketch::interleaved) &&
+  r.paired_order = is_all_pairs(s) && m.lanes > m.cheap_lanes && !k.has(sketch::all_interleaved) &&
                    n / k.radices[0] % first_width(m, k.choices) == 0;
   r.overlaps = k.has(sketch::overlapped);
   r.fuses_ends = k.has(sketch::fused_ends);
 
-  const interleaving parts = k.has(sketch::interleaved)         ? interleaving::all
+  const interleaving parts = k.has(sketch::all_interleaved)     ? interleaving::all
                              : k.has(sketch::first_interleaved) ? interleaving::first_pass
                                                                 : interleaving::none;
   fft_route fft{n, 1, {}, 0, decimation::in_time, parts, k.has(sketch::two_twiddles)};
