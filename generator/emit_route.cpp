@@ -41,8 +41,7 @@ string method_of(const detail::spec& s, const detail::route& r) {
     };
     return of_axis(along_rows(s)) + " along the rows, " + of_axis(down_columns(s)) + " down the columns";
   }
-  const bool is_complex = s.kind == detail::kind::fft || (core_type(s) == 4 && s.n % 2 == 0);
-  if (how == method::automatic) how = is_complex ? method::complex_fft : method::real_fft;
+  if (how == method::automatic) how = is_all_pairs(s) ? method::complex_fft : method::real_fft;
   return detail::methods[static_cast<int>(how)].name;
 }
 

@@ -69,9 +69,9 @@ class kernel {
 
   /// In elements; a complex number is one, unless the kernel is a compiled formula.
   COSMITH_PRIVATE static constexpr std::size_t input_size =
-      shape.inputs / (shape.complex_input && !shape.is_formula ? 2 : 1);
+      shape.inputs / (shape.split_input() == cut::parts ? 2 : 1);
   COSMITH_PRIVATE static constexpr std::size_t output_size =
-      shape.outputs / (shape.complex_output && !shape.is_formula ? 2 : 1);
+      shape.outputs / (shape.split_output() == cut::parts ? 2 : 1);
 
   /// `out` may be the same address as `in`, but must not overlap it otherwise.
   template <class In, class Out, class Scratch = on_stack>
