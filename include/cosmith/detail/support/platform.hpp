@@ -52,7 +52,8 @@
 #define COSMITH_FULL_WIDTH
 #endif
 
-#if COSMITH_GNU && !COSMITH_EDG
+// GCC unrolls only short loops by itself. Given this pragma, it writes out any that has two trips.
+#if defined(__clang__) && !COSMITH_EDG
 #define COSMITH_KEEP_LOOP _Pragma("GCC unroll 1")
 #else
 #define COSMITH_KEEP_LOOP
