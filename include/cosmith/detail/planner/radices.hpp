@@ -25,6 +25,19 @@ constexpr int dft_cost(int n) {
   return rest * one_prime + prime * dft_cost(rest) + twiddles;
 }
 
+/// The two loops of the last pass in time. The inner one takes the lowest digit of the blocks, unless that is
+/// their only one.
+struct block_loops {
+  int inner;
+  int outer;
+};
+
+/// For a buffer that holds runs of `run` frequencies, after these first two radices.
+constexpr block_loops loops_over(int blocks, int run, int first_radix, int second_radix) {
+  const int lowest = first_radix > run ? first_radix / run : second_radix;
+  return blocks > lowest ? block_loops{lowest, blocks / lowest} : block_loops{1, blocks};
+}
+
 /// The product of the radices so far, and the cheapest way on from there.
 struct waypoint {
   int value;

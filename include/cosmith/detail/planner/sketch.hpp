@@ -56,16 +56,14 @@ constexpr bool has_ends_to_fuse(const spec& s) {
   return (reduction_of(s) == reduction::mdct && !s.inverse) || core_type(s) == 2;
 }
 
-/// Whether the last pass can take its blocks in pairs. It halves their digits above the lowest.
+/// Whether the last pass can take its blocks in pairs. That halves its outer loop.
 constexpr bool can_be_mirrored(const sketch& k, const machine& m) {
   constexpr int longest_radix = 12;  // two longer butterflies spill more than the stage that they save
   if (k.radices[k.passes() - 1] > longest_radix) return false;
-  int blocks = k.radices[0] / later_width(m, k.choices), lowest = blocks;
-  for (int i = 1; i + 1 < k.passes(); ++i) {
-    if (blocks == 1) lowest = k.radices[i];
-    blocks *= k.radices[i];
-  }
-  return (blocks > lowest ? blocks / lowest : blocks) % 2 == 0;
+  const int run = later_width(m, k.choices);
+  int blocks = k.radices[0] / run;
+  for (int i = 1; i + 1 < k.passes(); ++i) blocks *= k.radices[i];
+  return loops_over(blocks, run, k.radices[0], k.radices[1]).outer % 2 == 0;
 }
 
 /// A loop that works in place must not overlap its vectors, so the first radix must fill whole ones.

@@ -56,15 +56,16 @@ class fft_in_time {
     int* const digits = digits_of_block_.at;
     for (int place = blocks_ * radix - 1; place > 0; --place)
       digits[place] = digits[place / radix] + place % radix * blocks_;
-    if (blocks_ == 1) lowest_radix_ = radix;
     blocks_ *= radix;
   }
 
-  /// The digits of the block that axis 2 has reached, but for those below `unit`.
-  constexpr affine digits_along_axis_2(int unit) {
+  /// The entry of a permutation that axis 2 has reached.
+  constexpr affine along_axis_2(const heap_array<int>& permutation) {
     const int count = p_.last_stage().count[2];
-    if (count == 1 || digits_of_block_.at[1] == unit) return counter(2, count);
-    for (int place = 0; place < count; ++place) p_.add_index(digits_of_block_.at[place] / unit);
+    bool is_identity = true;
+    for (int i = 0; i < count && is_identity; ++i) is_identity = permutation.at[i] == i;
+    if (is_identity) return counter(2, count);
+    for (int i = 0; i < count; ++i) p_.add_index(permutation.at[i]);
     return along(scrambled_axis);
   }
 
@@ -100,7 +101,7 @@ class fft_in_time {
     p_.begin_stage(run_, groups, blocks_);
     p_.last_stage().is_interleaved = is_interleaved_;
     const affine start = counter(1, groups) + groups * pass.radix * counter(2, blocks_);
-    const twiddles w = twiddles_for(pass.radix, frequency(digits_along_axis_2(1)));
+    const twiddles w = twiddles_for(pass.radix, frequency(along_axis_2(digits_of_block_)));
     const complex_view x = runs();
     buffer_ = (moves ? scratch(p_, 2 * task_.n) : written_over(p_, x.re)).buffer;
     append_butterfly(p_, x, runs(),
@@ -114,13 +115,16 @@ class fft_in_time {
     add_digit(pass.radix);
   }
 
-  /// Begins a stage over all the blocks, or over one of each two that are mirror images. The lowest digit is
-  /// the inner loop, so that both the bins and the blocks come in long runs.
+  /// Begins a stage over all the blocks, or over one of each two that are mirror images. It goes in the order
+  /// of the bins: a misaligned output would else have each line that two runs share fetched twice.
   constexpr block_counters repeat_for_blocks(bool in_pairs) {
-    const int inner = blocks_ > lowest_radix_ ? lowest_radix_ : 1, outer = blocks_ / inner;
+    const auto [inner, outer] =
+        loops_over(blocks_, run_, chosen_.passes.at[0].radix, chosen_.passes.at[1].radix);
     p_.begin_stage(run_, inner, in_pairs ? outer / 2 : outer);
-    return {outer * counter(1, inner) + counter(2, p_.last_stage().count[2]),
-            counter(1, inner) + inner * digits_along_axis_2(inner)};
+    const heap_array<int> place_of(outer);
+    for (int place = 0; place < outer; ++place) place_of.at[digits_of_block_.at[place] / inner] = place;
+    return {outer * counter(1, inner) + along_axis_2(place_of),
+            counter(1, inner) + inner * counter(2, p_.last_stage().count[2])};
   }
 
   /// Its twiddles take the gain, and all of the rotations that depends on f.
@@ -141,10 +145,8 @@ class fft_in_time {
         .by = pass.by};
     if (!chosen_.has_two_twiddles) return b;
     b.earlier.q = q;
-    for (const int axis : {2, scrambled_axis}) {
-      b.earlier.angle.step[axis] = std::exchange(b.before.angle.step[axis], 0);
-      b.earlier.step.step[axis] = std::exchange(b.before.step.step[axis], 0);
-    }
+    b.earlier.angle.step[2] = std::exchange(b.before.angle.step[2], 0);
+    b.earlier.step.step[2] = std::exchange(b.before.step.step[2], 0);
     return b;
   }
 
@@ -185,7 +187,6 @@ class fft_in_time {
   int run_;
   heap_array<int> digits_of_block_;
   int blocks_ = 1;
-  int lowest_radix_ = 1;
   int buffer_ = view::nowhere;
 };
 
