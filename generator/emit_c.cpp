@@ -107,9 +107,10 @@ class c_writer {
         c_(o, lanes_) {}
 
   string write() {
-    const string signature = (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " +
-                             o_.input_type + " *in, " + o_.output_type + " *out" +
-                             (takes_workspace() ? ", " + c_.word_type() + " *work)" : ")");
+    const string signature =
+        (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " + o_.input_type + " *in, " +
+        o_.output_type + " *out" +
+        (takes_workspace() ? ", " + c_.word_type() + " *" + work_qualifier() + "work)" : ")");
     heading();
     if (o_.input_type.ends_with("_t") || o_.output_type.ends_with("_t")) out_ << "#include <stdint.h>\n\n";
     out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0);
@@ -121,7 +122,10 @@ class c_writer {
     if (p_.scratch > 0 && !takes_workspace())
       out_ << "  " << c_.word_type() << " work[" << p_.scratch << "]" << alignment() << ";\n";
     out_ << c_.opening();
-    for (std::size_t b = 0; b < p_.blocks.size(); ++b) stage(b);
+    for (int index = 0; const block& b : p_.blocks) {
+      if (b.band.blocks.first == index) band(b.band);
+      ++index;
+    }
     out_ << (o_.spec.block_floating ? "  return exponent;\n" : "") << "}\n";
     return out_.str();
   }
@@ -131,6 +135,9 @@ class c_writer {
     const int word_size = o_.type == element::single ? 4 : 8;
     return !may_fill_stack(o_.spec) && p_.scratch * word_size > detail::most_scratch_on_stack;
   }
+
+  /// It lets GCC keep twiddles in registers. Vectors need its dialect anyway.
+  string work_qualifier() const { return lanes_ > 1 ? "__restrict " : ""; }
 
   string alignment() const {
     return lanes_ > 1 ? " __attribute__((aligned(sizeof(" + c_.value_type() + "))))" : "";
@@ -214,11 +221,21 @@ class c_writer {
     indent_ += "  ";
   }
 
+  void close_to(std::size_t depth) {
+    while (indent_.size() > depth) {
+      indent_.resize(indent_.size() - 2);
+      out_ << indent_ << "}\n";
+    }
+  }
+
   void open_loop(std::size_t index, int axis) {
     const block& b = p_.blocks[index];
     const detail::loop& loop = b.loops[axis];
-    const string n(1, "ijk"[axis]), condition = n + " < " + to_string(loop.trips());
-    if (loop.trips() > 1) open("for (long " + n + " = 0; " + condition + "; ++" + n + ") ");
+    const string n(1, "ijk"[axis]), share = to_string(loop.trips() / b.band.slices);
+    const bool is_sliced = axis == 2 && b.band.slices > 1;
+    const string first = is_sliced ? share + " * slice" : "0";
+    const string end = is_sliced ? share + " * (slice + 1)" : to_string(loop.trips());
+    if (loop.trips() > 1) open("for (long " + n + " = " + first + "; " + n + " < " + end + "; ++" + n + ") ");
     if (axis == 2 && looks_up_addresses(b))
       out_ << indent_ << "const long scrambled = " << indices_name(index) << "[k];\n";
     if (loop.trips() == 1 || loop.tile == 1) return;
@@ -231,10 +248,11 @@ class c_writer {
   void stage(std::size_t index) {
     const block& b = p_.blocks[index];
     if (b.code.size == 0) return;
-    if (p_.blocks.size() > 1) out_ << "\n  /* Stage " << index + 1 << " */\n";
+    if (p_.blocks.size() > 1) out_ << "\n" << indent_ << "/* Stage " << index + 1 << " */\n";
 
+    const std::size_t depth = indent_.size();
     for (int axis = 2; axis >= 0; --axis) open_loop(index, axis);
-    if (indent_.size() == 2 && p_.blocks.size() > 1) open("");
+    if (indent_.size() == depth && p_.blocks.size() > 1) open("");
 
     std::vector<text_unit::value> names(static_cast<std::size_t>(b.slot_count));
     const auto name = [&](int slot) -> text_unit::value& { return names[static_cast<std::size_t>(slot)]; };
@@ -254,10 +272,17 @@ class c_writer {
       if (has_result(i.op)) name(i.result).text = now.declare(result.text);
     }
     for (const string& statement : statements) out_ << indent_ << statement << "\n";
-    while (indent_.size() > 2) {
-      indent_.resize(indent_.size() - 2);
-      out_ << indent_ << "}\n";
+    close_to(depth);
+  }
+
+  void band(const detail::band& b) {
+    const std::size_t depth = indent_.size();
+    if (b.slices > 1) {
+      out_ << "\n";
+      open("for (long slice = 0; slice < " + to_string(b.slices) + "; ++slice) ");
     }
+    for (int index = b.blocks.first; index < b.blocks.last; ++index) stage(static_cast<std::size_t>(index));
+    close_to(depth);
   }
 
   const order& o_;

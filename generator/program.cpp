@@ -111,8 +111,13 @@ bool is_exact(const program& p, const detail::prime_field& field,
   detail::exponent_state shifts;
   detail::exact_model model(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
                             p.target, shifts);
-  for (std::size_t i = 0; i < p.blocks.size(); ++i)
-    detail::interpret(p.blocks[i], tables[i].data(), model, 0, p.blocks[i].trips());
+  for (detail::turn now{}; now.block < std::ssize(p.blocks);) {
+    const auto index = static_cast<std::size_t>(now.block);
+    const detail::block& b = p.blocks[index];
+    const int done = now.slice * b.trips_in_turn();
+    detail::interpret(b, tables[index].data(), model, done, done + b.trips_in_turn());
+    now = next_turn(now, b.band);
+  }
   return model.stayed_in_bounds() && detail::matches_definition(field, p.spec, memory.data() + inputs,
                                                                 shifts.exponent, p.target.output, 0, outputs);
 }

@@ -76,7 +76,7 @@ endfunction()
 suite(sweeps BUILD every_variant
       SOURCES numbers/prime_field.cpp numbers/rounding.cpp plan/fuse.cpp plan/node_order.cpp planner/own_routes.cpp
               planner/ratchet.cpp planner/sketches.cpp algorithms/against_fftw.cpp algorithms/odd_types.cpp algorithms/options.cpp
-              codegen/program_size.cpp proof/corruption.cpp
+              codegen/bands.cpp codegen/program_size.cpp proof/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
 
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
@@ -142,7 +142,7 @@ if(COSMITH_GENERATOR)
       "rfft 256 --type q15 --block-floating-point" "dct4 128 --type q31 --block-floating-point"
       "dct2 30 --type q31 --block-floating-point" "ifft 60 --type q15 --block-floating-point --lanes 4"
       "rfft 64 --zero-padded 50 --window hann --convert-samples int16,float --lanes 4 --reproducible"
-      "idct2_2d 8 --norm ortho --convert-samples int16,uint8 --reproducible")
+      "idct2_2d 8 --norm ortho --convert-samples int16,uint8 --reproducible" "fft 4096 --type double --lanes 4")
   foreach(order IN LISTS orders)
     string(MAKE_C_IDENTIFIER "${order}" file)
     separate_arguments(order)

@@ -13,6 +13,7 @@ void fft_1(const float* in, float* out);
 void dct2_60(const std::int16_t* in, std::int16_t* out);
 void dct4_120(const float* in, float* out);
 void fft_1024(const float* in, float* out);
+void fft_4096(const double* in, double* out);
 void idst4_12(const double* in, double* out);
 void half_imdct_58(const double* in, double* out);
 void dct2_96(const float* in, float* out);
@@ -66,7 +67,8 @@ TEST_CASE("generated C matches the definition") {
   check_function({kind::dct4, false, 512}, dct4_512, 6e-16);
   check_function({.n = 120, .scale_numerator = -3, .scale_denominator = 7}, dct4_120, 3e-7);
   check_function({kind::fft, false, 1024}, fft_1024, 3e-7);
-  check_function({kind::dst4, true, 12}, idst4_12, 6e-16);  // has the shuffle that GCC 12 mistakes
+  check_function({kind::fft, false, 4096}, fft_4096, 6e-16);  // runs depth first
+  check_function({kind::dst4, true, 12}, idst4_12, 6e-16);    // has the shuffle that GCC 12 mistakes
   check_function({kind::half_mdct, true, 58}, half_imdct_58, 6e-16);
   check_function({kind::fft, false, 1}, fft_1, 3e-7);
 }

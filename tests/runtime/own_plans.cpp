@@ -39,6 +39,16 @@ struct own_route {
   }
 };
 
+/// With one lane, a short FFT is long enough for a band.
+struct depth_first {
+  static constexpr spec computed{.kind = kind::fft, .n = 1024};
+  static constexpr cosmith::detail::target target{};
+
+  static constexpr void build(plan& p) {
+    build_plan(p, computed, target, route_from(computed, target.machine, {{4, 4, 4, 4, 4}, sketch::split}));
+  }
+};
+
 template <class Source>
 using program_of = real_program<Source, no_window, float, float>;
 
@@ -80,5 +90,16 @@ TEST_CASE("a route of one's own becomes machine code") {
   test::check_function<float>(
       own_route::computed,
       [](const float* x, float* y) { run_native<program_of<own_route>>(port_at(x), port_at(y), on_stack{}); },
+      3e-7);
+}
+
+TEST_CASE("a band runs, and is checked, in turns") {
+  STATIC_REQUIRE(block_of<depth_first, 2>().band.slices == 4);
+  STATIC_REQUIRE(is_exact_program<depth_first, depth_first::computed>);
+  test::check_function<float>(
+      depth_first::computed,
+      [](const float* x, float* y) {
+        run_native<program_of<depth_first>>(port_at(x), port_at(y), on_stack{});
+      },
       3e-7);
 }

@@ -3,6 +3,7 @@
 #include <cosmith/detail/plan/plan.hpp>
 
 // The program format. A program is a list of blocks; a block is straight-line vector code inside three loops.
+// Blocks run one after another, unless they share a band.
 
 namespace cosmith::detail {
 
@@ -140,8 +141,27 @@ struct table_section {
   int rows;
 };
 
+/// Blocks that take turns: each runs one of `slices` equal shares of its outer loop, while the data of that
+/// share is in the cache. Most bands are one block, and one slice.
+struct band {
+  interval blocks;
+  int slices;
+};
+
+/// One turn of a block. A program starts with the turn {0, 0}.
+struct turn {
+  int block;
+  int slice;
+};
+
+constexpr turn next_turn(const turn& now, const band& in) {
+  if (now.block + 1 < in.blocks.last) return {now.block + 1, now.slice};
+  return now.slice + 1 < in.slices ? turn{in.blocks.first, now.slice + 1} : turn{in.blocks.last, 0};
+}
+
 /// A block, but for its lists.
 struct block_shape : layout {
+  detail::band band{{0, 1}, 1};
   detail::scaling scaling{};
   loop loops[axis_count]{{1, 1}, {1, 1}, {1, 1}};
   int index_limit = 0;
@@ -150,6 +170,7 @@ struct block_shape : layout {
   table_section sections[1 << axis_count]{};
 
   constexpr int trips() const { return loops[0].trips() * loops[1].trips() * loops[2].trips(); }
+  constexpr int trips_in_turn() const { return trips() / band.slices; }
 
   /// The counters of the loops on one of the `trips()`; axis 0 is the innermost.
   constexpr position counters(int trip) const {

@@ -30,8 +30,10 @@ constexpr target call_of() {
 /// How far a run has come.
 struct progress {
   int copy;
-  int block;
-  int trip;
+  detail::turn turn;
+  int trip;  ///< within the turn
+
+  constexpr bool starts_copy() const { return turn.block == 0 && turn.slice == 0 && trip == 0; }
 };
 
 /// The program of a `source`, on each of `copies` inputs. `read` fills the memory as `exact_model` keeps it,
@@ -71,18 +73,18 @@ struct exact_run<Trial, std::integer_sequence<int, Block...>> {
     const block* const blocks[] = {&block_of<source, Block>()...};
     // Measured in steps of Clang's evaluator, which allows about a million.
     for (int budget = 400000; budget > 0 && at.copy != Trial::copies;) {
-      const block& b = *blocks[at.block];
+      const block& b = *blocks[at.turn.block];
       const int trip_cost = 20 + b.code.size * (18 + 3 * b.lanes);
-      const int last = smaller(b.trips(), at.trip + larger(1, budget / trip_cost));
+      const int last = smaller(b.trips_in_turn(), at.trip + larger(1, budget / trip_cost));
       const int decoding_cost = b.code.size * (10 + b.lanes);
       if (trip_cost + decoding_cost > budget && budget < 400000) break;
       run(at, last);
-      budget -= decoding_cost + (last - at.trip) * trip_cost +
-                (at.block == 0 && at.trip == 0 ? 4 * (inputs + outputs) : 0);
+      budget -=
+          decoding_cost + (last - at.trip) * trip_cost + (at.starts_copy() ? 4 * (inputs + outputs) : 0);
       at.trip = last;
-      if (last < b.trips()) continue;
-      at = at.block + 1 < int{sizeof...(Block)} ? progress{at.copy, at.block + 1, 0}
-                                                : progress{at.copy + 1, 0, 0};
+      if (last < b.trips_in_turn()) continue;
+      const turn next = next_turn(at.turn, b.band);
+      at = next.block < int{sizeof...(Block)} ? progress{at.copy, next, 0} : progress{at.copy + 1, {}, 0};
     }
     return at;
   }
@@ -100,12 +102,14 @@ struct exact_run<Trial, std::integer_sequence<int, Block...>> {
     exact_model model(Trial::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows,
                       call_of<source>(), s.shifts);
     s.at = walk_slice(s.at, [&](const progress& at, int last_trip) {
-      if (at.block == 0 && at.trip == 0) {
+      if (at.starts_copy()) {
         for (int i = 0; i < outputs && at.copy > 0; ++i)
           s.earlier_outputs[(at.copy - 1) * outputs + i] = s.memory[inputs + i];
         Trial::read(at.copy, s.memory);
       }
-      interpret(*blocks[at.block], tables[at.block], model, at.trip, last_trip, Trial::window::values());
+      const block& b = *blocks[at.turn.block];
+      const int done = at.turn.slice * b.trips_in_turn();
+      interpret(b, tables[at.turn.block], model, done + at.trip, done + last_trip, Trial::window::values());
     });
     s.in_bounds = s.in_bounds && model.stayed_in_bounds();
     return s;

@@ -132,7 +132,8 @@ COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, c
 }
 
 template <class Program, int Block, class In, class Out>
-COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
+COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::arithmetic::word* scratch,
+                              std::ptrdiff_t slice = 0) {
   using source = typename Program::source;
   using arithmetic = typename Program::arithmetic;
   using the = outline_of<source, Block>;
@@ -142,8 +143,10 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
     if constexpr (the::shape.lanes > 1 && the::constants > larger(64, the::length / 2)) COSMITH_HIDE(table);
     const operands<arithmetic, In, Out> memory{in, out, scratch, table};
 
+    constexpr int share = the::shape.loops[2].trips() / the::shape.band.slices;
     COSMITH_KEEP_LOOP
-    for (std::ptrdiff_t outer = 0; outer < literal<the::shape.loops[2].trips()>; ++outer) {
+    for (std::ptrdiff_t step = 0; step < share; ++step) {
+      const std::ptrdiff_t outer = share * slice + step;
       std::ptrdiff_t scrambled = 0;
       if constexpr (the::shape.index_limit != 0) scrambled = indices_of<source, Block>.at[outer];
       COSMITH_KEEP_LOOP
@@ -163,6 +166,26 @@ COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::ar
       }
     }
   }
+}
+
+template <class Program, int First, int... Later>
+COSMITH_INLINE void run_slices(const auto& in, const auto& out, auto* scratch,
+                               std::integer_sequence<int, Later...> /*blocks*/) {
+  COSMITH_KEEP_LOOP
+  for (std::ptrdiff_t slice = 0;
+       slice < literal<outline_of<typename Program::source, First>::shape.band.slices>; ++slice)
+    (run_block<Program, First + Later>(in, out, scratch, slice), ...);
+}
+
+/// The first block of a band runs all of it.
+template <class Program, int Block>
+COSMITH_INLINE void run_band(const auto& in, const auto& out, auto* scratch) {
+  using the = outline_of<typename Program::source, Block>;
+  if constexpr (the::shape.band.slices == 1)
+    run_block<Program, Block>(in, out, scratch);
+  else if constexpr (the::shape.band.blocks.first == Block)
+    run_slices<Program, Block>(in, out, scratch,
+                               std::make_integer_sequence<int, the::shape.band.blocks.size()>{});
 }
 
 /// A function of its own, so that the spills of the passes do not add up on a small stack. No store to the
@@ -190,16 +213,23 @@ COSMITH_INLINE void run_blocks(const In& in, const Out& out, typename Program::a
   if constexpr (brings_scale<In> && Program::lanes == 1)
     (run_scaled_block<Program, Block>(in, out, scratch), ...);
   else
-    (run_block<Program, Block>(in, out, scratch), ...);
+    (run_band<Program, Block>(in, out, scratch), ...);
 }
 
 /// In place of a pointer to scratch.
 struct on_stack {};
 
+/// Unless GCC knows that no store to scratch can change a table, it loads each twiddle anew on every trip.
+template <class Word>
+struct in_workspace {
+  Word* __restrict at;
+};
+
 template <bound_program Program, input_port<typename Program::arithmetic> In,
           output_port<typename Program::arithmetic> Out>
-COSMITH_INLINE void run_native(const In& in, const Out& out, typename Program::arithmetic::word* scratch) {
-  run_blocks<Program>(in, out, scratch, blocks_of<typename Program::source>{});
+COSMITH_INLINE void run_native(const In& in, const Out& out,
+                               in_workspace<typename Program::arithmetic::word> scratch) {
+  run_blocks<Program>(in, out, scratch.at, blocks_of<typename Program::source>{});
 }
 
 template <bound_program Program, input_port<typename Program::arithmetic> In,

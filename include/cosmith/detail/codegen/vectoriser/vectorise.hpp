@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/codegen/vectoriser/bands.hpp>
 #include <cosmith/detail/codegen/vectoriser/memory_access.hpp>
 #include <cosmith/detail/codegen/vectoriser/memory_map.hpp>
 #include <cosmith/detail/codegen/vectoriser/pair_graph.hpp>
@@ -290,10 +291,9 @@ class vectoriser {
 
 constexpr void vectorise(block& b, const plan& p, const memory_map& map, int index) {
   vectoriser v(p, map, b);
-  if (p.layout.unrolled)
-    v.unroll();
-  else
-    v.loop_over(p.stages.at[index]);
+  if (p.layout.unrolled) return v.unroll();
+  b.band = band_of(p, index);
+  v.loop_over(p.stages.at[index]);
 }
 
 }  // namespace cosmith::detail

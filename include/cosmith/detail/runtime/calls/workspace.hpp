@@ -84,8 +84,9 @@ template <class Scratch>
 COSMITH_INLINE constexpr auto scratch_in(Scratch& scratch) {
   if constexpr (is_workspace<Scratch>) {
     typename Scratch::word* const first = scratch.storage;
-    if (Scratch::slack == 0 || COSMITH_IS_CONSTANT_EVALUATED()) return first;
-    return first + (0 - reinterpret_cast<std::uintptr_t>(first)) % Scratch::alignment / sizeof *first;
+    using room = in_workspace<typename Scratch::word>;
+    if (Scratch::slack == 0 || COSMITH_IS_CONSTANT_EVALUATED()) return room{first};
+    return room{first + (0 - reinterpret_cast<std::uintptr_t>(first)) % Scratch::alignment / sizeof *first};
   } else {
     return on_stack{};
   }
