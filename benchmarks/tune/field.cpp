@@ -1,7 +1,7 @@
 #include "field.hpp"
 
 #include <algorithm>
-#include <random>
+#include <map>
 
 namespace tune {
 namespace {
@@ -27,13 +27,17 @@ std::vector<int> choices_to_try(const detail::spec& s, const detail::machine& m)
   };
   if (core_type(s) == 4) also(sketch::mirrored);
   // Longer code is no quicker, and takes longer to compile.
-  constexpr int most_unrolled_vectors = 16;
-  if (n <= most_unrolled_vectors * m.lanes) also(sketch::unrolled);
-  for (int& choices : all) {
-    if (has_ends_to_fuse(s) && !is_built_transposed(s)) choices |= sketch::fused_ends;
-    if (n >= detail::shortest_with_two_twiddles) choices |= sketch::two_twiddles;
-  }
+  constexpr int most_unrolled_vectors = 32;
+  if (2 * n <= most_unrolled_vectors * m.lanes) also(sketch::unrolled);
+  // `variations` tries the finalists without these.
+  const int usual = choices_with(sketch::split, s, m) & (sketch::fused_ends | sketch::two_twiddles);
+  for (int& choices : all) choices |= usual;
   return all;
+}
+
+/// Two loops of radix 2 never beat one of radix 4.
+bool wastes_a_pass(const sketch& k) {
+  return !k.has(sketch::unrolled) && std::ranges::count(k.radices, 2) > 1;
 }
 
 }  // namespace
@@ -79,18 +83,20 @@ detail::work_list work_of(const detail::machine& m, int n, const sketch& k) {
 
 std::vector<sketch> candidates(const detail::spec& s, const detail::machine& m,
                                const detail::work_list& weights) {
-  constexpr std::ptrdiff_t best = 5, drawn = 2, drawn_from = 40;
+  constexpr int for_each_count = 3;
+  constexpr double most_excess = 1.15;  // over the cheapest; three times the model's usual error
   const int n = inner_length(s);
-  std::mt19937 random(static_cast<unsigned>(n));
+  const auto cost = [&](const sketch& k) { return weighed(work_of(m, n, k), weights); };
   std::vector<sketch> chosen;
   for (const int choices : choices_to_try(s, m)) {
     std::vector<sketch> all;
     add_factorisations(n, {{}, choices}, all);
-    std::erase_if(all, [&](const sketch& k) { return !is_sound(k, m); });
-    std::ranges::stable_sort(all, {}, [&](const sketch& k) { return weighed(work_of(m, n, k), weights); });
-    const auto first = [&](std::ptrdiff_t count) { return all.begin() + std::min(count, std::ssize(all)); };
-    std::shuffle(first(best), first(drawn_from), random);
-    chosen.insert(chosen.end(), all.begin(), first(best + drawn));
+    std::erase_if(all, [&](const sketch& k) { return !is_sound(k, m) || wastes_a_pass(k); });
+    std::ranges::stable_sort(all, {}, cost);
+    std::map<int, int> with_passes;
+    for (const sketch& k : all)
+      if (cost(k) <= most_excess * cost(all[0]) && ++with_passes[k.passes()] <= for_each_count)
+        chosen.push_back(k);
   }
   return chosen;
 }

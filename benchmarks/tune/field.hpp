@@ -24,7 +24,8 @@ std::vector<processor> processors();
 /// One kernel for each row that the table may have.
 std::vector<detail::spec> kernels();
 
-/// The routes that the model likes best for each way to lay out the numbers, and a few drawn at random.
+/// The routes that the model likes best for each way to lay out the numbers, and for each count of passes:
+/// what a pass costs is what it knows least.
 std::vector<detail::sketch> candidates(const detail::spec& s, const detail::machine& m,
                                        const detail::work_list& weights);
 

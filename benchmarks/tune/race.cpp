@@ -9,6 +9,7 @@
 #include <numeric>
 #include <random>
 #include <regex>
+#include <set>
 #include <sstream>
 #include <utility>
 
@@ -54,10 +55,30 @@ struct buffers {
 template <class Real>
 double nanoseconds(const entrant& e, int calls) {
   static const auto data = std::make_unique<buffers<Real>>();
-  e.run(data->in, data->out, data->work);
-  const auto start = std::chrono::steady_clock::now();
-  for (int call = 0; call < calls; ++call) e.run(data->in, data->out, data->work);
-  return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / calls;
+  std::chrono::duration<double, std::nano> total{};
+  for (const compiled_kernel& k : e.kernels) {
+    Real *const in = data->in + k.misalignment / sizeof(Real), *const out =
+                                                                   data->out + k.misalignment / sizeof(Real);
+    k.run(in, out, data->work);
+    const auto start = std::chrono::steady_clock::now();
+    for (int call = 0; call < calls; ++call) k.run(in, out, data->work);
+    total += std::chrono::steady_clock::now() - start;
+  }
+  return total.count() / calls / static_cast<double>(e.kernels.size());
+}
+
+/// A kernel's scratch may share its places in the cache with a buffer, and then takes several times as long.
+/// So each round has the stack somewhere else.
+[[gnu::noinline]] std::vector<double> time_round(const processor& p, const std::vector<entrant>& field,
+                                                 int calls, std::size_t round) {
+  constexpr std::size_t depths = 61, step = 5 * 4096 + 64;
+  const void* const gap = __builtin_alloca(step * (1 + round % depths));
+  __asm__ volatile("" : : "r"(gap) : "memory");
+  std::vector<double> times;
+  times.reserve(field.size());
+  for (const entrant& e : field)
+    times.push_back((p.is_double ? nanoseconds<double> : nanoseconds<float>)(e, calls));
+  return times;
 }
 
 /// Of a loop that fills the core, and so is slowed by whatever shares it.
@@ -76,17 +97,15 @@ double time_of_probe() {
 }
 
 /// Routes rank differently on a shared core. This waits for the core to be ours, but not for ever.
-bool await_quiet() {
+bool await_quiet(std::chrono::steady_clock::time_point end) {
   constexpr double slowest_quiet = 1.15;  // the clock's rate moves by less, and a neighbour costs more
-  constexpr std::chrono::milliseconds patience(4);
   static double best = time_of_probe();
-  for (const auto end = std::chrono::steady_clock::now() + patience;
-       std::chrono::steady_clock::now() < end;) {
+  while (true) {
     const double time = time_of_probe();
     best = std::min(best, time);
     if (time < slowest_quiet * best) return true;
+    if (std::chrono::steady_clock::now() > end) return false;
   }
-  return false;
 }
 
 double median(std::vector<double> values) {
@@ -118,28 +137,39 @@ string with_regions(const path& source, std::vector<double>& trips) {
   return text;
 }
 
+string library_of(const string& source, const condition& c) { return source + "." + c.compiler + ".so"; }
+
+compiled_kernel load(const entrant& e, const condition& c) {
+  void* const library = dlopen(library_of(e.source, c).c_str(), RTLD_NOW);
+  if (library == nullptr) throw std::runtime_error(dlerror());
+  return {{library, dlclose},
+          reinterpret_cast<decltype(compiled_kernel::run)>(dlsym(library, "kernel")),
+          c.misalignment};
+}
+
 }  // namespace
 
 std::vector<entrant> build(const processor& p, const detail::spec& s,
-                           const std::vector<detail::sketch>& sketches) {
+                           const std::vector<detail::sketch>& sketches,
+                           const std::vector<condition>& conditions) {
   // A loaded library is known by its name, so none is used twice.
   static int built = 0;
   std::filesystem::create_directories(folder);
   std::vector<entrant> field;
   string names;
   for (const detail::sketch& k : sketches) {
-    field.push_back({k, folder / (std::to_string(built++) + ".c"), nullptr});
+    field.push_back({k, folder / (std::to_string(built++) + ".c")});
     std::ofstream(field.back().source) << source_of(p, s, k);
     names += " " + field.back().source.string();
   }
-  output_of("printf '%s\\n'" + names + " | xargs -P $(nproc) -I @ gcc -O2 " + p.flags +
-            " -shared -fPIC -nostdlib @ -o @.so");
+  std::set<string> compilers;
+  for (const condition& c : conditions)
+    if (compilers.insert(c.compiler).second)
+      output_of("printf '%s\\n'" + names + " | xargs -P $(nproc) -I @ " + c.compiler + " -O2 " + p.flags +
+                " -shared -fPIC -nostdlib @ -o " + library_of("@", c));
   for (entrant& e : field) {
-    const string file = e.source.string() + ".so";
-    void* const library = dlopen(file.c_str(), RTLD_NOW);
-    if (library == nullptr) throw std::runtime_error(dlerror());
-    e.library = {library, dlclose};
-    e.run = reinterpret_cast<decltype(e.run)>(dlsym(library, "kernel"));
+    for (const condition& c : conditions) e.kernels.push_back(load(e, c));
+    const string file = library_of(e.source, conditions[0]);
     e.bytes = std::stod(
         output_of("size -A " + file + " | awk '/^.(text|rodata)/ { sum += $2 } END { print sum }'"));
   }
@@ -149,14 +179,15 @@ std::vector<entrant> build(const processor& p, const detail::spec& s,
 /// Other work on the machine slows whole rounds, so each time is taken as a share of its round, and the
 /// slower half of the rounds is left out.
 bool race(const processor& p, std::vector<entrant>& field, int rounds) {
-  constexpr double nanoseconds_per_turn = 3e4;
-  const auto time = p.is_double ? nanoseconds<double> : nanoseconds<float>;
-  const int calls = 2 + static_cast<int>(nanoseconds_per_turn / time(field[0], 100));
+  constexpr double nanoseconds_per_turn = 2e4;
+  constexpr std::chrono::seconds patience(5);  // most busy spells are shorter
+  const int calls = 2 + static_cast<int>(nanoseconds_per_turn / time_round(p, {field[0]}, 100, 0)[0]);
   std::vector<std::vector<double>> times(static_cast<std::size_t>(rounds));
+  const auto end_of_patience = std::chrono::steady_clock::now() + patience;
   int quiet_rounds = 0;
-  for (std::vector<double>& round : times) {
-    quiet_rounds += await_quiet() ? 1 : 0;
-    for (const entrant& e : field) round.push_back(time(e, calls));
+  for (std::size_t round = 0; round < times.size(); ++round) {
+    quiet_rounds += await_quiet(end_of_patience) ? 1 : 0;
+    times[round] = time_round(p, field, calls, round);
   }
   const auto total = [](const std::vector<double>& round) { return std::reduce(round.begin(), round.end()); };
   std::ranges::sort(times, {}, total);
@@ -167,7 +198,6 @@ bool race(const processor& p, std::vector<entrant>& field, int rounds) {
                            [&](const auto& round) { return round[i] / total(round); });
     field[i].time = median(shares) * total(times[0]);
   }
-  std::ranges::stable_sort(field, {}, &entrant::time);
   return 2 * quiet_rounds >= rounds;
 }
 

@@ -17,8 +17,11 @@ namespace {
 using detail::sketch;
 using detail::spec;
 
-constexpr int rounds_in_heat = 60, rounds_in_final = 300;
+constexpr int rounds_in_heat = 60, rounds_in_final = 200;
 constexpr std::size_t finalists = 4;
+const std::vector<condition> in_heat{{"gcc", 0}};
+/// The last has buffers as `malloc` gives them.
+const std::vector<condition> in_final{{"gcc", 0}, {"clang-19", 0}, {"gcc", 16}};
 /// A route may take more room than the one in frequency only if it saves this much time for each share of
 /// that.
 constexpr double price_of_room = 0.15;
@@ -26,7 +29,7 @@ constexpr double price_of_room = 0.15;
 /// Times that differ by less are a tie. Few processors still need SSE2, so there a row must earn more.
 double margin_for(const processor& p) { return p.machine.lanes > p.machine.cheap_lanes ? 1.02 : 1.06; }
 
-constexpr double margin_when_busy = 1.12;
+constexpr double margin_when_busy = 1.05;
 
 double score(const entrant& e, const entrant& in_frequency) {
   return e.time * (1 + price_of_room * std::max(0.0, e.bytes / in_frequency.bytes - 1));
@@ -42,7 +45,7 @@ void rank(std::vector<entrant>& field) {
 std::vector<sketch> run_heat(const processor& p, const spec& s, std::vector<heat>& heats) {
   std::vector<sketch> sketches = candidates(s, p.machine, guessed_weights);
   sketches.push_back({});
-  std::vector<entrant> field = build(p, s, sketches);
+  std::vector<entrant> field = build(p, s, sketches, in_heat);
   race(p, field, rounds_in_heat);
   rank(field);
   std::erase_if(field, [](const entrant& e) { return e.sketch.passes() == 0; });
@@ -65,7 +68,7 @@ sketch run_final(const processor& p, const spec& s, std::vector<sketch> sketches
   const sketch present = measured_sketch(s, p.machine);
   for (const sketch& k : {modelled, present, sketch{}})
     if (std::ranges::find(sketches, k) == sketches.end()) sketches.push_back(k);
-  std::vector<entrant> field = build(p, s, sketches);
+  std::vector<entrant> field = build(p, s, sketches, in_final);
   const bool was_quiet = race(p, field, rounds_in_final);
   rank(field);
 

@@ -20,7 +20,7 @@ TEST_CASE("the tuner writes the rows that it has not timed as they were") {
 
 TEST_CASE("the fit predicts times that were planted, whatever the unit of each race") {
   constexpr detail::machine m = detail::measured::avx2_floats;
-  constexpr detail::work_list planted{{20, 45, 30, 10, 70, 8, 10, 20, 90, 120}};
+  constexpr detail::work_list planted{{20, 45, 30, 5, 80, 8, 10, 12, 180, 25, 120}};
   std::vector<tune::heat> heats;
   for (const int n : {256, 480, 1024, 2400, 4096, 16384}) {
     tune::heat& times = heats.emplace_back();

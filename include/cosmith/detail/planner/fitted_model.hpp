@@ -17,6 +17,7 @@ enum class work : unsigned char {
   far_access,   ///< once more, where the data has outgrown the first-level cache
   far_twiddle,  ///< the same for a table
   conflict,     ///< once more, where the rows of a butterfly evict each other
+  idle_access,  ///< once more, where the butterfly is so short that its stores set the pace
   block         ///< the start of an inner loop
 };
 
@@ -26,7 +27,7 @@ inline constexpr int kinds_of_work = static_cast<int>(work::block) + 1;
 using work_list = fixed_array<int, kinds_of_work>;
 
 /// The weights before any timing, with 20 for an arithmetic instruction.
-inline constexpr work_list guessed_weights{{20, 20, 30, 16, 40, 8, 10, 20, 40, 120}};
+inline constexpr work_list guessed_weights{{20, 25, 25, 8, 45, 10, 6, 8, 90, 25, 80}};
 
 /// The usual 32 KB, of which the input and the output want their shares.
 inline constexpr int vectors_in_near_cache = 256;
@@ -55,13 +56,16 @@ constexpr work_list work_of_pass(const machine& m, int n, int choices, int done,
       vectors + (is_last && (choices & sketch::mirrored) != 0 ? vectors / 2 : 0) + working_registers;
   const bool holds_twiddles = !is_last && live + 2 * products <= m.registers;
   const int blocks = is_first || is_last ? 1 : divide_up(done, width);
-  const bool is_far = 2 * n / m.lanes > vectors_in_near_cache;
+  // Middle passes run depth first, so a small block is still there from the pass before.
+  const bool is_fresh = blocks > 1 && 2 * (2 * n / blocks) / m.lanes <= vectors_in_near_cache;
+  const bool is_far = 2 * n / m.lanes > vectors_in_near_cache && !is_fresh;
   const bool has_far_table = is_last && products < radix && 2 * trips * products > vectors_in_near_cache;
   return {{trips * (dft_cost(radix) * parts / 2 + 2 * parts * products), trips * (turns + vectors * shuffles),
            is_first ? trips * vectors * far_levels : 0, trips * 2 * vectors,
            trips * larger(0, live - m.registers), holds_twiddles ? 0 : trips * 2 * products,
            is_far ? trips * 2 * vectors : 0, has_far_table ? trips * 2 * products : 0,
-           rows_conflict(m, radix, 2 * n / radix / blocks) ? trips * vectors : 0, blocks}};
+           rows_conflict(m, radix, 2 * n / radix / blocks) ? trips * vectors : 0,
+           radix < 4 ? trips * vectors : 0, blocks}};
 }
 
 constexpr int weighed(const work_list& amounts, const work_list& weights) {
