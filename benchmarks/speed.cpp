@@ -12,6 +12,7 @@
 
 #include "contest.hpp"
 #include "peers.hpp"
+#include "stack_depth.hpp"
 #ifdef HAS_MKL
 #include <mkl_version.h>
 
@@ -148,14 +149,16 @@ std::vector<contender> checked_contenders(const bench::contest& c, const std::st
 }
 
 template <class Real>
-void time_turn(benchmark::State& state, const bench::contest& c, const contender& who) {
+void time_turn(benchmark::State& state, const bench::contest& c, const contender& who, int round) {
   // FFmpeg's DCT-2 writes over its input, and some contests read more than they write.
   constexpr int most_read = 1 << 13;
   buffers<Real>::fill(std::max(reals_of(c), most_read));
   const bench::call& call = who.call;
   const std::size_t offset = who.misalignment / sizeof(Real);
   void *context = call.state.get(), *in = buffers<Real>::in + offset, *out = buffers<Real>::out + offset;
-  for ([[maybe_unused]] auto iteration : state) call.function(context, out, in, call.stride);
+  bench::at_depth_of_round(round, [&state, &call, context, out, in] {
+    for ([[maybe_unused]] auto iteration : state) call.function(context, out, in, call.stride);
+  });
 }
 
 /// Each round goes through all the contests, so that a busy spell of the machine spoils few rounds of any.
@@ -169,7 +172,8 @@ void register_contests() {
   }
   for (int round = 0; round < rounds; ++round)
     for (const auto& [name, c, who] : turns)
-      benchmark::RegisterBenchmark(name.c_str(), c.is_double ? time_turn<double> : time_turn<float>, c, who)
+      benchmark::RegisterBenchmark(name.c_str(), c.is_double ? time_turn<double> : time_turn<float>, c, who,
+                                   round)
           ->MinTime(seconds_per_turn);
 }
 

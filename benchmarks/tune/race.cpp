@@ -13,6 +13,8 @@
 #include <sstream>
 #include <utility>
 
+#include "../stack_depth.hpp"
+
 namespace tune {
 namespace {
 
@@ -67,17 +69,11 @@ double nanoseconds(const entrant& e, int calls) {
   return total.count() / calls / static_cast<double>(e.kernels.size());
 }
 
-/// A kernel's scratch may share its places in the cache with a buffer, and then takes several times as long.
-/// So each round has the stack somewhere else.
-[[gnu::noinline]] std::vector<double> time_round(const processor& p, const std::vector<entrant>& field,
-                                                 int calls, std::size_t round) {
-  constexpr std::size_t depths = 61, step = 5 * 4096 + 64;
-  const void* const gap = __builtin_alloca(step * (1 + round % depths));
-  __asm__ volatile("" : : "r"(gap) : "memory");
+std::vector<double> time_each(const processor& p, const std::vector<entrant>& field, int calls) {
+  const auto time = p.is_double ? nanoseconds<double> : nanoseconds<float>;
   std::vector<double> times;
   times.reserve(field.size());
-  for (const entrant& e : field)
-    times.push_back((p.is_double ? nanoseconds<double> : nanoseconds<float>)(e, calls));
+  for (const entrant& e : field) times.push_back(time(e, calls));
   return times;
 }
 
@@ -181,13 +177,13 @@ std::vector<entrant> build(const processor& p, const detail::spec& s,
 bool race(const processor& p, std::vector<entrant>& field, int rounds) {
   constexpr double nanoseconds_per_turn = 2e4;
   constexpr std::chrono::seconds patience(5);  // most busy spells are shorter
-  const int calls = 2 + static_cast<int>(nanoseconds_per_turn / time_round(p, {field[0]}, 100, 0)[0]);
-  std::vector<std::vector<double>> times(static_cast<std::size_t>(rounds));
+  const int calls = 2 + static_cast<int>(nanoseconds_per_turn / time_each(p, {field[0]}, 100)[0]);
+  std::vector<std::vector<double>> times;
   const auto end_of_patience = std::chrono::steady_clock::now() + patience;
   int quiet_rounds = 0;
-  for (std::size_t round = 0; round < times.size(); ++round) {
+  for (int round = 0; round < rounds; ++round) {
     quiet_rounds += await_quiet(end_of_patience) ? 1 : 0;
-    times[round] = time_round(p, field, calls, round);
+    times.push_back(bench::at_depth_of_round(round, [&] { return time_each(p, field, calls); }));
   }
   const auto total = [](const std::vector<double>& round) { return std::reduce(round.begin(), round.end()); };
   std::ranges::sort(times, {}, total);
