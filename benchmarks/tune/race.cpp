@@ -154,7 +154,7 @@ std::vector<entrant> build(const processor& p, const detail::spec& s,
   std::vector<entrant> field;
   string names;
   for (const detail::sketch& k : sketches) {
-    field.push_back({k, folder / (std::to_string(built++) + ".c")});
+    field.push_back({k, folder / (std::to_string(built++) + ".c"), {}});
     std::ofstream(field.back().source) << source_of(p, s, k);
     names += " " + field.back().source.string();
   }

@@ -24,9 +24,9 @@ struct compiled_kernel {
 struct entrant {
   detail::sketch sketch;
   std::filesystem::path source;
-  std::vector<compiled_kernel> kernels{};  ///< one for each condition
-  double bytes = 0;                        ///< of code and tables, under the first
-  double time = 0;                         ///< in nanoseconds, as a mean over them
+  std::vector<compiled_kernel> kernels;  ///< one for each condition
+  double bytes = 0;                      ///< of code and tables, under the first
+  double time = 0;                       ///< in nanoseconds, as a mean over them
 };
 
 /// Each has passed the exact check. A sketch with no radices decimates in frequency.

@@ -1,4 +1,5 @@
 #include <cosmith/detail/codegen/vectoriser/bands.hpp>
+#include <cosmith/detail/plan/view.hpp>
 #include <cosmith/detail/planner/sketch.hpp>
 
 #include "support/catch.hpp"
