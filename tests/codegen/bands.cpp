@@ -17,6 +17,7 @@ program along(const spec& s, const sketch& k) {
 
 std::vector<int> slices_of(const program& p) {
   std::vector<int> slices;
+  slices.reserve(p.blocks.size());
   for (const block& b : p.blocks) slices.push_back(b.band.slices);
   return slices;
 }
