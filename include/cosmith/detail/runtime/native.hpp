@@ -195,7 +195,7 @@ COSMITH_APART void run_scaled_pass(In in, Out out, typename Program::arithmetic:
   auto& shared = *in.scale;
   auto own = shared;
   in.scale = &own;
-  run_block<Program, Block>(in, out, scratch);
+  run_band<Program, Block>(in, out, scratch);
   shared.bits = own.bits;
 }
 
