@@ -84,7 +84,7 @@ detail::work_list work_of(const detail::machine& m, int n, const sketch& k) {
 std::vector<sketch> candidates(const detail::spec& s, const detail::machine& m,
                                const detail::work_list& weights) {
   constexpr int for_each_count = 3;
-  constexpr double most_excess = 1.15;  // over the cheapest; three times the model's usual error
+  constexpr double most_excess = 1.15;  // over the cheapest; about twice the model's error
   const int n = inner_length(s);
   const auto cost = [&](const sketch& k) { return weighed(work_of(m, n, k), weights); };
   std::vector<sketch> chosen;
