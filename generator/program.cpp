@@ -5,7 +5,7 @@
 #include <cosmith/detail/algorithms/whole_plan.hpp>
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <cosmith/detail/codegen/pipeline.hpp>
-#include <cosmith/detail/codegen/static_tables.hpp>
+#include <cosmith/detail/codegen/tables/static_tables.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
 #include <cosmith/detail/proof/exact_model.hpp>
 

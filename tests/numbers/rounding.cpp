@@ -1,6 +1,6 @@
 #include <mpfr.h>
 
-#include <cosmith/detail/codegen/static_tables.hpp>
+#include <cosmith/detail/codegen/tables/static_tables.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
 
 #include "support/catch.hpp"

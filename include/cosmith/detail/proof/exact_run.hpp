@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/codegen/static_tables.hpp>
+#include <cosmith/detail/codegen/tables/static_tables.hpp>
 #include <cosmith/detail/proof/exact_model.hpp>
 
 // Runs a program modulo a prime at compile time. The work is cut into slices of bounded cost, and the state

@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <cosmith/detail/codegen/pipeline.hpp>
-#include <cosmith/detail/codegen/static_tables.hpp>
+#include <cosmith/detail/codegen/tables/static_tables.hpp>
 
 // The tables of integer kernels, and the scaling that follows from them.
 
