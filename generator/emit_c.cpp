@@ -211,7 +211,7 @@ class c_writer {
       else if (step < 0)
         text = "-";
       text += (std::abs(step) == 1 ? "" : to_string(std::abs(step)) + " * ") + counters[axis];
-      if (!in_table && axis < detail::axis_count && b.loops[axis].tile > 1) text += "_first";
+      if (!b.moves_by_trip(c.space) && axis < detail::axis_count && b.loops[axis].tile > 1) text += "_first";
     }
     return (in_table ? table_name(index) : c_.buffer(c.space)) + "[" + text + "]";
   }

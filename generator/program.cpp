@@ -12,18 +12,34 @@
 namespace cosmith::generator {
 namespace {
 
+template <class T>
+std::vector<const T*> pieces_in(const std::vector<T>& whole, int piece_size) {
+  std::vector<const T*> pieces;
+  for (int first = 0; first < std::ssize(whole); first += piece_size) pieces.push_back(whole.data() + first);
+  return pieces;
+}
+
 template <class Ring>
 auto chirp_spectrum_in(Ring& ring, const detail::chirp_transform& transform) {
   using number = detail::chirp_number_of<Ring>;
   std::vector<detail::complex_of<number>> spectrum(static_cast<std::size_t>(transform.length)),
       before(spectrum);
   if (transform.n == 0) return spectrum;
-  std::vector<number> cosines(spectrum.size() / 4 + 1);
-  transform.fill_cosines(ring, cosines.data(), 0, transform.length / 4 + 1);
-  transform.fill_chirp(ring, spectrum.data(), 0, transform.n);
+  using circle = detail::unit_circle<number>;
+  std::vector<detail::complex_of<number>> spokes;
+  const auto circle_for = [&](int period) {
+    spokes.resize(2 * static_cast<std::size_t>(circle::spokes_for(period)));
+    circle::fill(ring, period, spokes.data());
+    return circle(period, spokes.data());
+  };
+  transform.fill_kernel(ring, circle_for(2 * transform.n), spectrum.data(), {0, transform.length});
+  const circle unit = circle_for(transform.length);
   for (int pass = 0; pass < transform.passes(); ++pass) {
     before.swap(spectrum);
-    transform.fill_pass(pass, cosines.data(), before.data(), spectrum.data(), 0, transform.length);
+    const auto pieces = pieces_in(before, transform.piece_size());
+    for (int piece = 0; piece < std::ssize(pieces); ++piece)
+      transform.fill_pass(pass, unit, pieces.data(), piece,
+                          spectrum.data() + std::ptrdiff_t{piece} * transform.piece_size());
   }
   return spectrum;
 }
@@ -32,13 +48,16 @@ auto chirp_spectrum_in(Ring& ring, const detail::chirp_transform& transform) {
 template <class Ring>
 std::vector<std::vector<typename Ring::value_type>> tables_in(
     Ring& ring, const program& p, const std::vector<typename Ring::value_type>& window) {
-  const auto chirp = chirp_spectrum_in(ring, chirp_in(p.plan->constants));
+  const auto spectrum = chirp_spectrum_in(ring, chirp_in(p.plan->constants));
+  const auto* const whole = spectrum.data();
+  const auto length = static_cast<int>(spectrum.size());
+  const detail::chirp_spectrum<detail::chirp_number_of<Ring>> chirp{&whole, length, length};
   const auto value_of =
-      std::make_unique<detail::evaluator<Ring>>(p.plan->constants, ring, window.data(), chirp.data());
+      std::make_unique<detail::evaluator<Ring>>(p.plan->constants, ring, window.data(), chirp);
   std::vector<std::vector<typename Ring::value_type>> tables;
   for (const detail::block& b : p.blocks) {
     auto* table = tables.emplace_back(b.table_size).data();
-    detail::evaluate_table(b, *value_of, 0, b.table_size,
+    detail::evaluate_table(b, *value_of, {0, b.table_size},
                            [&](int index, const auto& value) { table[index] = value; });
   }
   return tables;

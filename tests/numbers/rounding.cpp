@@ -99,7 +99,7 @@ TEST_CASE("every constant of a program is its exact identity, correctly rounded"
     wide_ring ring;
     const auto exact = std::make_unique<evaluator<wide_ring>>(p.plan->constants, ring, nullptr);
     for (std::size_t b = 0; b < tables.size(); ++b)
-      evaluate_table(p.blocks[b], *exact, 0, p.blocks[b].table_size, [&](int index, const wide& value) {
+      evaluate_table(p.blocks[b], *exact, {0, p.blocks[b].table_size}, [&](int index, const wide& value) {
         INFO(test::describe(s) << ", block " << b << ", entry " << index);
         REQUIRE(is_rounded_correctly(tables[b][static_cast<std::size_t>(index)], value));
       });

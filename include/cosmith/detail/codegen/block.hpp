@@ -90,8 +90,8 @@ constexpr int row_length_in(const row_lengths& rows, space where) {
   return where == space::input ? rows.input : rows.output;
 }
 
-/// An address that moves with the loops: by position in the data, by trip in the table. In an image the rows
-/// may lie anywhere, so steps from row to row are kept apart.
+/// An address that moves with the loops. In an image the rows may lie anywhere, so steps from row to row are kept
+/// apart.
 struct cursor {
   detail::space space;
   int buffer;  ///< of the plan
@@ -134,7 +134,11 @@ struct constant {
   constexpr bool operator==(const constant&) const = default;
 };
 
-/// A part of the table: one row of constants for each trip of the loops that they change with.
+/// Of a table in columns: a cache line, and as many streams as a processor follows.
+inline constexpr int column_bytes = 64, most_columns = 24;
+
+/// A part of the table: one row of constants for each trip of the loops that they change with, or one row of whole
+/// columns.
 struct table_section {
   int start;
   int row_size;
@@ -167,10 +171,14 @@ struct block_shape : layout {
   int index_limit = 0;
   int slot_count = 0;
   int table_size = 0;
+  bool has_columns = false;  ///< see lowerings/table_layout.hpp
   table_section sections[1 << axis_count]{};
 
   constexpr int trips() const { return loops[0].trips() * loops[1].trips() * loops[2].trips(); }
   constexpr int trips_in_turn() const { return trips() / band.slices; }
+
+  /// Any other cursor moves by position.
+  constexpr bool moves_by_trip(space where) const { return where == space::table && !has_columns; }
 
   /// The counters of the loops on one of the `trips()`; axis 0 is the innermost.
   constexpr position counters(int trip) const {

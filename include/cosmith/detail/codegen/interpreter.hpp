@@ -148,8 +148,9 @@ struct array_unit {
 constexpr void place_cursors(const block& b, const cursor* cursors, int count, int trip, std::ptrdiff_t* rows,
                              std::ptrdiff_t* columns) {
   const position counters = b.counters(trip), tile = b.tile_start(counters);
+  const position& in_table = b.moves_by_trip(space::table) ? counters : tile;
   for (int i = 0; i < count; ++i)
-    columns[i] = cursors[i].elements(cursors[i].space == space::table ? counters : tile);
+    columns[i] = cursors[i].elements(cursors[i].space == space::table ? in_table : tile);
   for (int i = 0; i < count && b.rows.input + b.rows.output != 0; ++i) rows[i] = cursors[i].rows(tile);
 }
 

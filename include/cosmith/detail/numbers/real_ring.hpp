@@ -119,6 +119,7 @@ class real_ring {
 
   /// The same as `cosine`, for a q that will be asked for often.
   constexpr value_type wave(i64 p, i64 q) {
+    if (2 * p % q == 0 && p % q != 0) return {};  // which needs no wheel
     for (int i = 0; i < wheel_count_; ++i)
       if (wheels_[i].q % q == 0) return wheels_[i].cos_pi(p * (wheels_[i].q / q));
     if (wheel_count_ == max_wheels || q > cosine_wheel::largest_denominator) return cosine(p, q);

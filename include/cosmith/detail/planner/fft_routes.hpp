@@ -133,6 +133,12 @@ constexpr fft_route in_passes(const route& r, int n, int batch) {
   return chosen;
 }
 
+constexpr fft_route by_one_chirp(int n, int batch) {
+  fft_route whole = in_frequency(n, batch, 0);
+  whole.passes.push({n, butterfly::chirp, placing::sorted});
+  return whole;
+}
+
 /// The first of the two matrices: the largest divisor up to the square root.
 constexpr int matrix_fft_radix(int n) {
   int radix = 1;

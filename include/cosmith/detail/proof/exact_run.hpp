@@ -8,13 +8,14 @@
 
 namespace cosmith::detail {
 
-template <class Source, int Block, class Field, class ExactWindow>
-struct exact_table : table_of<u64, block_of<Source, Block>().table_size, 4096> {
+template <table_contents Contents, class Field, class ExactWindow>
+struct exact_table : table_of<u64, Contents::size, 4096> {
   static constexpr void fill(u64* out, int first, int last) {
-    evaluator<const prime_field> value(plan_of<Source>().constants, Field::value, ExactWindow::values(),
-                                       chirp_table_of<Source, field_numbers<Field>>::values());
-    evaluate_table(block_of<Source, Block>(), value, first, last,
-                   [&](int index, u64 x) { out[index - first] = x; });
+    term_pool pool;
+    const auto& table = Contents::describe(pool);
+    evaluator<const prime_field> value(pool, Field::value, ExactWindow::values(),
+                                       chirp_table_of<Contents, field_numbers<Field>>::values());
+    evaluate_table(table, value, {first, last}, [&](int place, u64 x) { out[place - first] = x; });
   }
 };
 
@@ -98,7 +99,7 @@ struct exact_run<Trial, std::integer_sequence<int, Block...>> {
   static constexpr state advance(state s, int /*slice*/) {
     const block* const blocks[] = {&block_of<source, Block>()...};
     const u64* const tables[] = {
-        tabulated<exact_table<source, Block, typename Trial::field, typename Trial::window>>().at...};
+        tabulated<exact_table<contents_of<source, Block>, typename Trial::field, typename Trial::window>>().at...};
     exact_model model(Trial::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows,
                       call_of<source>(), s.shifts);
     s.at = walk_slice(s.at, [&](const progress& at, int last_trip) {

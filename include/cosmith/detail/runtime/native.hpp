@@ -102,7 +102,7 @@ template <class Source, int Block, int Base, bool Rows>
 COSMITH_INLINE std::ptrdiff_t locate(const std::ptrdiff_t* trip, const std::ptrdiff_t* tile) {
   constexpr cursor c = resolved_block_of<Source, Block>().bases.at[Base];
   constexpr affine a = Rows ? c.rows : c.elements;
-  constexpr bool by_trip = c.space == space::table;
+  constexpr bool by_trip = block_of<Source, Block>().moves_by_trip(c.space);
   return address_at<a.step[0], a.step[1], a.step[2], a.step[3]>(by_trip ? trip : tile);
 }
 

@@ -7,11 +7,6 @@
 #include <cosmith/detail/runtime/formats/scalar.hpp>
 
 // Binds a plan to an element type: the arithmetic to run it in, and its tables in that type.
-#include <cosmith/detail/codegen/integers/integer_tables.hpp>
-#include <cosmith/detail/runtime/formats/block_floating.hpp>
-#include <cosmith/detail/runtime/formats/channels.hpp>
-#include <cosmith/detail/runtime/formats/fixed_lanes.hpp>
-#include <cosmith/detail/runtime/formats/scalar.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
@@ -30,11 +25,9 @@ struct real_program {
   using lane_arithmetic = scalar_arithmetic<Element, Real>;
   using arithmetic = std::conditional_t<lanes == 1, lane_arithmetic, vector_arithmetic<Real, lanes>>;
 
-  static constexpr std::size_t alignment = lanes == 1 ? alignof(Real) : std::size_t{lanes} * sizeof(Real);
-
   template <int Block>
   static constexpr const Real* table =
-      aligned_table<real_table<Source, table_owner_of<Source, Block>, Window, Real>, alignment>.at;
+      aligned_table<real_table<contents_of<Source, Block>, Window, Real>, table_alignment<Source, Block, Real>>.at;
 };
 
 /// A scalar program, run on several channels at once.
@@ -62,7 +55,7 @@ struct integer_program {
 
   template <int Block>
   static constexpr const std::int32_t* table =
-      aligned_table<fixed_table<Source, table_owner_of<Source, Block>, integer_window<S, Window>, format.fraction_bits>, std::size_t{lanes} * sizeof(std::int32_t)>.at;
+      aligned_table<fixed_table<contents_of<Source, Block>, integer_window<S, Window>, format.fraction_bits>, table_alignment<Source, Block, std::int32_t>>.at;
 };
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

@@ -115,6 +115,22 @@ constexpr const auto& table_piece() {
   return stored<fill_piece<Table, First>>::get();
 }
 
+template <class Table, int... Piece>
+constexpr auto list_pieces() {
+  return fixed_array<const typename Table::value_type*, sizeof...(Piece)>{
+      {table_piece<Table, Piece * Table::piece_size>().at...}};
+}
+
+template <class Table, int... Piece>
+auto store_pieces(std::integer_sequence<int, Piece...> /*pieces*/) -> stored<list_pieces<Table, Piece...>>;
+
+/// Where each piece lies. That spares the compiler the copy that would join them.
+template <table_source Table>
+constexpr const auto& pieces_of() {
+  using all = std::make_integer_sequence<int, divide_up(Table::size, Table::piece_size)>;
+  return decltype(store_pieces<Table>(all{}))::get();
+}
+
 template <class T, int Size>
 constexpr void append_piece(T*& out, const fixed_array<T, Size>& piece) {
   for (int i = 0; i < Size; ++i) *out++ = piece.at[i];

@@ -36,7 +36,7 @@ constexpr void long_pass(plan& p, const fft_task& task, const fft_pass& pass, in
     plain.gain = one(p);
   }
   if (pass.by == butterfly::chirp)
-    bluestein(p, plain, pass.radix, fft);
+    chirp_pass(p, plain, pass.radix);
   else if (pass.by == butterfly::matrix)
     prime_by_matrix(p, plain, pass.radix);
   else

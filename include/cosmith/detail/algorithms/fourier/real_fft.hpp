@@ -79,10 +79,34 @@ constexpr void real_fft_in_output(plan& p, int n, coefficient gain, bool inverse
   if (inverse) fft(p, {n / 2, with_parts_exchanged(y), with_parts_exchanged(y), rest});
 }
 
+constexpr bool has_chirp(int n) { return largest_prime_factor(n) > largest_rader_prime; }
+
+/// The sequences of a real pass are more than half the data, and a chirp needs three times their room. From a radix
+/// of 9 on that is within four copies.
+constexpr int real_radix(int n) {
+  constexpr int least_before_chirp = 9;
+  for (int radix = has_chirp(n) ? least_before_chirp : 3; radix <= largest_matrix_prime; radix += 2)
+    if (n % radix == 0) return radix;
+  return 1;
+}
+
+/// Half the bins take a convolution that is shorter by a quarter.
+constexpr void real_fft_by_chirp(plan& p, int n, const view& x, const complex_view& v, coefficient gain) {
+  p.route.ffts.push(by_one_chirp(n, p.batch));
+  bluestein convolution(p, n, 1, n / 2 + 1);
+  convolution.transform({x, nowhere(p)});
+  convolution.deliver({0, 1}, {v.re, nowhere(p)}, gain);
+  v.im.set(fixed(0), zero(p));
+  convolution.deliver({1, n / 2 + 1}, v, gain);
+  p.last_stage().continues_pass = true;
+  convolution.discard_the_rest();
+}
+
 /// Odd n = radix·m: one real pass leaves sequences c = 0 … radix/2, the rest being their conjugates. The FFT
 /// of sequence c is V[c + radix·k].
 constexpr void odd_real_fft(plan& p, int n, const view& x, const complex_view& v, coefficient gain) {
-  const int radix = is_smooth(smallest_prime_factor(n)) ? smallest_prime_factor(n) : 1;
+  const int radix = real_radix(n);
+  if (radix == 1 && has_chirp(n)) return real_fft_by_chirp(p, n, x, v, gain);
   const int m = n / radix, sequences = radix / 2 + 1;
   const complex_view z = complex_scratch(p, m * sequences);
   if (radix == 1) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/plan/view.hpp>
+#include <cosmith/detail/algorithms/fourier/real_fft.hpp>
 
 namespace cosmith::detail {
 
@@ -15,6 +15,11 @@ struct task {
 };
 
 using algorithm = void (*)(plan&, const task&);
+
+/// Apart, the samples would be one more copy beside the long buffer of a chirp.
+constexpr neighbour before_real_fft(int n, neighbour otherwise) {
+  return n % 2 == 1 && has_chirp(n) ? neighbour::next : otherwise;
+}
 
 /// v = the even samples, then the odd ones in reverse.
 constexpr void put_in_makhouls_order(plan& p, int n, const view& even, const view& odd, const view& v,

@@ -8,17 +8,17 @@
 
 namespace cosmith::detail {
 
-template <class Source, int Block, class Window, int FractionBits>
-struct fixed_table : table_of<std::int32_t, block_of<Source, Block>().table_size, 32768> {
+template <class Contents, class Window, int FractionBits>
+struct fixed_table : table_of<std::int32_t, Contents::size, 32768> {
   static constexpr void fill(std::int32_t* out, int first, int last) {
     for (int i = first; i < last; ++i)
-      *out++ = to_fixed(tabulated<real_table<Source, Block, Window, double>>().at[i], FractionBits);
+      *out++ = to_fixed(tabulated<real_table<Contents, Window, double>>().at[i], FractionBits);
   }
 };
 
 template <class Source, class Window, int Blocks = block_count(plan_of<Source>())>
 inline constexpr magnitudes magnitudes_of = magnitudes_of<Source, Window, Blocks - 1>.including(
-    block_of<Source, Blocks - 1>(), tabulated<real_table<Source, Blocks - 1, Window, double>>().at);
+    block_of<Source, Blocks - 1>(), tabulated<real_table<contents_of<Source, Blocks - 1>, Window, double>>().at);
 
 template <class Source, class Window>
 inline constexpr magnitudes magnitudes_of<Source, Window, 0>{};

@@ -27,9 +27,9 @@ class evaluator {
   using value_type = typename Ring::value_type;
 
   /// `window` holds the values of the window terms. Without it they can only go into a `term_pool`.
-  /// `chirp` is the last pass of the pool's `chirp_transform`, if it has one.
+  /// `chirp` is that of the pool, if it has one.
   constexpr evaluator(const term_pool& pool, Ring& ring, const value_type* window,
-                      const complex_of<chirp_number_of<Ring>>* chirp = nullptr)
+                      const chirp_spectrum<chirp_number_of<Ring>>& chirp = {})
       : terms_(pool.terms.at), ring_(ring), window_(window), chirp_(chirp), known_(pool.terms.size) {}
 
   constexpr value_type operator()(int id, const position& where) {
@@ -94,11 +94,9 @@ class evaluator {
   }
 
   /// Only plans in loops have these, and only their tables are evaluated.
-  constexpr value_type chirp_spectrum_at(const term& t, int frequency) const {
+  constexpr value_type chirp_spectrum_at(const term& t, int place) const {
     if constexpr (std::is_same_v<Ring, real_ring> || std::is_same_v<const Ring, const prime_field>) {
-      const auto& entry =
-          chirp_[chirp_transform{static_cast<int>(t.p), static_cast<int>(t.q)}.place_of(frequency)];
-      return from_chirp_number(t.left == 0 ? entry.re : entry.im);
+      return from_chirp_number(t.left == 0 ? chirp_.at(place).re : chirp_.at(place).im);
     } else {
       generator_limit_exceeded();
     }
@@ -107,7 +105,7 @@ class evaluator {
   const term* terms_;
   Ring& ring_;
   const value_type* window_;
-  const complex_of<chirp_number_of<Ring>>* chirp_;
+  chirp_spectrum<chirp_number_of<Ring>> chirp_;
   rader_spectrum<Ring> spectrum_;
   heap_array<int> known_;
   list<value_type> values_;

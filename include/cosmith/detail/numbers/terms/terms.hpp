@@ -21,7 +21,7 @@ enum class term_kind : unsigned char {
   supplied,  ///< element `index` of an array that the call brings; it is no part of any other term
   spectrum,  ///< entry `index` of Rader's kernel for prime p at length q; left is 1 for the imaginary part
   chirp,     ///< cos(π(2·index² + p)/q)
-  chirp_spectrum,  ///< the same as `spectrum` for Bluestein's kernel, of a length p that need not be prime
+  chirp_spectrum,  ///< the same for Bluestein's kernel of any p, in the order of `chirp_transform`
   edge,            ///< `left` where index is 0, and one elsewhere
   product,
   quotient,
@@ -187,7 +187,8 @@ class term_pool {
     for (const term& t : terms) {
       if (t.kind == term_kind::cosine || t.kind == term_kind::wave || t.kind == term_kind::chirp)
         needs.add_angle(t.q);
-      if (t.kind == term_kind::chirp_spectrum) needs.add_angle(t.q);
+      if (t.kind == term_kind::chirp_spectrum) needs.add_angle(2 * t.q);
+      if (t.kind == term_kind::chirp_spectrum) needs.add_angle(4 * t.p);
       if (t.kind == term_kind::spectrum) needs.add_angle(2 * t.p * t.q);
       if (t.kind == term_kind::root) needs.add_root(t.p, t.q);
     }
