@@ -4,6 +4,7 @@
 #include <cosmith/detail/algorithms/trigonometric/fewest_ops.hpp>
 #include <cosmith/detail/algorithms/trigonometric/mdct.hpp>
 #include <cosmith/detail/planner/routes.hpp>
+#include <cosmith/detail/transforms/shared_body.hpp>
 
 // Derives every 1-D kernel from the few real algorithms, by signs, reversal, folding and transposition.
 
@@ -83,18 +84,35 @@ constexpr void append_mdct(plan& p, const spec& s, const task& t) {
   }
 }
 
+/// A DST is the DCT with alternating signs and reversed output.
+constexpr task as_sines(const task& t) { return {t.n, t.x.alternated(), t.y.slice(t.n - 1, -1), t.gain, t.edge}; }
+
+/// The factor of the inputs joins the constants of the first pass, unless those are contracted and would multiply.
+constexpr void append_shared_body(plan& p, const task& t) {
+  const fft_route& chosen = fft_of(p.route, t.n / 2, p.batch);
+  const bool is_contracted = chosen.decimation == decimation::in_time && chosen.interleaving == interleaving::none;
+  const auto factor = [&](end_factor which, bool stands_alone = false) {
+    return indexed(p, term_kind::window, fixed(static_cast<int>(which)), stands_alone ? 1 : 0).id;
+  };
+  fft_task between = fft_for_dct4(as_sines({t.n, t.x, t.y, one(p), t.edge}));
+  between.x.im.factor = factor(end_factor::odd_inputs, is_contracted);
+  between.y.re.factor = factor(end_factor::odd_outputs);
+  between.y.im.factor = factor(end_factor::even_outputs);
+  p.layout.supplies_window = true;
+  fft(p, between);
+}
+
 /// Minus the DCT-4, with time reversed.
 constexpr void append_half_mdct(plan& p, const spec& s, task t) {
+  if (s.has_open_ends) return append_shared_body(p, t);
   view& time = s.inverse ? t.y : t.x;
   time = time.slice(s.n - 1, -1);
   t.gain = -t.gain;
   dct4_by(p.route.method)(p, t);
 }
 
-/// A DST is the DCT with alternating signs and reversed output.
 constexpr task as_cosines(const spec& s, const task& t) {
-  if (row_of(s.kind).basis == basis::cosine) return t;
-  return {t.n, t.x.alternated(), t.y.slice(t.n - 1, -1), t.gain, t.edge};
+  return row_of(s.kind).basis == basis::cosine ? t : as_sines(t);
 }
 
 /// The kernel, or its transpose if it `is_built_transposed`.

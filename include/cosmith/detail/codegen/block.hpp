@@ -124,11 +124,14 @@ struct lane_pattern {
   }
 };
 
+/// The constants that the call brings. No loop changes them.
+inline constexpr int supplied_section = 1 << axis_count;
+
 struct constant {
   int term;
   int odd_term;  ///< in the odd lanes, where an interleaved stage has its imaginary parts
   int pattern;
-  int section;  ///< a bit for each loop that it changes with
+  int section;  ///< a bit for each loop that it changes with, or `supplied_section`
   int offset;   ///< in a row of its section
 
   constexpr bool operator==(const constant&) const = default;
@@ -172,7 +175,7 @@ struct block_shape : layout {
   int slot_count = 0;
   int table_size = 0;
   bool has_columns = false;  ///< see lowerings/table_layout.hpp
-  table_section sections[1 << axis_count]{};
+  table_section sections[supplied_section + 1]{};
 
   constexpr int trips() const { return loops[0].trips() * loops[1].trips() * loops[2].trips(); }
   constexpr int trips_in_turn() const { return trips() / band.slices; }

@@ -105,6 +105,7 @@ struct layout : machine {
   bool paired_order = false;
   bool overlaps = false;
   bool output_is_scratch = false;  ///< scratch may lie in the output, once the input has been read
+  bool supplies_window = false;    ///< the constants that depend on the window come with the call
   detail::contraction contraction = contraction::single_use;
   row_lengths rows{};
 
@@ -241,16 +242,31 @@ struct plan {
     if (a == 0 || term * term <= 1) return a * term;
     const int operand = a < 0 ? -a : a, factor = term < 0 ? -term : term;
     const node inner = nodes.at[operand];
-    const int id = inner.kind == node_kind::product && are_known(inner.right, factor)
+    const int id = inner.kind == node_kind::product && may_merge(inner.right, factor)
                        ? multiply(inner.left, constants.multiply(inner.right, factor))
                        : share(node_kind::product, operand, factor);
     return a * term < 0 ? -id : id;
   }
 
+  /// a·term. Where a is a sum of two fixed multiples, their constants take the term, at no cost.
+  constexpr int multiply_through(int a, int term) {
+    const node sum = nodes.at[magnitude(a)];
+    if (sum.kind != node_kind::sum || !is_fixed_multiple(sum.left) || !is_fixed_multiple(sum.right))
+      return multiply(a, term);
+    const int left = multiply(sum.left, a < 0 ? -term : term);
+    return add(left, multiply(sum.right, a < 0 ? -term : term));
+  }
+
+  /// Whether it is a product with a constant that no loop changes, and that may take further factors.
+  constexpr bool is_fixed_multiple(int a) const {
+    const node& n = nodes.at[a < 0 ? -a : a];
+    return n.kind == node_kind::product && constants.terms.at[n.right].axes == 0 &&
+           !constants.terms.at[n.right].stands_alone();
+  }
+
  private:
-  constexpr bool are_known(int a, int b) const {
-    return constants.terms.at[a].kind != term_kind::supplied &&
-           constants.terms.at[b].kind != term_kind::supplied;
+  constexpr bool may_merge(int a, int b) const {
+    return !constants.terms.at[a].stands_alone() && !constants.terms.at[b].stands_alone();
   }
 
   constexpr int share(node_kind kind, int left, int right) {

@@ -20,6 +20,8 @@ struct view {
   int stride = 1;
   int sign_offset = 0;
   int sign_step = 0;
+  int factor = 1;  ///< a term, by which elements are multiplied as they are read or written
+
   constexpr signal operator[](const affine& n) const {
     return with_sign({graph, buffer == nowhere ? 0 : graph->read(buffer, base + stride * n)}, n);
   }
@@ -40,11 +42,12 @@ struct view {
     return part;
   }
 
-  constexpr view negated() const { return {graph, buffer, base, stride, sign_offset + 1, sign_step}; }
-  constexpr view alternated() const { return {graph, buffer, base, stride, sign_offset, sign_step + 1}; }
+  constexpr view negated() const { return {graph, buffer, base, stride, sign_offset + 1, sign_step, factor}; }
+  constexpr view alternated() const { return {graph, buffer, base, stride, sign_offset, sign_step + 1, factor}; }
 
  private:
   constexpr signal with_sign(signal value, const affine& n) const {
+    if (factor != 1) value.id = graph->multiply_through(value.id, factor);
     if (sign_step % 2 == 0) return sign_offset % 2 == 0 ? value : -value;
     return value * cosine(*graph, sign_step * n + sign_offset, 1);
   }

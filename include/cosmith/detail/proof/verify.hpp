@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/codegen/tables/supplied_constants.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
 #include <cosmith/detail/proof/exact_run.hpp>
 
@@ -15,6 +16,15 @@ struct powers : table_of<u64, Count, 16384> {
   static constexpr const u64* values() { return tabulated<powers>().at; }
 };
 
+/// What a body with open ends is given, so that it computes S.
+template <class Source, spec S, class Field>
+struct exact_ends {
+  static constexpr const u64* values() {
+    using constants = supplied_constants<Source>;
+    return tabulated<exact_table<constants, Field, end_factors<S, field_numbers<Field>>>>().at + constants::origin;
+  }
+};
+
 /// The run of a program on the test input of `closed_form`.
 template <class Source, spec S>
 struct verification {
@@ -25,7 +35,8 @@ struct verification {
     static constexpr prime_field value = field_for(plan_of<Source>().constants, S);
   };
 
-  using window = powers<field, larger(1, window_length(S)), window_ratio(field::value)>;
+  using window = std::conditional_t<plan_of<Source>().layout.supplies_window, exact_ends<Source, S, field>,
+                                    powers<field, larger(1, window_length(S)), window_ratio(field::value)>>;
 
   static constexpr void read(int /*copy*/, u64* inputs) {
     fill_test_input(field::value, plan_of<Source>().inputs(), Source::target.input, inputs);

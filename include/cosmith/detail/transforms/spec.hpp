@@ -57,6 +57,7 @@ struct spec {
   bool lifts_spectrum = false;  ///< Rader's constants are scaled up, so that as integers they have more bits
   int column_bits = 0;          ///< the columns of a block carry a further factor of 2 to this power
   int sample_bits = 0;  ///< if not 0, the program has the shifts of block floating point for such samples
+  bool has_open_ends = false;  ///< it serves several kernels; see shared_body.hpp
 
   constexpr bool operator==(const spec&) const = default;
 };

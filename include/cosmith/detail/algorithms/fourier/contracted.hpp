@@ -10,9 +10,7 @@ namespace cosmith::detail {
 /// The fixed constant that a signal is a multiple of, or 1.
 constexpr coefficient fixed_factor(signal a) {
   plan& p = *a.graph;
-  const node& n = p.nodes.at[magnitude(a.id)];
-  return {&p.constants,
-          n.kind == node_kind::product && p.constants.terms.at[n.right].axes == 0 ? n.right : 1};
+  return {&p.constants, p.is_fixed_multiple(a.id) ? p.nodes.at[magnitude(a.id)].right : 1};
 }
 
 constexpr signal without_fixed_factor(signal a) {

@@ -9,14 +9,16 @@ namespace cosmith::detail {
 constexpr complex_view paired_ends(const view& x, int n) { return {x.slice(0, 2), x.slice(n - 1, -2)}; }
 
 /// X[2k] - i·X[N-1-2k] = e^(-iπ(k+¼)/N)·FFT(e^(-iπn/N)·(x[2n] + i·x[N-1-2n]))[k]
-constexpr void dct4_by_complex_fft(plan& p, const task& t) {
-  fft(p, {.n = t.n / 2,
+constexpr fft_task fft_for_dct4(const task& t) {
+  return {.n = t.n / 2,
           .x = paired_ends(t.x, t.n),
           .y = conjugate(paired_ends(t.y, t.n)),
           .gain = t.gain,
           .before = {.step = 1, .q = t.n},
-          .after = {.offset = 1, .step = 4, .q = 4 * t.n}});
+          .after = {.offset = 1, .step = 4, .q = 4 * t.n}};
 }
+
+constexpr void dct4_by_complex_fft(plan& p, const task& t) { fft(p, fft_for_dct4(t)); }
 
 /// The same with e^(-iπ(n+⅛)/N) on both sides. The two rotations stay stages of their own, and share one
 /// table.

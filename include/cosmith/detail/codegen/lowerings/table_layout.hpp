@@ -36,7 +36,7 @@ constexpr bool suits_columns(const block& b) {
 
 /// Gives each section a cursor. Vectors go first in a row, so that they are aligned.
 constexpr void lay_out_rows(block& b, cursor* walks) {
-  bool has_vectors[1 << axis_count]{};
+  bool has_vectors[supplied_section + 1]{};
   for (const bool vectors : {true, false})
     for (constant& c : b.constants) {
       const int width = b.patterns.at[c.pattern].width;
@@ -59,6 +59,16 @@ constexpr void lay_out_rows(block& b, cursor* walks) {
     }
     b.table_size = section.start + section.rows * section.row_size;
   }
+}
+
+/// Only the two ends of a program have such constants. Those of the first block follow the pointer that the call
+/// brings, and those of the last precede it.
+constexpr cursor place_supplied(block& b) {
+  bool reads_input = false;
+  for (const cursor& c : b.cursors) reads_input = reads_input || c.space == space::input;
+  table_section& section = b.sections[supplied_section];
+  section.start = reads_input ? 0 : -round_up(section.row_size, b.lanes);
+  return {space::supplied, 0, fixed(section.start), {}};
 }
 
 /// A column is an odd number of the widest vectors long, so that its neighbours fall in other sets of the cache.
@@ -95,10 +105,11 @@ constexpr void lay_out_table(block& b, const block& input) {
   cursor walks[1 << axis_count]{};
   b.has_columns = suits_columns(b);
   (b.has_columns ? lay_out_columns : lay_out_rows)(b, walks);
-  int cursors[1 << axis_count]{};
+  int cursors[supplied_section + 1]{};
   for (int index = 0; index < 1 << axis_count; ++index)
     if (b.sections[index].row_size != 0)
       cursors[index] = b.cursors.push({space::table, 0, walks[index].elements, {}});
+  if (b.sections[supplied_section].row_size != 0) cursors[supplied_section] = b.cursors.push(place_supplied(b));
 
   for (instruction& i : b.code) {
     if (i.op < opcode::product || i.width != 0) continue;

@@ -17,7 +17,7 @@ enum class term_kind : unsigned char {
   slope,   ///< a literal of a built-in window, which is exactly the unknown that left and right name together
   symbol,  ///< the unknown named p
   wave,    ///< cos(π(index + p·i1·i2)/q), i being the position
-  window,  ///< w[index]
+  window,  ///< w[index]; if p is 1, it is no part of any other term
   supplied,  ///< element `index` of an array that the call brings; it is no part of any other term
   spectrum,  ///< entry `index` of Rader's kernel for prime p at length q; left is 1 for the imaginary part
   chirp,     ///< cos(π(2·index² + p)/q)
@@ -39,6 +39,7 @@ struct term {
   int next;       ///< in its hash chain
 
   constexpr bool operator==(const term&) const = default;
+  constexpr bool stands_alone() const { return kind == term_kind::supplied || (kind == term_kind::window && p == 1); }
 };
 
 class term_pool {

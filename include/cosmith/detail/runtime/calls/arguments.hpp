@@ -23,6 +23,10 @@ struct side {
   using shape = side_shape<std::conditional_t<Reads, const typename form::element, typename form::element>,
                            parts, Reals / parts, RowLength, IsComplex>;
 
+  /// What a copy of its elements would take, where a call may make one.
+  static constexpr int spaced_bytes =
+      form::is_spaced && !std::is_volatile_v<typename form::element> ? Reals * int{sizeof(scalar)} : 0;
+
   static constexpr fault misuse() {
     if (form::template misuse<shape> != fault::none) return form::template misuse<shape>;
     if (!is_element<scalar> || (IsComplex && has_parts<scalar>)) return fault::unsupported_elements;
@@ -58,10 +62,9 @@ struct arguments {
 
   static constexpr bool is_checked = input::form::is_checked || output::form::is_checked;
 
-  /// Partial results fit only into adjacent elements of the working type.
-  static constexpr bool output_is_write_only = output::form::is_spaced ||
-                                               std::is_volatile_v<typename output::form::element> ||
-                                               !std::is_same_v<typename output::scalar, element>;
+  /// Partial results fit only into plain elements of the working type.
+  static constexpr bool output_is_converted =
+      std::is_volatile_v<typename output::form::element> || !std::is_same_v<typename output::scalar, element>;
 
   /// One buffer may serve both sides, and is then as long as the longer.
   static constexpr int longer = larger(S.inputs, S.outputs);

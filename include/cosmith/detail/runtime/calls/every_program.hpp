@@ -22,6 +22,16 @@ constexpr bool are_single_calls_exact() {
                         single_source<programs<Recipe, Element, Input, Output, false>, Best>>();
 }
 
+/// With a stride, a `half_mdct` may run the body that it shares with its inverse.
+template <class Recipe, class Element, int Best>
+constexpr bool is_shared_body_exact() {
+  if constexpr (shares_body<Recipe, Element>) {
+    return are_both_exact<with_ends_of<Recipe::requested>, single_source<body_programs<Recipe, Element, true>, Best>,
+                          single_source<body_programs<Recipe, Element, false>, Best>>();
+  }
+  return true;
+}
+
 /// For transforms side by side: one after another in memory, and as interleaved channels.
 template <class Recipe, class Element, int Best>
 constexpr bool are_batches_exact() {
@@ -62,7 +72,7 @@ constexpr bool is_exact_in(std::integer_sequence<int, Best...> /*variants*/) {
            are_single_calls_exact<Recipe, Element, in, cut::none, Best>() &&
            are_single_calls_exact<Recipe, Element, cut::none, out, Best>() &&
            are_single_calls_exact<Recipe, Element, in, out, Best>() &&
-           are_batches_exact<Recipe, Element, Best>() && is_stream_exact<Recipe, Element, Best>()) &&
+           is_shared_body_exact<Recipe, Element, Best>() && are_batches_exact<Recipe, Element, Best>() && is_stream_exact<Recipe, Element, Best>()) &&
           ...);
 }
 

@@ -67,8 +67,10 @@ template <class Port>
 concept has_distance =
     requires(const Port& port) { port.distance; } && !std::is_volatile_v<typename Port::element>;
 
-template <class Programs, class In, class Out>
+/// Those that do not run side by side each go through `Single`, where they have a stride.
+template <class Programs, class In, class Out, class Single>
 struct batch_job {
+  static constexpr bool has_stride = Single::arguments::input::form::is_spaced || Single::arguments::output::form::is_spaced;
   static constexpr signature shape = Programs::recipe::signature;
 
   /// How many transforms can run side by side.
@@ -97,8 +99,11 @@ struct batch_job {
     }
     for (; done < count; ++done) {
       const std::ptrdiff_t t = first_of_run(count, done, 1);
-      run_in<single_job<Programs>, V>(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs),
-                                      scratch);
+      if constexpr (has_stride)
+        Single{}(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs), scratch);
+      else
+        run_in<single_job<Programs>, V>(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs),
+                                        scratch);
     }
   }
 

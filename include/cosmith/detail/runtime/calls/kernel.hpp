@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/invoke.hpp>
+#include <cosmith/detail/runtime/calls/kernel_calls.hpp>
 
 namespace cosmith::detail {
 
@@ -12,39 +12,6 @@ struct scaled_array {
 };
 
 inline namespace COSMITH_ISA {
-
-template <class Recipe, class Arguments>
-using programs_for = programs<Recipe, typename Arguments::element, Arguments::input::form::how,
-                              Arguments::output::form::how, Arguments::output_is_write_only>;
-
-template <class Recipe, class Arguments, class Programs = programs_for<Recipe, Arguments>>
-struct single_call
-    : launch<
-          std::conditional_t<Recipe::signature.block_floating, scaled_job<Programs>, single_job<Programs>>> {
-  using arguments = Arguments;
-  using result = std::conditional_t<Recipe::signature.block_floating, int, void>;
-
-  template <class Scratch>
-  static constexpr fault misuse() {
-    return misuse_of<Arguments::misuse(), Programs, Scratch>();
-  }
-};
-
-template <class Recipe, class Arguments, class Programs = programs_for<Recipe, Arguments>>
-struct batch_call {
-  using arguments = Arguments;
-  using result = void;
-
-  template <class Scratch>
-  static constexpr fault misuse() {
-    return misuse_of<Recipe::signature.block_floating ? fault::one_exponent : Arguments::misuse(true),
-                     Programs, Scratch>();
-  }
-
-  COSMITH_INLINE constexpr void operator()(auto in, auto out, auto scratch, std::size_t count) const {
-    launch<batch_job<Programs, decltype(flat(in)), decltype(flat(out))>>{}(in, out, scratch, count);
-  }
-};
 
 /// The calls that every kernel has. Each takes a `kernel_workspace` as a last argument too.
 template <kernel_recipe Recipe>

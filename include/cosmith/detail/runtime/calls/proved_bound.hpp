@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/formulas/numeric.hpp>
 #include <cosmith/detail/proof/rounding/error_bound.hpp>
-#include <cosmith/detail/runtime/calls/jobs.hpp>
+#include <cosmith/detail/runtime/calls/shared_job.hpp>
 #include <limits>
 
 namespace cosmith::detail {
@@ -39,6 +39,14 @@ constexpr double bound_of() {
     return std::numeric_limits<double>::max();
 }
 
+template <class Recipe, class Real, int V>
+constexpr double bound_of_shared_body() {
+  if constexpr (shares_body<Recipe, Real>)
+    return bound_of<Recipe, Real, typename body_programs<Recipe, Real, false>::template source<V>,
+                    end_factors<Recipe::requested, real_numbers>>();
+  return 0;
+}
+
 /// The worst of the programs that the variants may run: alone, on split parts, in a batch, and on channels or
 /// other buffers.
 template <class Recipe, class Real, int... V>
@@ -46,7 +54,7 @@ constexpr double worst_bound(std::integer_sequence<int, V...> /*variants*/) {
   using plain = programs<Recipe, Real>;
   using split = programs<Recipe, Real, Recipe::signature.split_input(), Recipe::signature.split_output()>;
   return largest(
-      {bound_of<Recipe, Real, typename plain::template source<V>>()...,
+      {bound_of<Recipe, Real, typename plain::template source<V>>()..., bound_of_shared_body<Recipe, Real, V>()...,
        bound_of<Recipe, Real, typename split::template source<V>>()...,
        bound_of<Recipe, Real, typename plain::template source<V, plain::template batch_width<V>>>()...,
        bound_of<Recipe, Real,

@@ -3,6 +3,7 @@
 #include <cosmith/detail/algorithms/seams.hpp>
 #include <cosmith/detail/proof/seam_checks.hpp>
 #include <cosmith/detail/runtime/calls/invoke.hpp>
+#include <cosmith/detail/runtime/calls/staging.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 
 // `tdac::fold` and `tdac::unfold`.
@@ -94,8 +95,13 @@ class seam {
       return first_of(of_samples, unless(is_slope, fault::slope_elements));
     }
 
+    /// A seam is too little work to be worth a copy.
     template <class Real, class Port>
     COSMITH_INLINE constexpr void operator()(const Real* slope, Port samples, on_stack scratch) const {
+      if constexpr (strided_port<Port>) {
+        using adjacent = stand_in<Port, length>;
+        if (adjacent::is_adjacent(samples)) return (*this)(slope, adjacent::in_place(samples), scratch);
+      }
       launch<seam_job<element_of<Samples>, length, Unfolds>>{}(with_factors<Port, Real>{samples, slope},
                                                                samples, scratch);
     }

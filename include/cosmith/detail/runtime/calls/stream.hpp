@@ -73,16 +73,8 @@ class stream {
   using element = working_type<whole.converts, T, T>;
   using frames = frame_programs<transform, element>;
 
-  template <class In, class Out>
-  struct work {
-    using arguments = detail::arguments<shape, In, Out, element>;
-    using result = void;
+  struct on_ports {
     stream& self;
-
-    template <class Scratch>
-    static constexpr fault misuse() {
-      return misuse_of<whole.block_floating ? fault::one_exponent : arguments::misuse(), frames, Scratch>();
-    }
 
     template <class From, class To>
     COSMITH_INLINE constexpr void operator()(From in, To out, auto scratch) const {
@@ -104,6 +96,24 @@ class stream {
         for (int i = 0; i < hop; ++i) next[i] = *in.at(0, i);
         launch<single_job<frames>>{}(two_rows<earlier, From>{{{{}, past}}, in}, out, scratch);
       }
+    }
+  };
+
+  template <class In, class Out>
+  struct work {
+    using arguments = detail::arguments<shape, In, Out, element>;
+    using result = void;
+    stream& self;
+
+    template <class Scratch>
+    static constexpr fault misuse() {
+      return misuse_of<whole.block_floating ? fault::one_exponent : arguments::misuse(), frames, Scratch>();
+    }
+
+    template <class Scratch>
+    COSMITH_INLINE constexpr void operator()(auto in, auto out, Scratch scratch) const {
+      constexpr staging how = staging_for<shape, arguments, Scratch>(frames::template machine<widest_variant>.lanes);
+      run_staged<how, shape>(on_ports{self}, in, out, scratch);
     }
   };
 

@@ -21,8 +21,11 @@ inline namespace COSMITH_ISA {
 template <class Recipe, class Element>
 using word_of = typename Recipe::template word<Element>;
 
-/// A machine that some flags could give, with an output that holds no partial results. Complex numbers that
-/// come `InParts` may take another route.
+/// Only one that has sketches can tell that its complex numbers come in parts.
+template <class Recipe>
+concept has_route_for_parts = requires { requires can_be_sketched(Recipe::requested); };
+
+/// A machine that some flags could give, with an output that holds no partial results.
 template <class Recipe, class Element, int Unit, bool Compact, bool InParts = false>
 struct possible_target {
   static constexpr bool has_lanes =
@@ -45,7 +48,7 @@ template <class Recipe, class Element, int... Unit>
 auto workspace_under_any_flags(std::integer_sequence<int, Unit...> /*units*/)
     -> workspace<word_of<Recipe, Element>,
                  largest({possible_target<Recipe, Element, Unit, false>::scratch()...,
-                          possible_target<Recipe, Element, Unit, false, true>::scratch()...,
+                          possible_target<Recipe, Element, Unit, false, has_route_for_parts<Recipe>>::scratch()...,
                           possible_target<Recipe, Element, Unit, true>::scratch()...}) +
                      Recipe::spare_scratch,
                  largest({1, possible_target<Recipe, Element, Unit, false>::unit.bytes...})>;

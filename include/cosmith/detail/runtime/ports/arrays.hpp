@@ -42,9 +42,17 @@ COSMITH_INLINE constexpr Port flat(const Port& port) {
   return port;
 }
 
+/// Calls on complex numbers and on their parts thus share their code.
+template <class Complex>
+  requires(!std::is_volatile_v<Complex>)
+COSMITH_INLINE auto flat(const port_on<adjacent<Complex, 2>>& port) {
+  using real = typename Complex::value_type;
+  return port_at(reinterpret_cast<std::conditional_t<std::is_const_v<Complex>, const real, real>*>(port.data));
+}
+
 template <class Flat, std::size_t Length>
-COSMITH_INLINE constexpr port_on<Flat> flat(const port_on<nested<Flat, Length>>& port) {
-  return {static_cast<const Flat&>(port)};
+COSMITH_INLINE constexpr auto flat(const port_on<nested<Flat, Length>>& port) {
+  return flat(port_on<Flat>{static_cast<const Flat&>(port)});
 }
 
 template <class Side>

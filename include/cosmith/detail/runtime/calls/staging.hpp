@@ -1,0 +1,147 @@
+#pragma once
+
+#include <cosmith/detail/runtime/calls/jobs.hpp>
+#include <cosmith/detail/runtime/ports/strided.hpp>
+
+// A call on strided elements runs the code for adjacent ones: where they lie if the stride is 1, and otherwise on a
+// copy. So a stride adds no second kernel.
+
+namespace cosmith::detail::inline COSMITH_ISA {
+
+enum class staging : unsigned char {
+  none,           ///< the code reaches each element by itself
+  at_stride_one,  ///< any other stride has such code
+  always
+};
+
+/// Volatile elements are read one by one at any stride.
+template <class Port>
+concept strided_port = requires(const Port& port) { port.stride; } && !std::is_volatile_v<typename Port::element>;
+
+/// Moves reals from one port to another. The count is an argument, so that every kernel shares this code.
+template <class Real>
+struct copy_job {
+  static constexpr int most_lanes = 8;  // more move no faster, since each element takes a load or a store
+  template <int V>
+  static constexpr int lanes = machine_of(unit_of<V>, sizeof(Real), most_lanes, false).lanes;
+  using one = scalar_arithmetic<Real, Real>;
+
+  template <int V>
+  COSMITH_INLINE static void run(auto from, auto to, std::size_t count) {
+    using several = std::conditional_t<lanes<V> == 1, one, vector_arithmetic<Real, lanes<V>>>;
+    const std::size_t whole = count / lanes<V>;
+    COSMITH_KEEP_LOOP
+    for (std::size_t i = 0; i < whole; ++i) move<several, lanes<V>>(from, to, i * lanes<V>);
+    COSMITH_KEEP_LOOP
+    for (std::size_t i = whole * lanes<V>; i < count; ++i) move<one, 1>(from, to, i);
+  }
+
+  template <class From, class To>
+  COSMITH_INLINE static constexpr void copy(const From& from, const To& to, int count) {
+    if (!COSMITH_IS_CONSTANT_EVALUATED()) return dispatch<copy_job>(from, to, static_cast<std::size_t>(count));
+    Real number{};
+    for (int i = 0; i < count; ++i) {
+      from.template read<one>(number, 0, i);
+      to.template write<one>(0, i, number);
+    }
+  }
+
+ private:
+  template <class A, int Width>
+  COSMITH_INLINE static void move(const auto& from, const auto& to, std::size_t first) {
+    typename A::value v{};
+    from.template load<A, Width, false>(v, 0, static_cast<std::ptrdiff_t>(first));
+    to.template store<A, Width, false>(0, static_cast<std::ptrdiff_t>(first), v);
+  }
+};
+
+/// What stands in for a port on so many reals: here the port itself.
+template <class Port, int Reals>
+struct stand_in {
+  const Port& own;
+
+  COSMITH_INLINE static constexpr bool is_adjacent(const Port& /*port*/) { return true; }
+  COSMITH_INLINE static constexpr bool is_packed(const Port& /*port*/) { return true; }
+  COSMITH_INLINE static constexpr const Port& in_place(const Port& port) { return port; }
+
+  COSMITH_INLINE constexpr explicit stand_in(const Port& port) : own(port) {}
+  COSMITH_INLINE constexpr const Port& port() const { return own; }
+  COSMITH_INLINE constexpr void gather() const {}
+  COSMITH_INLINE constexpr void scatter() const {}
+};
+
+template <strided_port Port, int Reals>
+class stand_in<Port, Reals> {
+ public:
+  /// A constant expression may not take complex numbers for reals, so it always copies.
+  COSMITH_INLINE static constexpr bool is_adjacent(const Port& port) {
+    return !COSMITH_IS_CONSTANT_EVALUATED() && port.stride == 1;
+  }
+  COSMITH_INLINE static constexpr bool is_packed(const Port& port) {
+    return is_adjacent(port) && port.distance == Reals / Port::parts;
+  }
+  COSMITH_INLINE static constexpr auto in_place(const Port& port) { return flat(port.at_stride_one()); }
+
+ private:
+  using adjacent_port = decltype(in_place(std::declval<const Port&>()));
+  using real = std::remove_const_t<typename adjacent_port::element>;
+
+ public:
+  COSMITH_INLINE constexpr explicit stand_in(const Port& port) : own_(port) {}
+
+  COSMITH_INLINE constexpr adjacent_port port() {
+    return is_adjacent(own_) ? in_place(own_) : adjacent_port{{{}, copy_}};
+  }
+  COSMITH_INLINE constexpr void gather() {
+    if (!is_adjacent(own_)) copy_job<real>::copy(own_, port_at(+copy_), Reals);
+  }
+  COSMITH_INLINE constexpr void scatter() const {
+    if (!is_adjacent(own_)) copy_job<real>::copy(port_at(+copy_), own_, Reals);
+  }
+
+ private:
+  alignas(max_lanes * sizeof(float)) real copy_[unsigned{Reals}];
+  const Port& own_;
+};
+
+/// Scalar code loses nothing by a stride. Who passes a workspace wants little on the stack.
+template <signature S, class Arguments, class Scratch>
+constexpr staging staging_for(int lanes) {
+  constexpr int most_bytes = 16 << 10;
+  constexpr int fewest_reals = 64;  // a shorter kernel is small, and would spend its time waiting for the copy
+  const int bytes = Arguments::input::spaced_bytes + Arguments::output::spaced_bytes;
+  if (bytes == 0 || lanes == 1) return staging::none;
+  const bool has_room = std::is_same_v<const Scratch, const on_stack> && bytes <= most_bytes;
+  return has_room && larger(S.inputs, S.outputs) >= fewest_reals ? staging::always : staging::at_stride_one;
+}
+
+/// Apart, so that the copies take no stack at a stride of 1.
+template <signature S, class Work, class In, class Out>
+COSMITH_APART constexpr auto run_on_copies(Work work, In in, Out out) noexcept {
+  stand_in<In, S.inputs> from(in);
+  stand_in<Out, S.outputs> to(out);
+  from.gather();
+  if constexpr (std::is_void_v<decltype(work(from.port(), to.port(), on_stack{}))>) {
+    work(from.port(), to.port(), on_stack{});
+    to.scatter();
+  } else {
+    const int exponent = work(from.port(), to.port(), on_stack{});
+    to.scatter();
+    return exponent;
+  }
+}
+
+template <staging How, signature S, class Work, class In, class Out, class Scratch>
+COSMITH_INLINE constexpr auto run_staged(Work work, In in, Out out, Scratch scratch) {
+  using from = stand_in<In, S.inputs>;
+  using to = stand_in<Out, S.outputs>;
+  if constexpr (How != staging::none) {
+    if (from::is_adjacent(in) && to::is_adjacent(out)) return work(from::in_place(in), to::in_place(out), scratch);
+  }
+  if constexpr (How == staging::always)
+    return run_on_copies<S>(work, in, out);
+  else
+    return work(in, out, scratch);
+}
+
+}  // namespace cosmith::detail::inline COSMITH_ISA
