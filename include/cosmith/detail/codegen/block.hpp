@@ -54,8 +54,10 @@ constexpr lane_mask as_mask(const scaling& how) {
   return mask;
 }
 
+inline constexpr int narrowing_lane = 3;
+
 constexpr scaling scaling_in(const auto& mask) {
-  return {scaling_role::shifts, mask[0], mask[1], mask[2], mask[3], mask[4] == 1};
+  return {scaling_role::shifts, mask[0], mask[1], mask[2], mask[narrowing_lane], mask[4] == 1};
 }
 
 /// Until `assign_slots`, a value is named by the index of its instruction, and 0 names none.

@@ -80,8 +80,8 @@ struct costed_sketch {
 };
 
 /// The cheapest radices for these choices. There are none if no first radix fills the vectors.
-constexpr costed_sketch cheapest_radices(const machine& m, const work_list& weights, int n, int choices) {
-  const int max_radix = largest({largest_radix(m, false), largest_prime_factor(n), m.lanes});
+constexpr costed_sketch cheapest_radices(const machine& m, const work_list& weights, int n, int choices, int longest) {
+  const int max_radix = largest({longest, largest_prime_factor(n), m.lanes});
   const auto cost_of = [&](int done, const waypoint& radix) {
     const bool fits = done > 1 || (radix.value % later_width(m, choices) == 0 && radix.value < n);
     return fits ? weighed(work_of_pass(m, n, choices, done, radix.value), weights) : no_way;

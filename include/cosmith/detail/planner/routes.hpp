@@ -127,7 +127,8 @@ constexpr route estimated_route(const spec& s, const target& t) {
   // Parts that come in two arrays are best left apart.
   const bool may_interleave = t.input != cut::parts && t.output != cut::parts;
   if (can_be_sketched(s) && may_interleave)
-    if (const sketch k = measured_sketch(s, t.machine); k.passes() > 0) return route_from(s, t.machine, k);
+    if (const sketch k = measured_sketch(s, t.machine); k.passes() > 0)
+      return route_from(s, t.machine, t.is_fallback ? lightened(k, s, t.machine) : k);
   if (gains_by_working_in_output(s, t)) return route_in_output(s, t.machine);
   const route r = single_route(s, t.machine);
   return saves_a_copy_in_time(s, r) ? route_from(s, t.machine, lean_sketch(s, t.machine)) : r;

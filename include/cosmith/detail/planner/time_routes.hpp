@@ -29,7 +29,23 @@ constexpr bool saves_a_copy_in_time(const spec& s, const route& r) {
 }
 
 constexpr sketch lean_sketch(const spec& s, const machine& m) {
-  return cheapest_radices(m, guessed_weights, inner_length(s), sketch::split | sketch::two_twiddles).sketch;
+  return cheapest_radices(m, guessed_weights, inner_length(s), sketch::split | sketch::two_twiddles, largest_radix(m, false)).sketch;
+}
+
+/// The same layout in less code and shorter tables, for up to half as long again.
+constexpr sketch lightened(const sketch& k, const spec& s, const machine& m) {
+  constexpr int longest_radix = 6;           // code grows faster than the radix
+  constexpr int shortest_for_twiddles = 256;  // below this the second product takes more room than it saves
+  if (k.has(sketch::unrolled)) return k;
+  const int n = inner_length(s);
+  const int choices = (k.choices & ~(sketch::overlapped | sketch::mirrored)) |
+                      (n >= shortest_for_twiddles ? sketch::two_twiddles : 0);
+  auto [light, cost] = cheapest_radices(m, guessed_weights, n, choices, longest_radix);
+  if (cost == no_way) return k;
+  // The longest table is that of the last pass but one. It is short if the last radix is not.
+  int* const last = light.radices + light.passes() - 1;
+  if (light.passes() > 2 && last[-1] > last[0]) std::swap(last[-1], last[0]);
+  return light;
 }
 
 }  // namespace cosmith::detail

@@ -30,7 +30,7 @@ struct seam_rule {
 /// A template, so that only those who use it pay for it.
 template <class User>
 struct plain_field {
-  static constexpr prime_field value{field_choice(field_needs{})};
+  static constexpr prime_field value{field_choice(std::conditional_t<true, field_needs, User>{})};
 };
 
 template <class Source, class Rule>

@@ -97,7 +97,7 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
   static constexpr void measure(const value& v, const auto& memory) { memory.in.scale->measure(v); }
   static constexpr void shift(value& v, const auto& memory) { memory.in.scale->shift(v); }
   static constexpr void narrow(value& result, const value& v, const auto& memory) {
-    memory.in.scale->narrow(memory.now->narrowing, result = v);
+    memory.in.scale->narrow(narrowing_of(*memory.now), result = v);
   }
 };
 
@@ -169,7 +169,7 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
   }
   static constexpr void shift(value& v, const auto& memory) { memory.in.scale->shift(v.at[Lane]...); }
   static constexpr void narrow(value& result, const value& v, const auto& memory) {
-    memory.in.scale->narrow(memory.now->narrowing, (result.at[Lane] = v.at[Lane])...);
+    memory.in.scale->narrow(narrowing_of(*memory.now), (result.at[Lane] = v.at[Lane])...);
   }
 };
 
@@ -202,7 +202,7 @@ constexpr void evaluate_block(Memory memory) {
   typename Unit::value v[unsigned{larger(1, Block.slot_count)}];
   std::ptrdiff_t rows[unsigned{base_count}]{}, columns[unsigned{base_count}]{};
   const auto* const run = executors<Unit, Memory>.at;
-  const resolved_instruction *const first = Code.code.at, *const last = first + Code.code.size;
+  const resolved_instruction *const first = Code.code, *const last = first + Code.size;
   for (int trip = 0; trip < trips; ++trip) {
     if constexpr (moves) place_cursors(Block, Code.bases.at, base_count, trip, rows, columns);
     for (const resolved_instruction* i = first; (memory.now = i) != last; ++i)

@@ -89,21 +89,20 @@ struct native_unit {
   }
 };
 
-// Machine code: one inlined step for each instruction, by pack expansion.
+// Machine code: one inlined step for each instruction, by pack expansion. A compiler copies and simplifies all that code
+// once for each function that it is inlined through, so there are as few of those as can be.
 
 // These take plain integers, because GCC 12 confuses class-type arguments whose arrays are partly filled.
+
+/// The function for one instruction. To name it here spares the compiler a deduction for each.
+template <class A, class Memory, int Executor, space Space, int Row, int Width, u64 Low, u64 High>
+inline constexpr auto& native_step =
+    execute<native_unit<A, Space, Row == 1, Width, Low, High>, static_cast<opcode>(Executor / 4), Executor / 2 % 2 == 1,
+            Executor % 2 == 1, typename A::value, Memory>;
 
 template <int Step0, int Step1, int Step2, int Step3>
 COSMITH_INLINE std::ptrdiff_t address_at(const std::ptrdiff_t* at) {
   return Step0 * at[0] + Step1 * at[1] + Step2 * at[2] + Step3 * at[3];
-}
-
-template <class Source, int Block, int Base, bool Rows>
-COSMITH_INLINE std::ptrdiff_t locate(const std::ptrdiff_t* trip, const std::ptrdiff_t* tile) {
-  constexpr cursor c = resolved_block_of<Source, Block>().bases.at[Base];
-  constexpr affine a = Rows ? c.rows : c.elements;
-  constexpr bool by_trip = block_of<Source, Block>().moves_by_trip(c.space);
-  return address_at<a.step[0], a.step[1], a.step[2], a.step[3]>(by_trip ? trip : tile);
 }
 
 template <int Count, int Tile>
@@ -111,110 +110,99 @@ COSMITH_INLINE std::ptrdiff_t start_of_tile(std::ptrdiff_t trip) {
   return Count % Tile == 0 || trip * Tile < Count - Tile ? trip * Tile : Count - Tile;
 }
 
-/// Code is a template argument, since a local reference would make an unoptimised build emit it as data.
-template <class Source, int Block, const auto& Code, class A, class Memory, int... Base, int... Step>
-COSMITH_INLINE void run_trip(const Memory& memory, const std::ptrdiff_t* trip, const std::ptrdiff_t* tile,
-                             std::integer_sequence<int, Base...> /*bases*/,
-                             std::integer_sequence<int, Step...> /*instructions*/) {
-  const std::ptrdiff_t rows[] = {locate<Source, Block, Base, true>(trip, tile)...};
-  const std::ptrdiff_t columns[] = {locate<Source, Block, Base, false>(trip, tile)...};
-  typename A::value v[static_cast<std::size_t>(block_of<Source, Block>().slot_count)];
-  // A braced list, because Clang limits the length of a fold.
-  [[maybe_unused]] const bool in_order[] = {
-      (execute<native_unit<A, Code.code.at[Step].space, Code.code.at[Step].row == 1, Code.code.at[Step].width,
-                           Code.code.at[Step].mask.low, Code.code.at[Step].mask.high>,
-               Code.code.at[Step].op, Code.code.at[Step].negate_left, Code.code.at[Step].negate_right>(
-           v[literal<Code.code.at[Step].result>], v[literal<Code.code.at[Step].left>],
-           v[literal<Code.code.at[Step].right>], memory,
-           rows[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].row>,
-           columns[literal<Code.code.at[Step].base>] + literal<Code.code.at[Step].offset>),
-       true)...};
-}
+/// Block and Code are template arguments, since a local reference would make an unoptimised build emit them as data.
+template <class Program, int Index, const auto& Block = block_of<typename Program::source, Index>(),
+          const auto& Code = resolved_block_of<typename Program::source, Index>(),
+          class Bases = std::make_integer_sequence<int, Code.bases.size>,
+          class Steps = std::make_integer_sequence<int, Code.size>>
+struct native_block;
 
-template <class Program, int Block, class In, class Out>
-COSMITH_INLINE void run_block(const In& in, const Out& out, typename Program::arithmetic::word* scratch,
-                              std::ptrdiff_t slice = 0) {
-  using source = typename Program::source;
-  using arithmetic = typename Program::arithmetic;
-  using the = outline_of<source, Block>;
-  if constexpr (the::length > 0) {
-    const auto* table = Program::template table<Block>;
-    // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
-    if constexpr (the::shape.lanes > 1 && the::constants > larger(64, the::length / 2)) COSMITH_HIDE(table);
-    const operands<arithmetic, In, Out> memory{in, out, scratch, table};
+template <class Program, int Index, const auto& Block, const auto& Code, int... Base, int... Step>
+struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base...>,
+                    std::integer_sequence<int, Step...>> {
+  using A = typename Program::arithmetic;
 
-    constexpr int share = the::shape.loops[2].trips() / the::shape.band.slices;
-    COSMITH_KEEP_LOOP
-    for (std::ptrdiff_t step = 0; step < share; ++step) {
-      const std::ptrdiff_t outer = share * slice + step;
-      std::ptrdiff_t scrambled = 0;
-      if constexpr (the::shape.index_limit != 0) scrambled = indices_of<source, Block>.at[outer];
+  template <class In, class Out>
+  COSMITH_INLINE static void run([[maybe_unused]] const In& in, [[maybe_unused]] const Out& out,
+                                 [[maybe_unused]] typename A::word* scratch, [[maybe_unused]] std::ptrdiff_t slice) {
+    if constexpr (sizeof...(Step) > 0) {
+      const auto* table = Program::template table<Index>;
+      // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
+      if constexpr (Block.lanes > 1 && Block.constants.size > larger(64, Code.size / 2)) COSMITH_HIDE(table);
+      using reach = operands<A, In, Out>;
+      const reach memory{in, out, scratch, table};
+
+      constexpr int share = Block.loops[2].trips() / Block.band.slices;
       COSMITH_KEEP_LOOP
-      for (std::ptrdiff_t middle = 0; middle < literal<the::shape.loops[1].trips()>; ++middle) {
+      for (std::ptrdiff_t step = 0; step < share; ++step) {
+        const std::ptrdiff_t outer = share * slice + step;
+        std::ptrdiff_t scrambled = 0;
+        if constexpr (Block.index_limit != 0) scrambled = indices_of<typename Program::source, Index>.at[outer];
         COSMITH_KEEP_LOOP
-        for (std::ptrdiff_t inner = 0; inner < literal<the::shape.loops[0].trips()>; ++inner) {
-          const std::ptrdiff_t trip[] = {inner, middle, outer, 0};
-          const std::ptrdiff_t tile[] = {
-              start_of_tile<the::shape.loops[0].count, the::shape.loops[0].tile>(inner),
-              start_of_tile<the::shape.loops[1].count, the::shape.loops[1].tile>(middle),
-              start_of_tile<the::shape.loops[2].count, the::shape.loops[2].tile>(outer), scrambled};
-          run_trip<source, Block, resolved_block_of<source, Block>(), arithmetic>(
-              memory, trip, tile,
-              std::make_integer_sequence<int, resolved_block_of<source, Block>().bases.size>{},
-              std::make_integer_sequence<int, block_of<source, Block>().code.size>{});
+        for (std::ptrdiff_t middle = 0; middle < literal<Block.loops[1].trips()>; ++middle) {
+          COSMITH_KEEP_LOOP
+          for (std::ptrdiff_t inner = 0; inner < literal<Block.loops[0].trips()>; ++inner) {
+            const std::ptrdiff_t trip[] = {inner, middle, outer, 0};
+            const std::ptrdiff_t tile[] = {start_of_tile<Block.loops[0].count, Block.loops[0].tile>(inner),
+                                           start_of_tile<Block.loops[1].count, Block.loops[1].tile>(middle),
+                                           start_of_tile<Block.loops[2].count, Block.loops[2].tile>(outer), scrambled};
+            const std::ptrdiff_t rows[] = {
+                address_at<Code.bases.at[Base].rows.step[0], Code.bases.at[Base].rows.step[1],
+                           Code.bases.at[Base].rows.step[2], Code.bases.at[Base].rows.step[3]>(tile)...};
+            const std::ptrdiff_t columns[] = {
+                address_at<Code.bases.at[Base].elements.step[0], Code.bases.at[Base].elements.step[1],
+                           Code.bases.at[Base].elements.step[2], Code.bases.at[Base].elements.step[3]>(
+                    literal<Block.moves_by_trip(Code.bases.at[Base].space)> != 0 ? trip : tile)...};
+            typename A::value v[static_cast<std::size_t>(Block.slot_count)];
+            // A braced list, because Clang limits the length of a fold.
+            [[maybe_unused]] const bool in_order[] = {
+                (native_step<A, reach, Code.code[Step].executor, Code.code[Step].space, Code.code[Step].row,
+                             Code.code[Step].width, Code.code[Step].mask.low, Code.code[Step].mask.high>(
+                     v[literal<Code.code[Step].result>], v[literal<Code.code[Step].left>],
+                     v[literal<Code.code[Step].right>], memory,
+                     rows[literal<Code.code[Step].base>] + literal<Code.code[Step].row>,
+                     columns[literal<Code.code[Step].base>] + literal<Code.code[Step].offset>),
+                 true)...};
+          }
         }
       }
     }
   }
-}
+};
+
+/// The first block of a band runs all of it, and the others nothing.
+template <class Program, int First, class Later>
+struct native_band;
 
 template <class Program, int First, int... Later>
-COSMITH_INLINE void run_slices(const auto& in, const auto& out, auto* scratch,
-                               std::integer_sequence<int, Later...> /*blocks*/) {
-  COSMITH_KEEP_LOOP
-  for (std::ptrdiff_t slice = 0;
-       slice < literal<outline_of<typename Program::source, First>::shape.band.slices>; ++slice)
-    (run_block<Program, First + Later>(in, out, scratch, slice), ...);
-}
+struct native_band<Program, First, std::integer_sequence<int, Later...>> {
+  COSMITH_INLINE static void run([[maybe_unused]] const auto& in, [[maybe_unused]] const auto& out,
+                                 [[maybe_unused]] auto* scratch, std::ptrdiff_t /*slice*/) {
+    COSMITH_KEEP_LOOP
+    for (std::ptrdiff_t slice = 0; slice < literal<block_of<typename Program::source, First>().band.slices>; ++slice)
+      (native_block<Program, First + Later>::run(in, out, scratch, slice), ...);
+  }
+};
 
-/// The first block of a band runs all of it.
-template <class Program, int Block>
-COSMITH_INLINE void run_band(const auto& in, const auto& out, auto* scratch) {
-  using the = outline_of<typename Program::source, Block>;
-  if constexpr (the::shape.band.slices == 1)
-    run_block<Program, Block>(in, out, scratch);
-  else if constexpr (the::shape.band.blocks.first == Block)
-    run_slices<Program, Block>(in, out, scratch,
-                               std::make_integer_sequence<int, the::shape.band.blocks.size()>{});
-}
+template <class Program, int Index, const auto& Block = block_of<typename Program::source, Index>()>
+using native_turn = std::conditional_t<
+    Block.band.slices == 1, native_block<Program, Index>,
+    native_band<Program, Index,
+                std::make_integer_sequence<int, Block.band.blocks.first == Index ? Block.band.blocks.size() : 0>>>;
 
 /// A function of its own, so that the spills of the passes do not add up on a small stack. No store to the
 /// output can alias its copy of the scale, which thus stays in registers.
-template <class Program, int Block, class In, class Out>
-COSMITH_APART void run_scaled_pass(In in, Out out, typename Program::arithmetic::word* scratch) noexcept {
-  auto& shared = *in.scale;
-  auto own = shared;
-  in.scale = &own;
-  run_band<Program, Block>(in, out, scratch);
-  shared.bits = own.bits;
-}
-
-template <class Program, int Block>
-COSMITH_INLINE void run_scaled_block(const auto& in, const auto& out, auto* scratch) {
-  if constexpr (outline_of<typename Program::source, Block>::shape.scaling.role == scaling_role::rescales)
-    run_block<Program, Block>(in, out, scratch);
-  else
-    run_scaled_pass<Program, Block>(in, out, scratch);
-}
-
-template <class Program, class In, class Out, int... Block>
-COSMITH_INLINE void run_blocks(const In& in, const Out& out, typename Program::arithmetic::word* scratch,
-                               std::integer_sequence<int, Block...> /*blocks*/) {
-  if constexpr (brings_scale<In> && Program::lanes == 1)
-    (run_scaled_block<Program, Block>(in, out, scratch), ...);
-  else
-    (run_band<Program, Block>(in, out, scratch), ...);
-}
+template <class Turn>
+struct scaled_pass {
+  template <class In, class Out, class Word>
+  COSMITH_APART static void run(In in, Out out, Word* scratch, std::ptrdiff_t /*slice*/) noexcept {
+    auto& shared = *in.scale;
+    auto own = shared;
+    in.scale = &own;
+    Turn::run(in, out, scratch, 0);
+    shared.bits = own.bits;
+  }
+};
 
 /// In place of a pointer to scratch.
 struct on_stack {};
@@ -225,34 +213,43 @@ struct in_workspace {
   Word* __restrict at;
 };
 
-template <bound_program Program, input_port<typename Program::arithmetic> In,
-          output_port<typename Program::arithmetic> Out>
-COSMITH_INLINE void run_native(const In& in, const Out& out,
-                               in_workspace<typename Program::arithmetic::word> scratch) {
-  run_blocks<Program>(in, out, scratch.at, blocks_of<typename Program::source>{});
-}
+template <bound_program Program, class Blocks = blocks_of<typename Program::source>>
+struct native_code;
 
-template <bound_program Program, input_port<typename Program::arithmetic> In,
-          output_port<typename Program::arithmetic> Out>
-COSMITH_INLINE void run_native(const In& in, const Out& out, on_stack /*scratch*/) {
+template <bound_program Program, int... Block>
+struct native_code<Program, std::integer_sequence<int, Block...>> {
   using source = typename Program::source;
-  using value = typename Program::arithmetic::value;
-  using word = typename Program::arithmetic::word;
-  constexpr int size = scratch_of<source>().size;
-  if constexpr (size == 0) {
-#if defined(__clang__) && COSMITH_X86_64
-    // Unless something on the stack is aligned, Clang spills wide vectors across cache lines.
-    if constexpr (sizeof(value) >= 32 &&
-                  block_of<source, 0>().slot_count > plan_of<source>().layout.registers) {
-      alignas(sizeof(value)) char anchor = 0;
-      __asm__ volatile("" : : "m"(anchor));
-    }
-#endif
-    run_blocks<Program>(in, out, nullptr, blocks_of<source>{});
-  } else {
-    alignas(std::is_same_v<value, word> ? alignof(word) : sizeof(value)) word scratch[unsigned{size}];
-    run_blocks<Program>(in, out, scratch, blocks_of<source>{});
+  using A = typename Program::arithmetic;
+  using word = typename A::word;
+
+  template <class In, int Index>
+  using turn = std::conditional_t<brings_scale<In> && Program::lanes == 1 &&
+                                      block_of<source, Index>().scaling.role != scaling_role::rescales,
+                                  scaled_pass<native_turn<Program, Index>>, native_turn<Program, Index>>;
+
+  template <input_port<A> In, output_port<A> Out>
+  COSMITH_INLINE static void run(const In& in, const Out& out, in_workspace<word> scratch) {
+    (turn<In, Block>::run(in, out, scratch.at, 0), ...);
   }
-}
+
+  template <input_port<A> In, output_port<A> Out>
+  COSMITH_INLINE static void run(const In& in, const Out& out, on_stack /*scratch*/) {
+    using value = typename A::value;
+    constexpr int size = scratch_of<source>().size;
+    if constexpr (size == 0) {
+#if defined(__clang__) && COSMITH_X86_64
+      // Unless something on the stack is aligned, Clang spills wide vectors across cache lines.
+      if constexpr (sizeof(value) >= 32 && block_of<source, 0>().slot_count > plan_of<source>().layout.registers) {
+        alignas(sizeof(value)) char anchor = 0;
+        __asm__ volatile("" : : "m"(anchor));
+      }
+#endif
+      (turn<In, Block>::run(in, out, static_cast<word*>(nullptr), 0), ...);
+    } else {
+      alignas(std::is_same_v<value, word> ? alignof(word) : sizeof(value)) word scratch[unsigned{size}];
+      (turn<In, Block>::run(in, out, +scratch, 0), ...);
+    }
+  }
+};
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

@@ -5,38 +5,53 @@
 
 namespace cosmith::detail {
 
-/// An instruction with its address worked out as far as it is known.
-struct resolved_instruction : instruction {
-  detail::space space;
+/// An instruction with its address worked out as far as it is known. Each name in here costs the compiler time for each
+/// instruction, so there are no more than needed.
+struct resolved_instruction {
+  int result;
+  int left;
+  int right;
   int base;  ///< an index into `bases`
   int row;
-  int narrowing;  ///< as in its `scaling`
-  int executor;   ///< an index into `executors`
+  int offset;
+  int width;
+  int executor;  ///< an index into `executors`
+  detail::space space;
+  lane_mask mask;
 };
+
+constexpr int narrowing_of(const resolved_instruction& store) { return store.mask[narrowing_lane]; }
 
 template <int Size, int Cursors>
 struct resolved_block {
-  bounded_vector<resolved_instruction, larger(1, Size)> code;
+  static constexpr int size = Size;
+  resolved_instruction code[unsigned{larger(1, Size)}];
   /// The cursors, less those that move alike. Each starts at 0.
   bounded_vector<cursor, larger(1, Cursors)> bases;
 };
 
 template <int Size, int Cursors>
 constexpr resolved_block<Size, Cursors> resolve(const block& b) {
-  resolved_block<Size, Cursors> result;
-  for (const instruction& i : b.code) {
-    resolved_instruction& r = result.code.at[result.code.size];
-    result.code.push({i, space::table, 0, 0,
-                      i.op == opcode::narrowed_store ? scaling_in(i.mask).narrowing : 0, executor_of(i)});
-    if (i.width == 0) continue;
-    const cursor& c = b.cursors.at[i.cursor];
-    const int row_length = row_length_in(b.rows, c.space);
-    r.space = c.space;
-    r.row = row_length == 0 ? 0 : i.offset / row_length;
-    r.offset = c.elements.offset + i.offset - r.row * row_length;
-    r.base = result.bases.intern({c.space, 0, c.elements + -c.elements.offset, c.rows});
+  resolved_block<Size, Cursors> result{};
+  int base_of[unsigned{larger(1, Cursors)}]{};
+  for (int i = 0; i < Cursors; ++i) {
+    const cursor& c = b.cursors.at[i];
+    base_of[i] = result.bases.intern({c.space, 0, c.elements + -c.elements.offset, c.rows});
   }
-  if (result.bases.size == 0) result.bases.push({});
+  if (Cursors == 0) result.bases.push({});
+
+  const int row_lengths[] = {b.rows.input, b.rows.output, 0, 0, 0};
+  resolved_instruction* out = result.code;
+  for (const instruction& i : b.code) {
+    if (i.width == 0) {
+      *out++ = {i.result, i.left, i.right, 0, 0, 0, 0, executor_of(i), space::table, i.mask};
+      continue;
+    }
+    const cursor& c = b.cursors.at[i.cursor];
+    const int length = row_lengths[static_cast<int>(c.space)], row = length == 0 ? 0 : i.offset / length;
+    *out++ = {i.result, i.left,         i.right, base_of[i.cursor], row, c.elements.offset + i.offset - row * length,
+              i.width,  executor_of(i), c.space, i.mask};
+  }
   return result;
 }
 
@@ -51,13 +66,6 @@ COSMITH_PRIVATE inline constexpr auto indices_of = [] {
 /// Makes an argument a literal, so that no call refers to the program itself.
 template <int Value>
 inline constexpr int literal = Value;
-
-template <class Source, int Block>
-struct outline_of {
-  static constexpr block_shape shape = block_of<Source, Block>();
-  static constexpr int length = block_of<Source, Block>().code.size;
-  static constexpr int constants = block_of<Source, Block>().constants.size;
-};
 
 template <class Source, int Block>
 constexpr auto resolve_block() {

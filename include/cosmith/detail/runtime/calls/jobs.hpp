@@ -17,7 +17,7 @@ struct single_job {
 
   template <int V, class In, class Out, class Scratch>
   COSMITH_INLINE static void run(In in, Out out, Scratch scratch) {
-    run_native<typename Programs::template program<V>>(in, out, scratch);
+    native_code<typename Programs::template program<V>>::run(in, out, scratch);
   }
 
   /// A constant expression takes the fewest steps in the widest lanes.
@@ -45,9 +45,9 @@ struct scaled_job : single_job<Programs> {
     const with_scale<In, decltype(scale)> scaled{in, &scale};
     // A program that shifts at each pass works in its output, and in other words than a workspace's.
     if constexpr (std::is_same_v<typename program::arithmetic, pass_arithmetic>)
-      run_native<program>(scaled, out, on_stack{});
+      native_code<program>::run(scaled, out, on_stack{});
     else
-      run_native<program>(scaled, out, scratch);
+      native_code<program>::run(scaled, out, scratch);
     return scale.exponent;
   }
 
@@ -127,7 +127,7 @@ struct batch_job {
     const std::size_t whole = count / Width * Width;
     for (std::size_t done = 0; done < whole; done += Width) {
       const std::ptrdiff_t t = first_of_run(count, done, Width);
-      run_native<Program>(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs), on_stack{});
+      native_code<Program>::run(advanced(in, t, shape.inputs), advanced(out, t, shape.outputs), on_stack{});
     }
     return whole;
   }

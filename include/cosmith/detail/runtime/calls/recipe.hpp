@@ -70,9 +70,12 @@ struct programs {
           ? machine<Variant>.lanes
           : 1;
 
+  template <int Variant>
+  static constexpr bool is_fallback = Variant == 0 && machine<0>.lanes < machine<smaller(1, widest_variant)>.lanes;
+
   template <int Variant, int Batch>
   struct for_call {
-    static constexpr target value{machine<Variant>, Batch, Input, Output, WriteOnly};
+    static constexpr target value{machine<Variant>, Batch, Input, Output, WriteOnly, is_fallback<Variant>};
   };
 
   template <int Variant>

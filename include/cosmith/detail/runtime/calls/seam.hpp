@@ -33,7 +33,7 @@ struct seam_job {
 
   template <int Variant>
   COSMITH_INLINE static void run(auto in, auto out, on_stack scratch) {
-    run_native<program<Variant>>(in, out, scratch);
+    native_code<program<Variant>>::run(in, out, scratch);
   }
 
   static constexpr void evaluate(auto in, auto out) {

@@ -28,7 +28,7 @@ struct analysis_job : single_job<Programs> {
 
   template <int Variant>
   COSMITH_INLINE static void run(auto frame, auto out, auto scratch, Element* kept) {
-    run_native<copier<Variant>>(frame.second, port_at(kept), on_stack{});
+    native_code<copier<Variant>>::run(frame.second, port_at(kept), on_stack{});
     single_job<Programs>::template run<Variant>(frame, out, scratch);
   }
 
