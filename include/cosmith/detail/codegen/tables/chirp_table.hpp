@@ -50,6 +50,18 @@ struct chirp_table {
   }
 };
 
+/// Never called. GCC frees the litter of constant evaluation only between the functions that it instantiates at the end
+/// of a file, in the order in which they were named. So to name each pass ahead of its users saves gigabytes.
+template <class Pass>
+void compute_ahead() {
+  static_cast<void>(pieces_of<Pass>());
+}
+
+template <class Table, int... Pass>
+auto name_each_pass(std::integer_sequence<int, Pass...> /*passes*/) {
+  (static_cast<void>(&compute_ahead<typename Table::template after<Pass>>), ...);
+}
+
 struct real_numbers {
   static constexpr real_ring ring() { return {}; }
 };

@@ -24,10 +24,10 @@ class float_entries {
         out[shift + lane] = in_full(run, lane);
       return;
     }
-    double x[max_lanes]{};
+    double x[max_lanes];
     take_cosines(run, *product.cosines[0], x);
     if (product.count == 2) {
-      double other[max_lanes]{};
+      double other[max_lanes];
       take_cosines(run, *product.cosines[1], other);
       for (int lane = run.first_lane; lane < run.last_lane; lane += run.lane_step) x[lane] *= other[lane];
     }

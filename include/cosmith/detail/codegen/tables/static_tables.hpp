@@ -19,6 +19,15 @@ inline constexpr chirp_transform chirp_of = [] {
 template <class Contents, class Numbers>
 using chirp_table_of = chirp_table<chirp_of<Contents>.n, chirp_of<Contents>.length, Numbers>;
 
+/// To be named before the tables of a Source; see `compute_ahead`.
+template <class Source>
+auto name_chirp_ahead() {
+  constexpr chirp_transform chirp = chirp_in(plan_of<Source>().constants);
+  if constexpr (chirp.n != 0)
+    name_each_pass<chirp_table<chirp.n, chirp.length, real_numbers>>(
+        std::make_integer_sequence<int, chirp.passes()>{});
+}
+
 template <table_contents Contents, class Window, class Real>
 struct real_table : table_of<Real, Contents::size, 4096> {
   static constexpr void fill(Real* out, int first, int last) {

@@ -24,6 +24,7 @@ struct single_job {
   template <class In, class Out>
   static constexpr void evaluate(In in, Out out) {
     using program = typename Programs::template program<variant_for<single_job>>;
+    static_assert(std::is_void_v<decltype(name_chirp_ahead<typename program::source>())>);
     run_constant<program>(in, out, blocks_of<typename program::source>{});
   }
 };
