@@ -30,6 +30,34 @@ bool enter_frames() {
          enter_against("`half_imdct` and `tdac::unfold`: `dct4`", N, in_parts, cs::dct4<N>);
 }
 
+/// A stride that the compiler cannot see.
+template <int Stride>
+volatile std::ptrdiff_t stride = Stride;
+
+template <int N, int Stride>
+bool enter_stride(const char* to_read, const char* to_write) {
+  const auto read = [](const float* in, float* out) {
+    cs::half_imdct<N>(cs::strided(in, stride<Stride>), out);
+  };
+  const auto write = [](const float* in, float* out) {
+    cs::half_mdct<N>(in, cs::strided(out, stride<Stride>));
+  };
+  return enter_against(to_read, N, read, cs::half_imdct<N>) &&
+         enter_against(to_write, N, write, cs::half_mdct<N>);
+}
+
+template <int N>
+bool enter_strides() {
+  const auto both = [](const float* in, float* out) {
+    cs::dct4<N>(cs::strided(in, stride<1>), cs::strided(out, stride<1>));
+  };
+  return enter_against("`dct4` at a stride of 1: pointers", N, both, cs::dct4<N>) &&
+         enter_stride<N, 1>("`half_imdct` from a stride of 1: a pointer",
+                            "`half_mdct` to a stride of 1: a pointer") &&
+         enter_stride<N, 8>("`half_imdct` from a stride of 8: a pointer",
+                            "`half_mdct` to a stride of 8: a pointer");
+}
+
 template <int N>
 bool enter_split() {
   const auto split = [](const float* in, float* out) {
@@ -75,7 +103,8 @@ struct vorbis {
 
 const host::jpeg_idct their_idct = host::their_idct();
 
-const bool entered = enter_frames<120>() && enter_frames<480>() && enter_frames<1024>() &&
+const bool entered = enter_strides<120>() && enter_strides<480>() && enter_strides<1024>() &&
+                     enter_frames<120>() && enter_frames<480>() && enter_frames<1024>() &&
                      enter_split<16>() && enter_split<64>() && enter_split<1024>() && enter_channels<8>() &&
                      enter_channels<64>() && enter_channels<256>() &&
                      enter_against(

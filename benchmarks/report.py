@@ -147,8 +147,7 @@ def main(folder: Path) -> None:
     gcc = output_of("g++", "-dumpfullversion").strip()
     sections = {"headline": headline(plain), "summary": summary_table(distinct), "losses": losses(distinct),
                 "glue": glue_table(plain), "machine": f"Measured on {processor()}: GCC {gcc}, {plain.peers}.",
-                "compile": table(["Program", "Build", "GCC 12", "Clang 19", "Peak memory (MB)"],
-                                 compile_cost.measure(ROOT / "include"))}
+                "compile": table(compile_cost.HEADS, compile_cost.measure(ROOT / "include"))}
     print(*(text for name, text in sections.items() if name != "summary"), sep="\n\n")
 
     series = {group: ratios_of(plain.groups[group]) for group in HEADLINES}

@@ -5,6 +5,7 @@
 
 #include "definition_text.hpp"
 #include "emitters.hpp"
+#include "work_argument.hpp"
 
 namespace cosmith::generator {
 namespace {
@@ -131,10 +132,7 @@ class c_writer {
   }
 
  private:
-  bool takes_workspace() const {
-    const int word_size = o_.type == element::single ? 4 : 8;
-    return !may_fill_stack(o_.spec) && p_.scratch * word_size > detail::most_scratch_on_stack;
-  }
+  bool takes_workspace() const { return takes_work(o_.spec, o_.target, o_.type == element::single ? 4 : 8); }
 
   /// It lets GCC keep twiddles in registers. Vectors need its dialect anyway.
   string work_qualifier() const { return lanes_ > 1 ? "__restrict " : ""; }

@@ -76,8 +76,11 @@ endfunction()
 suite(sweeps BUILD every_variant
       SOURCES numbers/prime_field.cpp numbers/rounding.cpp plan/fuse.cpp plan/node_order.cpp planner/own_routes.cpp
               planner/ratchet.cpp planner/sketches.cpp algorithms/against_fftw.cpp algorithms/odd_types.cpp algorithms/options.cpp
-              codegen/bands.cpp codegen/program_size.cpp proof/corruption.cpp
+              algorithms/chirps.cpp algorithms/open_ends.cpp codegen/bands.cpp codegen/program_size.cpp codegen/tables.cpp
+              proof/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
+add_test(NAME "sweeps of every size" COMMAND sweeps [slow])
+slow("sweeps of every size" 80 sweeps)
 
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   suite(tuner SLOW BUILD every_variant SOURCES planner/tuner.cpp ../benchmarks/tune/field.cpp LIBRARIES Eigen3::Eigen)
@@ -100,7 +103,7 @@ endforeach()
 suite(kernels BUILD every_variant
       SOURCES runtime/calls/calls.cpp runtime/calls/images.cpp runtime/calls/mdct.cpp runtime/calls/powers_of_two.cpp
               runtime/calls/seams.cpp runtime/ports/forms.cpp runtime/ports/samples.cpp runtime/ports/views.cpp
-              runtime/own_plans.cpp
+              runtime/ports/strides.cpp runtime/own_plans.cpp
       LIBRARIES Eigen3::Eigen PkgConfig::AVUTIL)
 suite(other_sizes SLOW BUILD every_variant SOURCES runtime/calls/other_sizes.cpp)
 
@@ -154,6 +157,7 @@ if(COSMITH_GENERATOR)
   suite(emitted BUILD one_variant SOURCES generator/emitted_c.cpp ${emitted})
   script_test(cosmith-gen generator/command_line.sh $<TARGET_FILE:cosmith-gen>)
   script_test("1.0: cosmith-gen" compatibility/generator_1_0.sh $<TARGET_FILE:cosmith-gen> ${CMAKE_C_COMPILER})
+  script_test("1.1: cosmith-gen" compatibility/generator_1_1.sh $<TARGET_FILE:cosmith-gen>)
   set(build_with_generator ${PROJECT_BINARY_DIR})
 endif()
 
@@ -205,6 +209,12 @@ if("${CMAKE_CXX_COMPILER_ID} ${compiler_major}" MATCHES "^(GNU 12|Clang 19)$")
     slow("the largest constant expressions at ${level}" 70 limits)
   endforeach()
   add_custom_target(limits)
+
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    add_test(NAME weights COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/targets/weights.py ${compile_command})
+    set_tests_properties(weights PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
+    slow(weights 70 limits)
+  endif()
 endif()
 
 add_library(property STATIC property/checker.cpp $<TARGET_OBJECTS:reference>)

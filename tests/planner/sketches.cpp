@@ -141,3 +141,29 @@ TEST_CASE("overlapping reorders a block within the registers") {
     CHECK(overlapped.blocks[i].slot_count <= std::max(plain.blocks[i].slot_count, 16));
   }
 }
+
+TEST_CASE("the route of a fallback is exact, shorter on the whole, and fits the same workspace") {
+  const target own{.machine = machine_with(4, 4, 16), .output_is_write_only = true};
+  target fallback = own;
+  fallback.is_fallback = true;
+  const auto length_of_code = [](const program& p) {
+    return std::accumulate(p.blocks.begin(), p.blocks.end(), 0,
+                           [](int sum, const block& b) { return sum + b.code.size; });
+  };
+  int lengths[2]{};
+  for (int n = 1, turn = 0; n <= 65536; ++n)
+    for (const spec& s : is_smooth(n) ? kernels_of_size(n) : std::vector<spec>{}) {
+      const sketch k = measured_sketch(s, own.machine);
+      if (k.passes() == 0) continue;
+      INFO(describe(s));
+      const sketch light = lightened(k, s, own.machine);
+      REQUIRE((length_of(light) == inner_length(s) && is_sound(light, own.machine)));
+      if (++turn % (n <= 512 ? 3 : n <= 8192 ? 97 : 2003) != 0) continue;
+      const program full = generate(s, own), small = generate(s, fallback);
+      CHECK(is_exact(small));
+      CHECK(small.scratch <= full.scratch);
+      lengths[0] += length_of_code(full);
+      lengths[1] += length_of_code(small);
+    }
+  CHECK(lengths[1] < lengths[0] * 0.85);
+}

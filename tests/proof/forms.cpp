@@ -45,6 +45,15 @@ outcome strided(buffer y) {
   return {is_near(y[0], n), cs::verify(K)};
 }
 
+template <auto K = cs::half_imdct<72, cs::lanes<4>>>
+outcome shared(const buffer& /*y*/) {
+  const std::array<float, 72> x{1};
+  std::array<float, 72> y{}, expected{};
+  K(cs::strided(x.data(), 1), y);
+  K(x, expected);
+  return {is_near(y[0], expected[0]), cs::verify(K)};
+}
+
 template <auto K = dct>
 outcome converted(const buffer& /*y*/) {
   std::array<std::int16_t, n> samples{};
@@ -121,7 +130,7 @@ int main() {
 #if defined(FORM)
   print(FORM({}));
 #else
-  print(plain({}), strided({}), converted({}), channels({}), batch({}), split_input({}), split_output({}),
-        analysed({}), synthesised({}), folded({}), unfolded({}));
+  print(plain({}), strided({}), shared({}), converted({}), channels({}), batch({}), split_input({}),
+        split_output({}), analysed({}), synthesised({}), folded({}), unfolded({}));
 #endif
 }

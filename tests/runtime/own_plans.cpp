@@ -70,7 +70,8 @@ TEST_CASE("a factor that is known only at run time joins a pass that has twiddle
   STATIC_REQUIRE(is_exact_program<supplied_window, supplied_window::computed>);
   test::check_function<float>(supplied_window::computed,
                               [](const float* x, float* y) {
-                                native_code<program_of<supplied_window>>::run(with_ramp(x), port_at(y), on_stack{});
+                                native_code<program_of<supplied_window>>::run(with_ramp(x), port_at(y),
+                                                                              on_stack{});
                               },
                               3e-7, {ramp<long double>.begin(), ramp<long double>.end()});
 
@@ -89,7 +90,9 @@ TEST_CASE("a route of one's own becomes machine code") {
   STATIC_REQUIRE(pass_count(plan_of<own_route>()) == 3 + 1);
   test::check_function<float>(
       own_route::computed,
-      [](const float* x, float* y) { native_code<program_of<own_route>>::run(port_at(x), port_at(y), on_stack{}); },
+      [](const float* x, float* y) {
+        native_code<program_of<own_route>>::run(port_at(x), port_at(y), on_stack{});
+      },
       3e-7);
 }
 

@@ -19,7 +19,7 @@ TEST_CASE("the odd types match the definition, and HEVC's DST") {
 TEST_CASE("primes of every size match the definition") {
   test::check_kernels<float>(cs::fft<31>, cs::dct4<244>);
   test::check_kernel<double>(cs::dct4<1018>, {}, 8e-16);
-  using chirped = std::remove_const_t<decltype(cs::fft<263>)>::recipe;
+  using chirped = std::remove_const_t<decltype(cs::fft<509>)>::recipe;
   STATIC_REQUIRE(
       chirped::is_exact<cs::detail::programs<chirped, float>::source<cs::detail::widest_variant>>());
 }

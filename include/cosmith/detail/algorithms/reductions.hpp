@@ -85,12 +85,16 @@ constexpr void append_mdct(plan& p, const spec& s, const task& t) {
 }
 
 /// A DST is the DCT with alternating signs and reversed output.
-constexpr task as_sines(const task& t) { return {t.n, t.x.alternated(), t.y.slice(t.n - 1, -1), t.gain, t.edge}; }
+constexpr task as_sines(const task& t) {
+  return {t.n, t.x.alternated(), t.y.slice(t.n - 1, -1), t.gain, t.edge};
+}
 
-/// The factor of the inputs joins the constants of the first pass, unless those are contracted and would multiply.
+/// The factor of the inputs joins the constants of the first pass, unless those are contracted and would
+/// multiply.
 constexpr void append_shared_body(plan& p, const task& t) {
   const fft_route& chosen = fft_of(p.route, t.n / 2, p.batch);
-  const bool is_contracted = chosen.decimation == decimation::in_time && chosen.interleaving == interleaving::none;
+  const bool is_contracted =
+      chosen.decimation == decimation::in_time && chosen.interleaving == interleaving::none;
   const auto factor = [&](end_factor which, bool stands_alone = false) {
     return indexed(p, term_kind::window, fixed(static_cast<int>(which)), stands_alone ? 1 : 0).id;
   };

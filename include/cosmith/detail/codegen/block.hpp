@@ -92,8 +92,8 @@ constexpr int row_length_in(const row_lengths& rows, space where) {
   return where == space::input ? rows.input : rows.output;
 }
 
-/// An address that moves with the loops. In an image the rows may lie anywhere, so steps from row to row are kept
-/// apart.
+/// An address that moves with the loops. In an image the rows may lie anywhere, so steps from row to row are
+/// kept apart.
 struct cursor {
   detail::space space;
   int buffer;  ///< of the plan
@@ -142,8 +142,8 @@ struct constant {
 /// Of a table in columns: a cache line, and as many streams as a processor follows.
 inline constexpr int column_bytes = 64, most_columns = 24;
 
-/// A part of the table: one row of constants for each trip of the loops that they change with, or one row of whole
-/// columns.
+/// A part of the table: one row of constants for each trip of the loops that they change with, or one row of
+/// whole columns.
 struct table_section {
   int start;
   int row_size;

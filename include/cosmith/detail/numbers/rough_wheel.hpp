@@ -4,8 +4,8 @@
 
 namespace cosmith::detail {
 
-/// As `cosine_wheel`, in plain doubles: e^(iπp/q) is `coarse[p / spokes]` times `fine[p % spokes]`, for p from
-/// 0 to 2q.
+/// As `cosine_wheel`, in plain doubles: e^(iπp/q) is `coarse[p / spokes]` times `fine[p % spokes]`, for p
+/// from 0 to 2q.
 struct rough_wheel {
   static constexpr int max_spokes = 2048;
   static constexpr int largest_denominator = max_spokes * max_spokes / 2;

@@ -43,7 +43,9 @@ struct view {
   }
 
   constexpr view negated() const { return {graph, buffer, base, stride, sign_offset + 1, sign_step, factor}; }
-  constexpr view alternated() const { return {graph, buffer, base, stride, sign_offset, sign_step + 1, factor}; }
+  constexpr view alternated() const {
+    return {graph, buffer, base, stride, sign_offset, sign_step + 1, factor};
+  }
 
  private:
   constexpr signal with_sign(signal value, const affine& n) const {

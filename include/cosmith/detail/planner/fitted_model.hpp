@@ -80,7 +80,8 @@ struct costed_sketch {
 };
 
 /// The cheapest radices for these choices. There are none if no first radix fills the vectors.
-constexpr costed_sketch cheapest_radices(const machine& m, const work_list& weights, int n, int choices, int longest) {
+constexpr costed_sketch cheapest_radices(const machine& m, const work_list& weights, int n, int choices,
+                                         int longest) {
   const int max_radix = largest({longest, largest_prime_factor(n), m.lanes});
   const auto cost_of = [&](int done, const waypoint& radix) {
     const bool fits = done > 1 || (radix.value % later_width(m, choices) == 0 && radix.value < n);

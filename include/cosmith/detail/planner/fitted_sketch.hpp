@@ -41,7 +41,8 @@ constexpr sketch fitted_sketch(const spec& s, const machine& m, const work_list&
   if (is_unrolled(direct_route(s, m).storage) && line_route(s, m).method == method::direct) return {};
   costed_sketch best{{}, no_way};
   for (const int layout : layouts_for(s, m)) {
-    const costed_sketch found = cheapest_radices(m, weights, inner_length(s), choices_with(layout, s, m), largest_radix(m, false));
+    const costed_sketch found =
+        cheapest_radices(m, weights, inner_length(s), choices_with(layout, s, m), largest_radix(m, false));
     if (found.cost < best.cost) best = found;
   }
   if (best.cost != no_way && !can_be_mirrored(best.sketch, m)) best.sketch.choices &= ~sketch::mirrored;

@@ -29,12 +29,14 @@ constexpr bool saves_a_copy_in_time(const spec& s, const route& r) {
 }
 
 constexpr sketch lean_sketch(const spec& s, const machine& m) {
-  return cheapest_radices(m, guessed_weights, inner_length(s), sketch::split | sketch::two_twiddles, largest_radix(m, false)).sketch;
+  return cheapest_radices(m, guessed_weights, inner_length(s), sketch::split | sketch::two_twiddles,
+                          largest_radix(m, false))
+      .sketch;
 }
 
 /// The same layout in less code and shorter tables, for up to half as long again.
 constexpr sketch lightened(const sketch& k, const spec& s, const machine& m) {
-  constexpr int longest_radix = 6;           // code grows faster than the radix
+  constexpr int longest_radix = 6;            // code grows faster than the radix
   constexpr int shortest_for_twiddles = 256;  // below this the second product takes more room than it saves
   if (k.has(sketch::unrolled)) return k;
   const int n = inner_length(s);

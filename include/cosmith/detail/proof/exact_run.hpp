@@ -99,7 +99,8 @@ struct exact_run<Trial, std::integer_sequence<int, Block...>> {
   static constexpr state advance(state s, int /*slice*/) {
     const block* const blocks[] = {&block_of<source, Block>()...};
     const u64* const tables[] = {
-        tabulated<exact_table<contents_of<source, Block>, typename Trial::field, typename Trial::window>>().at...};
+        tabulated<exact_table<contents_of<source, Block>, typename Trial::field, typename Trial::window>>()
+            .at...};
     exact_model model(Trial::field::value.prime(), s.memory, inputs, outputs, scratch, blocks[0]->rows,
                       call_of<source>(), s.shifts);
     s.at = walk_slice(s.at, [&](const progress& at, int last_trip) {

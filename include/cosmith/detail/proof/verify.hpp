@@ -21,7 +21,8 @@ template <class Source, spec S, class Field>
 struct exact_ends {
   static constexpr const u64* values() {
     using constants = supplied_constants<Source>;
-    return tabulated<exact_table<constants, Field, end_factors<S, field_numbers<Field>>>>().at + constants::origin;
+    return tabulated<exact_table<constants, Field, end_factors<S, field_numbers<Field>>>>().at +
+           constants::origin;
   }
 };
 

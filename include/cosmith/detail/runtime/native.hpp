@@ -89,16 +89,16 @@ struct native_unit {
   }
 };
 
-// Machine code: one inlined step for each instruction, by pack expansion. A compiler copies and simplifies all that code
-// once for each function that it is inlined through, so there are as few of those as can be.
+// Machine code: one inlined step for each instruction, by pack expansion. A compiler copies and simplifies
+// all that code once for each function that it is inlined through, so there are as few of those as can be.
 
 // These take plain integers, because GCC 12 confuses class-type arguments whose arrays are partly filled.
 
 /// The function for one instruction. To name it here spares the compiler a deduction for each.
 template <class A, class Memory, int Executor, space Space, int Row, int Width, u64 Low, u64 High>
 inline constexpr auto& native_step =
-    execute<native_unit<A, Space, Row == 1, Width, Low, High>, static_cast<opcode>(Executor / 4), Executor / 2 % 2 == 1,
-            Executor % 2 == 1, typename A::value, Memory>;
+    execute<native_unit<A, Space, Row == 1, Width, Low, High>, static_cast<opcode>(Executor / 4),
+            Executor / 2 % 2 == 1, Executor % 2 == 1, typename A::value, Memory>;
 
 template <int Step0, int Step1, int Step2, int Step3>
 COSMITH_INLINE std::ptrdiff_t address_at(const std::ptrdiff_t* at) {
@@ -110,7 +110,8 @@ COSMITH_INLINE std::ptrdiff_t start_of_tile(std::ptrdiff_t trip) {
   return Count % Tile == 0 || trip * Tile < Count - Tile ? trip * Tile : Count - Tile;
 }
 
-/// Block and Code are template arguments, since a local reference would make an unoptimised build emit them as data.
+/// Block and Code are template arguments, since a local reference would make an unoptimised build emit them
+/// as data.
 template <class Program, int Index, const auto& Block = block_of<typename Program::source, Index>(),
           const auto& Code = resolved_block_of<typename Program::source, Index>(),
           class Bases = std::make_integer_sequence<int, Code.bases.size>,
@@ -124,7 +125,8 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
 
   template <class In, class Out>
   COSMITH_INLINE static void run([[maybe_unused]] const In& in, [[maybe_unused]] const Out& out,
-                                 [[maybe_unused]] typename A::word* scratch, [[maybe_unused]] std::ptrdiff_t slice) {
+                                 [[maybe_unused]] typename A::word* scratch,
+                                 [[maybe_unused]] std::ptrdiff_t slice) {
     if constexpr (sizeof...(Step) > 0) {
       const auto* table = Program::template table<Index>;
       // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
@@ -137,7 +139,8 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
       for (std::ptrdiff_t step = 0; step < share; ++step) {
         const std::ptrdiff_t outer = share * slice + step;
         std::ptrdiff_t scrambled = 0;
-        if constexpr (Block.index_limit != 0) scrambled = indices_of<typename Program::source, Index>.at[outer];
+        if constexpr (Block.index_limit != 0)
+          scrambled = indices_of<typename Program::source, Index>.at[outer];
         COSMITH_KEEP_LOOP
         for (std::ptrdiff_t middle = 0; middle < literal<Block.loops[1].trips()>; ++middle) {
           COSMITH_KEEP_LOOP
@@ -145,7 +148,8 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
             const std::ptrdiff_t trip[] = {inner, middle, outer, 0};
             const std::ptrdiff_t tile[] = {start_of_tile<Block.loops[0].count, Block.loops[0].tile>(inner),
                                            start_of_tile<Block.loops[1].count, Block.loops[1].tile>(middle),
-                                           start_of_tile<Block.loops[2].count, Block.loops[2].tile>(outer), scrambled};
+                                           start_of_tile<Block.loops[2].count, Block.loops[2].tile>(outer),
+                                           scrambled};
             const std::ptrdiff_t rows[] = {
                 address_at<Code.bases.at[Base].rows.step[0], Code.bases.at[Base].rows.step[1],
                            Code.bases.at[Base].rows.step[2], Code.bases.at[Base].rows.step[3]>(tile)...};
@@ -179,7 +183,8 @@ struct native_band<Program, First, std::integer_sequence<int, Later...>> {
   COSMITH_INLINE static void run([[maybe_unused]] const auto& in, [[maybe_unused]] const auto& out,
                                  [[maybe_unused]] auto* scratch, std::ptrdiff_t /*slice*/) {
     COSMITH_KEEP_LOOP
-    for (std::ptrdiff_t slice = 0; slice < literal<block_of<typename Program::source, First>().band.slices>; ++slice)
+    for (std::ptrdiff_t slice = 0; slice < literal<block_of<typename Program::source, First>().band.slices>;
+         ++slice)
       (native_block<Program, First + Later>::run(in, out, scratch, slice), ...);
   }
 };
@@ -187,8 +192,9 @@ struct native_band<Program, First, std::integer_sequence<int, Later...>> {
 template <class Program, int Index, const auto& Block = block_of<typename Program::source, Index>()>
 using native_turn = std::conditional_t<
     Block.band.slices == 1, native_block<Program, Index>,
-    native_band<Program, Index,
-                std::make_integer_sequence<int, Block.band.blocks.first == Index ? Block.band.blocks.size() : 0>>>;
+    native_band<
+        Program, Index,
+        std::make_integer_sequence<int, Block.band.blocks.first == Index ? Block.band.blocks.size() : 0>>>;
 
 /// A function of its own, so that the spills of the passes do not add up on a small stack. No store to the
 /// output can alias its copy of the scale, which thus stays in registers.
@@ -239,7 +245,8 @@ struct native_code<Program, std::integer_sequence<int, Block...>> {
     if constexpr (size == 0) {
 #if defined(__clang__) && COSMITH_X86_64
       // Unless something on the stack is aligned, Clang spills wide vectors across cache lines.
-      if constexpr (sizeof(value) >= 32 && block_of<source, 0>().slot_count > plan_of<source>().layout.registers) {
+      if constexpr (sizeof(value) >= 32 &&
+                    block_of<source, 0>().slot_count > plan_of<source>().layout.registers) {
         alignas(sizeof(value)) char anchor = 0;
         __asm__ volatile("" : : "m"(anchor));
       }

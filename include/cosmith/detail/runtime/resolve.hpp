@@ -5,8 +5,8 @@
 
 namespace cosmith::detail {
 
-/// An instruction with its address worked out as far as it is known. Each name in here costs the compiler time for each
-/// instruction, so there are no more than needed.
+/// An instruction with its address worked out as far as it is known. Each name in here costs the compiler
+/// time for each instruction, so there are no more than needed.
 struct resolved_instruction {
   int result;
   int left;
@@ -49,8 +49,11 @@ constexpr resolved_block<Size, Cursors> resolve(const block& b) {
     }
     const cursor& c = b.cursors.at[i.cursor];
     const int length = row_lengths[static_cast<int>(c.space)], row = length == 0 ? 0 : i.offset / length;
-    *out++ = {i.result, i.left,         i.right, base_of[i.cursor], row, c.elements.offset + i.offset - row * length,
-              i.width,  executor_of(i), c.space, i.mask};
+    *out++ = {i.result, i.left,
+              i.right,  base_of[i.cursor],
+              row,      c.elements.offset + i.offset - row * length,
+              i.width,  executor_of(i),
+              c.space,  i.mask};
   }
   return result;
 }

@@ -2,8 +2,9 @@
 
 #include <cosmith/detail/transforms/definition.hpp>
 
-// A codec wants `half_mdct` and `half_imdct` at each of its sizes. Both are the DST-4 between factors that alternate,
-// so one body of code can serve either direction at any scale, with those factors in constants that the call brings.
+// A codec wants `half_mdct` and `half_imdct` at each of its sizes. Both are the DST-4 between factors that
+// alternate, so one body of code can serve either direction at any scale, with those factors in constants
+// that the call brings.
 
 namespace cosmith::detail {
 
@@ -24,7 +25,8 @@ constexpr spec shared_body(const spec& s) { return {.kind = s.kind, .n = s.n, .h
 template <class Ring>
 constexpr void fill_end_factors(Ring& ring, const spec& s, typename Ring::value_type* factors) {
   const surd norm = define_gain(s);
-  const auto gain = ring.multiply(ring.root(norm.p, norm.q), ring.ratio(s.scale_numerator, s.scale_denominator));
+  const auto gain =
+      ring.multiply(ring.root(norm.p, norm.q), ring.ratio(s.scale_numerator, s.scale_denominator));
   factors[static_cast<int>(end_factor::odd_inputs)] = ring.ratio(s.inverse ? -1 : 1, 1);
   factors[static_cast<int>(end_factor::even_outputs)] = ring.negate(gain);
   factors[static_cast<int>(end_factor::odd_outputs)] = s.inverse ? ring.negate(gain) : gain;

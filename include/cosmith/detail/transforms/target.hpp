@@ -45,7 +45,7 @@ struct target {
   cut input = cut::none;
   cut output = cut::none;
   bool output_is_write_only = false;  ///< it cannot hold partial results
-  bool is_fallback = false;           ///< most processors will run a wider variant, so this one should be small
+  bool is_fallback = false;  ///< most processors will run a wider variant, so this one should be small
 };
 
 }  // namespace cosmith::detail

@@ -6,8 +6,8 @@
 // Bluestein's algorithm. Since 2jk = j² + k² - (k-j)², a DFT of any length is a convolution with the chirp
 // e^(iπd²/n), between two products with its conjugate.
 //
-// A convolution does not mind the order of its frequencies. So this one needs a single buffer: passes in frequency
-// leave the bins with their bits reversed, and the same passes in time take them back.
+// A convolution does not mind the order of its frequencies. So this one needs a single buffer: passes in
+// frequency leave the bins with their bits reversed, and the same passes in time take them back.
 
 namespace cosmith::detail {
 
@@ -18,8 +18,8 @@ constexpr int chirp_length(int needed) {
   return larger(shortest, round_up(needed, power / 8));
 }
 
-/// DFTs of length n over x[t + count·j], for each t < count, of which the first `bins` are wanted. So that the kernel
-/// stays even with fewer bins, it takes the chirp at k - j + c, with c = (n - bins)/2:
+/// DFTs of length n over x[t + count·j], for each t < count, of which the first `bins` are wanted. So that
+/// the kernel stays even with fewer bins, it takes the chirp at k - j + c, with c = (n - bins)/2:
 ///   2jk = (j-c)² + (k+c)² - c² - (k-j+c)².
 class bluestein {
   /// The length of the blocks that the middle stage takes whole, one in each lane.
@@ -40,7 +40,8 @@ class bluestein {
     }
   };
 
-  /// One stage, whose lanes run along j. A repetition takes several sequences, so that they share their vectors.
+  /// One stage, whose lanes run along j. A repetition takes several sequences, so that they share their
+  /// vectors.
   template <class Visit>
   constexpr void for_each_sequence(const interval& steps, const Visit& visit) const {
     int together = larger(1, smaller(count_, shortest_block / batch_));
@@ -54,7 +55,13 @@ class bluestein {
 
  public:
   constexpr bluestein(plan& p, int n, int count, int bins)
-      : p_(p), n_(n), count_(count), bins_(bins), centre_((n - bins) / 2), length_(chirp_length(n + bins - 1)), batch_(p.batch) {}
+      : p_(p),
+        n_(n),
+        count_(count),
+        bins_(bins),
+        centre_((n - bins) / 2),
+        length_(chirp_length(n + bins - 1)),
+        batch_(p.batch) {}
 
   /// Afterwards `deliver` has the bins.
   constexpr void transform(const complex_view& x) {
@@ -100,7 +107,8 @@ class bluestein {
   /// e^(-iπ(j² - less)/n)
   constexpr complex_coefficient chirp_at(const affine& j, i64 less) const {
     const i64 phase = modulo(-2 * less, 4 * n_);
-    return {indexed(p_, term_kind::chirp, j, phase, 2 * n_), indexed(p_, term_kind::chirp, j, phase + n_, 2 * n_)};
+    return {indexed(p_, term_kind::chirp, j, phase, 2 * n_),
+            indexed(p_, term_kind::chirp, j, phase + n_, 2 * n_)};
   }
 
   /// Begins a stage over these places of each sequence.
@@ -146,8 +154,8 @@ class bluestein {
     z_ = written_over(p_, x);
     complex_signal in[shortest_block]{}, out[shortest_block]{};
     const interval used = way == decimation::in_frequency ? interval{0, n_} : sums();
-    const interval rows = block < length_ ? interval{0, radix}
-                                          : interval{used.first / groups, divide_up(used.last, groups)};
+    const interval rows =
+        block < length_ ? interval{0, radix} : interval{used.first / groups, divide_up(used.last, groups)};
     if (way == decimation::in_frequency) {
       for (int t = 0; t < radix; ++t)
         in[t] = t < rows.last ? x[start + groups * t] : complex_signal{zero(p_), zero(p_)};

@@ -81,8 +81,8 @@ constexpr void real_fft_in_output(plan& p, int n, coefficient gain, bool inverse
 
 constexpr bool has_chirp(int n) { return largest_prime_factor(n) > largest_rader_prime; }
 
-/// The sequences of a real pass are more than half the data, and a chirp needs three times their room. From a radix
-/// of 9 on that is within four copies.
+/// The sequences of a real pass are more than half the data, and a chirp needs three times their room. From a
+/// radix of 9 on that is within four copies.
 constexpr int real_radix(int n) {
   constexpr int least_before_chirp = 9;
   for (int radix = has_chirp(n) ? least_before_chirp : 3; radix <= largest_matrix_prime; radix += 2)

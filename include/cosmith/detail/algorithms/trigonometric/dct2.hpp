@@ -18,8 +18,9 @@ constexpr void dct2_by_real_fft(plan& p, const task& t) {
   // Where a batch fills the lanes, the first pass can pick its samples at no cost.
   const bool lanes_are_full = p.layout.lanes > 1 && p.batch >= p.layout.lanes;
   const view v = scratch(p, t.n);
-  put_in_makhouls_order(p, t.n, t.x.slice(0, 2), t.x.slice(1, 2), v,
-                        before_real_fft(t.n, lanes_are_full || p.route.fuses_ends ? neighbour::next : neighbour::none));
+  put_in_makhouls_order(
+      p, t.n, t.x.slice(0, 2), t.x.slice(1, 2), v,
+      before_real_fft(t.n, lanes_are_full || p.route.fuses_ends ? neighbour::next : neighbour::none));
   const complex_view spectrum = real_fft(p, t.n, v, one(p));
   for (const interval& run : runs_of_bins(t.n)) {
     const affine k = repeat_joined(p, run, neighbour::previous);

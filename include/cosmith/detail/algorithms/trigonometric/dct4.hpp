@@ -37,7 +37,8 @@ constexpr void dct4_by_shared_twiddle(plan& p, const task& t) {
 /// Alternating signs shift those by N/2, to whole numbers: X[h+k] - i·X[h-k] = e^(-iπ(2k+N)/4N)·V[k].
 constexpr void odd_dct4(plan& p, const task& t) {
   const view v = scratch(p, t.n);
-  put_in_makhouls_order(p, t.n, t.x.slice(0, 2), t.x.slice(1, 2).negated(), v.alternated(), before_real_fft(t.n, neighbour::none));
+  put_in_makhouls_order(p, t.n, t.x.slice(0, 2), t.x.slice(1, 2).negated(), v.alternated(),
+                        before_real_fft(t.n, neighbour::none));
   const complex_view spectrum = real_fft(p, t.n, v, one(p));
   for (const interval& run : runs_of_bins(t.n)) {
     const affine k = repeat_joined(p, run, neighbour::previous);

@@ -18,7 +18,8 @@ struct fixed_table : table_of<std::int32_t, Contents::size, 32768> {
 
 template <class Source, class Window, int Blocks = block_count(plan_of<Source>())>
 inline constexpr magnitudes magnitudes_of = magnitudes_of<Source, Window, Blocks - 1>.including(
-    block_of<Source, Blocks - 1>(), tabulated<real_table<contents_of<Source, Blocks - 1>, Window, double>>().at);
+    block_of<Source, Blocks - 1>(),
+    tabulated<real_table<contents_of<Source, Blocks - 1>, Window, double>>().at);
 
 template <class Source, class Window>
 inline constexpr magnitudes magnitudes_of<Source, Window, 0>{};

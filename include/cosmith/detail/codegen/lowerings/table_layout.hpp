@@ -3,8 +3,8 @@
 #include <cosmith/detail/codegen/block.hpp>
 #include <initializer_list>
 
-// A table has a row for each trip, so that a loop reads it straight through. But rows differ with the lanes. A long
-// table has a column for each constant where it can, and is then the same for all the variants.
+// A table has a row for each trip, so that a loop reads it straight through. But rows differ with the lanes.
+// A long table has a column for each constant where it can, and is then the same for all the variants.
 
 namespace cosmith::detail {
 
@@ -61,8 +61,8 @@ constexpr void lay_out_rows(block& b, cursor* walks) {
   }
 }
 
-/// Only the two ends of a program have such constants. Those of the first block follow the pointer that the call
-/// brings, and those of the last precede it.
+/// Only the two ends of a program have such constants. Those of the first block follow the pointer that the
+/// call brings, and those of the last precede it.
 constexpr cursor place_supplied(block& b) {
   bool reads_input = false;
   for (const cursor& c : b.cursors) reads_input = reads_input || c.space == space::input;
@@ -71,7 +71,8 @@ constexpr cursor place_supplied(block& b) {
   return {space::supplied, 0, fixed(section.start), {}};
 }
 
-/// A column is an odd number of the widest vectors long, so that its neighbours fall in other sets of the cache.
+/// A column is an odd number of the widest vectors long, so that its neighbours fall in other sets of the
+/// cache.
 constexpr void lay_out_columns(block& b, cursor* walks) {
   for (constant& c : b.constants) {
     const int axis = floor_log2(c.section);
@@ -109,7 +110,8 @@ constexpr void lay_out_table(block& b, const block& input) {
   for (int index = 0; index < 1 << axis_count; ++index)
     if (b.sections[index].row_size != 0)
       cursors[index] = b.cursors.push({space::table, 0, walks[index].elements, {}});
-  if (b.sections[supplied_section].row_size != 0) cursors[supplied_section] = b.cursors.push(place_supplied(b));
+  if (b.sections[supplied_section].row_size != 0)
+    cursors[supplied_section] = b.cursors.push(place_supplied(b));
 
   for (instruction& i : b.code) {
     if (i.op < opcode::product || i.width != 0) continue;

@@ -50,8 +50,9 @@ struct chirp_table {
   }
 };
 
-/// Never called. GCC frees the litter of constant evaluation only between the functions that it instantiates at the end
-/// of a file, in the order in which they were named. So to name each pass ahead of its users saves gigabytes.
+/// Never called. GCC frees the litter of constant evaluation only between the functions that it instantiates
+/// at the end of a file, in the order in which they were named. So to name each pass ahead of its users saves
+/// gigabytes.
 template <class Pass>
 void compute_ahead() {
   static_cast<void>(pieces_of<Pass>());

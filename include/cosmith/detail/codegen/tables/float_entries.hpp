@@ -3,15 +3,16 @@
 #include <cosmith/detail/codegen/tables/entry_runs.hpp>
 #include <cosmith/detail/numbers/rough_wheel.hpp>
 
-// The nearest floats of a table, in a tenth of the compiler's time. Most entries are a fixed gain times cosines.
-// Plain doubles decide how those round, unless one lies too near a tie: only that one is worked out in full
-// (Ziv, 1991).
+// The nearest floats of a table, in a tenth of the compiler's time. Most entries are a fixed gain times
+// cosines. Plain doubles decide how those round, unless one lies too near a tie: only that one is worked out
+// in full (Ziv, 1991).
 
 namespace cosmith::detail {
 
 class float_entries {
  public:
-  constexpr float_entries(const term_pool& pool, evaluator<real_ring>& exact, const chirp_spectrum<double>& chirp)
+  constexpr float_entries(const term_pool& pool, evaluator<real_ring>& exact,
+                          const chirp_spectrum<double>& chirp)
       : terms_(pool.terms.at), exact_(exact), chirp_(chirp) {}
 
   /// Lane i goes to out[shift + i].

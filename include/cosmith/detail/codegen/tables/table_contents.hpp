@@ -100,7 +100,8 @@ constexpr int find_table_owner(std::integer_sequence<int, Earlier...> /*blocks*/
 
 template <class Source, int Block, bool HasColumns = block_of<Source, Block>().has_columns>
 struct contents_for {
-  using type = rows_of_block<Source, find_table_owner<Source, Block>(std::make_integer_sequence<int, Block>{})>;
+  using type =
+      rows_of_block<Source, find_table_owner<Source, Block>(std::make_integer_sequence<int, Block>{})>;
 };
 
 template <class Source, int Block>

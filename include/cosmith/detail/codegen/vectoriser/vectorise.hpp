@@ -212,14 +212,16 @@ class vectoriser {
     const unsigned axes = even.axes | odd.axes;
     const bool is_supplied = p_.layout.supplies_window && (has_window(term) || has_window(odd_term));
     if (is_supplied && (axes & moving_) != 0) generator_limit_exceeded();
-    // Any store might change those, so each is loaded where it is used. As a whole vector it is a mere operand.
+    // Any store might change those, so each is loaded where it is used. As a whole vector it is a mere
+    // operand.
     return builder_.product(value, term, odd_term, pattern_for(axes, term != odd_term || is_supplied),
                             is_supplied ? supplied_section : static_cast<int>(axes & moving_));
   }
 
   constexpr bool has_window(int id) const {
     const term& t = p_.constants.terms.at[id < 0 ? -id : id];
-    return t.kind == term_kind::window || (t.kind >= term_kind::product && (has_window(t.left) || has_window(t.right)));
+    return t.kind == term_kind::window ||
+           (t.kind >= term_kind::product && (has_window(t.left) || has_window(t.right)));
   }
 
   /// One product for each vector's worth of the array that the lanes reach into. No load passes the ends of

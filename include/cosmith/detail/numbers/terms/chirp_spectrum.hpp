@@ -70,11 +70,12 @@ constexpr int mirror_place(int place, int length, int with_each_digit) {
   return place ^ (ones | ones >> 16) >> 1;
 }
 
-/// The FFT of the kernel e^(iπd²/n)/length, for |d| < n or as far as the length allows. Its passes have constant
-/// geometry: each writes the results of a butterfly side by side, so that it can be filled in pieces. They leave the
-/// digits of a frequency in reverse order: an odd one, and then its bits.
+/// The FFT of the kernel e^(iπd²/n)/length, for |d| < n or as far as the length allows. Its passes have
+/// constant geometry: each writes the results of a butterfly side by side, so that it can be filled in
+/// pieces. They leave the digits of a frequency in reverse order: an odd one, and then its bits.
 ///
-/// The kernel is even, and so is its spectrum. Of two mirror images, only that in the earlier place is computed.
+/// The kernel is even, and so is its spectrum. Of two mirror images, only that in the earlier place is
+/// computed.
 struct chirp_transform {
   static constexpr int largest_odd_radix = 7;
 
@@ -95,10 +96,12 @@ struct chirp_transform {
   template <class Ring, class T>
   constexpr void fill_kernel(Ring& ring, const unit_circle<T>& unit, complex_of<T>* out,
                              const interval& wanted) const {
-    const T scale = chirp_number(ring, ring.ratio(1, length)), zero = scale - scale, minus_scale = zero - scale;
+    const T scale = chirp_number(ring, ring.ratio(1, length)), zero = scale - scale,
+            minus_scale = zero - scale;
     for (i64 i = wanted.first, last = wanted.last, size = n; i < last; ++i, ++out) {
       const i64 d = 2 * i < length ? i : length - i;
-      const complex_of<T> w = d < size ? unit(static_cast<int>(d * d % (2 * size))) : complex_of<T>{zero, zero};
+      const complex_of<T> w =
+          d < size ? unit(static_cast<int>(d * d % (2 * size))) : complex_of<T>{zero, zero};
       *out = {w.re * scale, w.im * minus_scale};
     }
   }
@@ -108,8 +111,8 @@ struct chirp_transform {
 
   /// One piece of a pass, from all those of the pass before. `unit` has the period `length`.
   template <class T>
-  constexpr void fill_pass(int pass, const unit_circle<T>& unit, const complex_of<T>* const* pieces, int piece,
-                           complex_of<T>* out) const {
+  constexpr void fill_pass(int pass, const unit_circle<T>& unit, const complex_of<T>* const* pieces,
+                           int piece, complex_of<T>* out) const {
     const int r = radix(pass), size = piece_size();
     butterflies<T> some{unit, piece * size / r, size / r, 1, {}};
     for (int earlier = 0; earlier < pass; ++earlier) some.done *= radix(earlier);
@@ -137,7 +140,8 @@ struct chirp_transform {
     return {re * w.re - im * w.im, re * w.im + im * w.re};
   }
 
-  /// Whether each of the `done` shorter FFTs is the mirror image of an earlier one, for those that a piece meets.
+  /// Whether each of the `done` shorter FFTs is the mirror image of an earlier one, for those that a piece
+  /// meets.
   template <class T>
   constexpr void mark_mirrored(const butterflies<T>& some, bool* is_mirrored) const {
     for (int j = 0, done = some.done, digit = done / odd_radix(); j < smaller(some.count, done); ++j) {
@@ -160,11 +164,11 @@ struct chirp_transform {
       for (const int last = smaller(turns + done - some.first, some.count); j < last; ++j) {
         if (is_mirrored[j % done]) continue;
         const complex_of<T> x0 = a[j], x1 = b[j], x2 = c[j], x3 = d[j];
-        const T sum_re = x0.re + x2.re, sum_im = x0.im + x2.im, gap_re = x0.re - x2.re, gap_im = x0.im - x2.im,
-                other_sum_re = x1.re + x3.re, other_sum_im = x1.im + x3.im, other_gap_re = x1.re - x3.re,
-                other_gap_im = x1.im - x3.im, re1 = gap_re + other_gap_im, im1 = gap_im - other_gap_re,
-                re2 = sum_re - other_sum_re, im2 = sum_im - other_sum_im, re3 = gap_re - other_gap_im,
-                im3 = gap_im + other_gap_re;
+        const T sum_re = x0.re + x2.re, sum_im = x0.im + x2.im, gap_re = x0.re - x2.re,
+                gap_im = x0.im - x2.im, other_sum_re = x1.re + x3.re, other_sum_im = x1.im + x3.im,
+                other_gap_re = x1.re - x3.re, other_gap_im = x1.im - x3.im, re1 = gap_re + other_gap_im,
+                im1 = gap_im - other_gap_re, re2 = sum_re - other_sum_re, im2 = sum_im - other_sum_im,
+                re3 = gap_re - other_gap_im, im3 = gap_im + other_gap_re;
         out[4 * j] = {sum_re + other_sum_re, sum_im + other_sum_im};
         out[4 * j + 1] = {re2 * c2 - im2 * s2, re2 * s2 + im2 * c2};
         out[4 * j + 2] = {re1 * c1 - im1 * s1, re1 * s1 + im1 * c1};

@@ -39,7 +39,9 @@ struct term {
   int next;       ///< in its hash chain
 
   constexpr bool operator==(const term&) const = default;
-  constexpr bool stands_alone() const { return kind == term_kind::supplied || (kind == term_kind::window && p == 1); }
+  constexpr bool stands_alone() const {
+    return kind == term_kind::supplied || (kind == term_kind::window && p == 1);
+  }
 };
 
 class term_pool {

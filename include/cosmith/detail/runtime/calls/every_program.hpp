@@ -26,7 +26,8 @@ constexpr bool are_single_calls_exact() {
 template <class Recipe, class Element, int Best>
 constexpr bool is_shared_body_exact() {
   if constexpr (shares_body<Recipe, Element>) {
-    return are_both_exact<with_ends_of<Recipe::requested>, single_source<body_programs<Recipe, Element, true>, Best>,
+    return are_both_exact<with_ends_of<Recipe::requested>,
+                          single_source<body_programs<Recipe, Element, true>, Best>,
                           single_source<body_programs<Recipe, Element, false>, Best>>();
   }
   return true;
@@ -72,7 +73,8 @@ constexpr bool is_exact_in(std::integer_sequence<int, Best...> /*variants*/) {
            are_single_calls_exact<Recipe, Element, in, cut::none, Best>() &&
            are_single_calls_exact<Recipe, Element, cut::none, out, Best>() &&
            are_single_calls_exact<Recipe, Element, in, out, Best>() &&
-           is_shared_body_exact<Recipe, Element, Best>() && are_batches_exact<Recipe, Element, Best>() && is_stream_exact<Recipe, Element, Best>()) &&
+           is_shared_body_exact<Recipe, Element, Best>() && are_batches_exact<Recipe, Element, Best>() &&
+           is_stream_exact<Recipe, Element, Best>()) &&
           ...);
 }
 

@@ -71,7 +71,8 @@ concept has_distance =
 /// Those that do not run side by side each go through `Single`, where they have a stride.
 template <class Programs, class In, class Out, class Single>
 struct batch_job {
-  static constexpr bool has_stride = Single::arguments::input::form::is_spaced || Single::arguments::output::form::is_spaced;
+  static constexpr bool has_stride =
+      Single::arguments::input::form::is_spaced || Single::arguments::output::form::is_spaced;
   static constexpr signature shape = Programs::recipe::signature;
 
   /// How many transforms can run side by side.

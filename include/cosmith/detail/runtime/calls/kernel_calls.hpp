@@ -14,10 +14,11 @@ using programs_for = programs<Recipe, typename Arguments::element, Arguments::in
                               Arguments::output::form::how, Arguments::output_is_converted || IsSpaced>;
 
 template <class Recipe, class Arguments>
-inline constexpr int widest_lanes = programs_for<Recipe, Arguments, false>::template machine<widest_variant>.lanes;
+inline constexpr int widest_lanes =
+    programs_for<Recipe, Arguments, false>::template machine<widest_variant>.lanes;
 
-/// A codec reads and writes its bins through a stride, in both directions. Those calls share one body, which takes a
-/// few percent longer than the code for a pointer.
+/// A codec reads and writes its bins through a stride, in both directions. Those calls share one body, which
+/// takes a few percent longer than the code for a pointer.
 template <class Recipe, class Arguments>
 concept takes_shared_body = shares_body<Recipe, typename Arguments::element> &&
                             (Arguments::input::form::is_spaced || Arguments::output::form::is_spaced);
@@ -41,12 +42,14 @@ struct single_call {
   using result = std::conditional_t<Recipe::signature.block_floating, int, void>;
 
   template <class Scratch>
-  static constexpr staging staged = staging_for<Recipe::signature, Arguments, Scratch>(widest_lanes<Recipe, Arguments>);
+  static constexpr staging staged =
+      staging_for<Recipe::signature, Arguments, Scratch>(widest_lanes<Recipe, Arguments>);
 
   /// Of the programs that may run, those with the most scratch.
   template <class Scratch>
-  using code = typename job_for<Recipe, Arguments,
-                                Arguments::output::form::is_spaced && staged<Scratch> != staging::always>::code;
+  using code =
+      typename job_for<Recipe, Arguments,
+                       Arguments::output::form::is_spaced && staged<Scratch> != staging::always>::code;
 
   template <class Scratch>
   static constexpr fault misuse() {

@@ -54,7 +54,8 @@ constexpr double worst_bound(std::integer_sequence<int, V...> /*variants*/) {
   using plain = programs<Recipe, Real>;
   using split = programs<Recipe, Real, Recipe::signature.split_input(), Recipe::signature.split_output()>;
   return largest(
-      {bound_of<Recipe, Real, typename plain::template source<V>>()..., bound_of_shared_body<Recipe, Real, V>()...,
+      {bound_of<Recipe, Real, typename plain::template source<V>>()...,
+       bound_of_shared_body<Recipe, Real, V>()...,
        bound_of<Recipe, Real, typename split::template source<V>>()...,
        bound_of<Recipe, Real, typename plain::template source<V, plain::template batch_width<V>>>()...,
        bound_of<Recipe, Real,

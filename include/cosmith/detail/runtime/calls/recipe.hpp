@@ -71,7 +71,8 @@ struct programs {
           : 1;
 
   template <int Variant>
-  static constexpr bool is_fallback = Variant == 0 && machine<0>.lanes < machine<smaller(1, widest_variant)>.lanes;
+  static constexpr bool is_fallback =
+      Variant == 0 && machine<0>.lanes < machine<smaller(1, widest_variant)>.lanes;
 
   template <int Variant, int Batch>
   struct for_call {

@@ -3,8 +3,8 @@
 #include <cosmith/detail/runtime/calls/jobs.hpp>
 #include <cosmith/detail/runtime/ports/strided.hpp>
 
-// A call on strided elements runs the code for adjacent ones: where they lie if the stride is 1, and otherwise on a
-// copy. So a stride adds no second kernel.
+// A call on strided elements runs the code for adjacent ones: where they lie if the stride is 1, and
+// otherwise on a copy. So a stride adds no second kernel.
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
@@ -16,7 +16,8 @@ enum class staging : unsigned char {
 
 /// Volatile elements are read one by one at any stride.
 template <class Port>
-concept strided_port = requires(const Port& port) { port.stride; } && !std::is_volatile_v<typename Port::element>;
+concept strided_port =
+    requires(const Port& port) { port.stride; } && !std::is_volatile_v<typename Port::element>;
 
 /// Moves reals from one port to another. The count is an argument, so that every kernel shares this code.
 template <class Real>
@@ -38,7 +39,8 @@ struct copy_job {
 
   template <class From, class To>
   COSMITH_INLINE static constexpr void copy(const From& from, const To& to, int count) {
-    if (!COSMITH_IS_CONSTANT_EVALUATED()) return dispatch<copy_job>(from, to, static_cast<std::size_t>(count));
+    if (!COSMITH_IS_CONSTANT_EVALUATED())
+      return dispatch<copy_job>(from, to, static_cast<std::size_t>(count));
     Real number{};
     for (int i = 0; i < count; ++i) {
       from.template read<one>(number, 0, i);
@@ -108,7 +110,8 @@ class stand_in<Port, Reals> {
 template <signature S, class Arguments, class Scratch>
 constexpr staging staging_for(int lanes) {
   constexpr int most_bytes = 16 << 10;
-  constexpr int fewest_reals = 64;  // a shorter kernel is small, and would spend its time waiting for the copy
+  constexpr int fewest_reals =
+      64;  // a shorter kernel is small, and would spend its time waiting for the copy
   const int bytes = Arguments::input::spaced_bytes + Arguments::output::spaced_bytes;
   if (bytes == 0 || lanes == 1) return staging::none;
   const bool has_room = std::is_same_v<const Scratch, const on_stack> && bytes <= most_bytes;
@@ -136,7 +139,8 @@ COSMITH_INLINE constexpr auto run_staged(Work work, In in, Out out, Scratch scra
   using from = stand_in<In, S.inputs>;
   using to = stand_in<Out, S.outputs>;
   if constexpr (How != staging::none) {
-    if (from::is_adjacent(in) && to::is_adjacent(out)) return work(from::in_place(in), to::in_place(out), scratch);
+    if (from::is_adjacent(in) && to::is_adjacent(out))
+      return work(from::in_place(in), to::in_place(out), scratch);
   }
   if constexpr (How == staging::always)
     return run_on_copies<S>(work, in, out);

@@ -112,7 +112,8 @@ class stream {
 
     template <class Scratch>
     COSMITH_INLINE constexpr void operator()(auto in, auto out, Scratch scratch) const {
-      constexpr staging how = staging_for<shape, arguments, Scratch>(frames::template machine<widest_variant>.lanes);
+      constexpr staging how =
+          staging_for<shape, arguments, Scratch>(frames::template machine<widest_variant>.lanes);
       run_staged<how, shape>(on_ports{self}, in, out, scratch);
     }
   };

@@ -45,13 +45,13 @@ struct possible_target {
 
 /// Files with different flags may share a struct that holds a workspace, so its size must serve under any.
 template <class Recipe, class Element, int... Unit>
-auto workspace_under_any_flags(std::integer_sequence<int, Unit...> /*units*/)
-    -> workspace<word_of<Recipe, Element>,
-                 largest({possible_target<Recipe, Element, Unit, false>::scratch()...,
-                          possible_target<Recipe, Element, Unit, false, has_route_for_parts<Recipe>>::scratch()...,
-                          possible_target<Recipe, Element, Unit, true>::scratch()...}) +
-                     Recipe::spare_scratch,
-                 largest({1, possible_target<Recipe, Element, Unit, false>::unit.bytes...})>;
+auto workspace_under_any_flags(std::integer_sequence<int, Unit...> /*units*/) -> workspace<
+    word_of<Recipe, Element>,
+    largest({possible_target<Recipe, Element, Unit, false>::scratch()...,
+             possible_target<Recipe, Element, Unit, false, has_route_for_parts<Recipe>>::scratch()...,
+             possible_target<Recipe, Element, Unit, true>::scratch()...}) +
+        Recipe::spare_scratch,
+    largest({1, possible_target<Recipe, Element, Unit, false>::unit.bytes...})>;
 
 template <class Recipe, class Element>
 using workspace_for = decltype(workspace_under_any_flags<Recipe, Element>(

@@ -47,7 +47,8 @@ template <class Complex>
   requires(!std::is_volatile_v<Complex>)
 COSMITH_INLINE auto flat(const port_on<adjacent<Complex, 2>>& port) {
   using real = typename Complex::value_type;
-  return port_at(reinterpret_cast<std::conditional_t<std::is_const_v<Complex>, const real, real>*>(port.data));
+  return port_at(
+      reinterpret_cast<std::conditional_t<std::is_const_v<Complex>, const real, real>*>(port.data));
 }
 
 template <class Flat, std::size_t Length>

@@ -14,7 +14,9 @@ struct spaced : places_of<T, Parts, false> {
     return data + (row * RowLength + i) * stride;
   }
   COSMITH_INLINE constexpr void advance(std::ptrdiff_t count, int /*reals*/) { data += count * distance; }
-  COSMITH_INLINE constexpr port_on<adjacent<T, Parts, RowLength>> at_stride_one() const { return {{{}, data}}; }
+  COSMITH_INLINE constexpr port_on<adjacent<T, Parts, RowLength>> at_stride_one() const {
+    return {{{}, data}};
+  }
 };
 
 template <class Side>
