@@ -48,6 +48,13 @@ TEST_CASE("a chirp needs at most four copies at every size", "[slow]") {
   CHECK(check_scratch(1, 65536, 11) > 400000);
 }
 
+TEST_CASE("a whole period goes straight into its chirp") {
+  for (int turn = 0; const auto kind : {kind::dct5, kind::dct6, kind::dct7, kind::dct8, kind::dst5,
+                                        kind::dst6, kind::dst7, kind::dst8})
+    for (const int n : {131, 132, 394, 395})  // 263 and 3·263 are among their periods
+      CHECK(is_exact(generate({kind, false, n}, width_in_turn(++turn))));
+}
+
 TEST_CASE("chirps are exact in each length of buffer, beside other factors, and with options") {
   for (int turn = 0; const int prime : {263, 331, 389, 449, 521, 601, 2063})
     for (const int rest : {1, 2, 3, 9, 12, 16, 29})

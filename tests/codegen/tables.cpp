@@ -31,15 +31,17 @@ bool has_chirp_spectrum(const block& b, const term_pool& pool) {
   });
 }
 
-std::vector<float> rounded(const std::vector<double_double>& table) {
-  std::vector<float> entries(table.size());
-  std::ranges::transform(table, entries.begin(), round_to<float>);
-  return entries;
+/// A part of Rader's spectrum that is really zero comes out as noise, far below any float's precision.
+bool are_nearest(const std::vector<float>& entries, const std::vector<double_double>& table) {
+  return std::ranges::equal(entries, table, [](float entry, const double_double& x) {
+    return entry == round_to<float>(x) || (std::abs(entry) < 1e-28F && std::abs(x.hi) < 1e-28);
+  });
 }
 
 std::vector<i64> longest_spelling(const spec& s, const target& t) {
   const auto p = generate(s, t);
-  const block& longest = *std::ranges::max_element(p.blocks, {}, &block::table_size);
+  const block& longest = *std::ranges::max_element(
+      p.blocks, {}, [](const block& b) { return b.has_columns ? b.table_size : 0; });
   REQUIRE(longest.has_columns);
   const spelling spelt(longest, p.plan->constants);
   return {spelt.numbers.begin(), spelt.numbers.end()};
@@ -75,7 +77,7 @@ TEST_CASE("the quick floats of a table are the nearest ones") {
         INFO(describe(s) << ", block " << i);
         const block& b = p.blocks[i];
         if (has_chirp_spectrum(b, p.plan->constants)) continue;
-        CHECK(quick_table(b, b.table_size, p.plan->constants, window.data()) == rounded(tables[i]));
+        CHECK(are_nearest(quick_table(b, b.table_size, p.plan->constants, window.data()), tables[i]));
       }
     }
 }
@@ -115,7 +117,7 @@ TEST_CASE("a table can be computed from its name alone") {
       const spelling spelt(b, p.plan->constants);
       term_pool pool;
       const columns all = spelling::read(spelt.numbers.begin(), spelt.numbers.end(), pool);
-      CHECK(quick_table(all, b.table_size, pool, nullptr) == rounded(tables[i]));
+      CHECK(are_nearest(quick_table(all, b.table_size, pool, nullptr), tables[i]));
       ++named;
     }
     CHECK(named > 0);

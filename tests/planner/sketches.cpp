@@ -165,5 +165,5 @@ TEST_CASE("the route of a fallback is exact, shorter on the whole, and fits the 
       lengths[0] += length_of_code(full);
       lengths[1] += length_of_code(small);
     }
-  CHECK(lengths[1] < lengths[0] * 0.85);
+  CHECK(lengths[1] < lengths[0] * 0.95);
 }

@@ -90,6 +90,8 @@ constexpr int real_radix(int n) {
   return 1;
 }
 
+constexpr bool is_one_chirp(int n) { return n % 2 == 1 && has_chirp(n) && real_radix(n) == 1; }
+
 /// Half the bins take a convolution that is shorter by a quarter.
 constexpr void real_fft_by_chirp(plan& p, int n, const view& x, const complex_view& v, coefficient gain) {
   p.route.ffts.push(by_one_chirp(n, p.batch));
@@ -105,8 +107,8 @@ constexpr void real_fft_by_chirp(plan& p, int n, const view& x, const complex_vi
 /// Odd n = radix·m: one real pass leaves sequences c = 0 … radix/2, the rest being their conjugates. The FFT
 /// of sequence c is V[c + radix·k].
 constexpr void odd_real_fft(plan& p, int n, const view& x, const complex_view& v, coefficient gain) {
+  if (is_one_chirp(n)) return real_fft_by_chirp(p, n, x, v, gain);
   const int radix = real_radix(n);
-  if (radix == 1 && has_chirp(n)) return real_fft_by_chirp(p, n, x, v, gain);
   const int m = n / radix, sequences = radix / 2 + 1;
   const complex_view z = complex_scratch(p, m * sequences);
   if (radix == 1) {

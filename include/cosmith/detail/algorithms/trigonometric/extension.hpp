@@ -11,11 +11,12 @@ namespace cosmith::detail {
 /// X[k] = ½·Re FFT(x[0], x[1] … x[1])[k], for types 1 and 5 of the DCT.
 constexpr void even_extension(plan& p, const task& t, int m) {
   const view period = scratch(p, m);
-  once(p);
+  const neighbour joins = before_real_fft(m, neighbour::none);
+  repeat_joined(p, {0, 1}, joins);
   period.set(fixed(0), t.x[fixed(0)] * (one(p) / t.edge));
   if (m % 2 == 0) period.set(fixed(m / 2), t.x[fixed(m / 2)] * (one(p) / t.edge));
   if (m > 2) {
-    const affine n = repeat(p, (m - 1) / 2) + 1;
+    const affine n = repeat_joined(p, {1, (m + 1) / 2}, joins);
     const signal sample = t.x[n];
     period.set(n, sample);
     period.set(m - n, sample);
@@ -30,10 +31,11 @@ constexpr void even_extension(plan& p, const task& t, int m) {
 /// X[k] = -½·Im FFT(0, x[0], x[1] … -x[1], -x[0])[k+1], for types 1 and 5 of the DST.
 constexpr void odd_extension(plan& p, const task& t, int m) {
   const view period = scratch(p, m);
-  once(p);
+  const neighbour joins = before_real_fft(m, neighbour::none);
+  repeat_joined(p, {0, 1}, joins);
   period.set(fixed(0), zero(p));
   if (m % 2 == 0) period.set(fixed(m / 2), zero(p));
-  const affine n = repeat(p, t.n);
+  const affine n = repeat_joined(p, {0, t.n}, joins);
   const signal sample = t.x[n];
   period.set(n + 1, sample);
   period.set(m - 1 - n, -sample);

@@ -18,7 +18,7 @@ using algorithm = void (*)(plan&, const task&);
 
 /// Apart, the samples would be one more copy beside the long buffer of a chirp.
 constexpr neighbour before_real_fft(int n, neighbour otherwise) {
-  return n % 2 == 1 && has_chirp(n) ? neighbour::next : otherwise;
+  return is_one_chirp(n) ? neighbour::next : otherwise;
 }
 
 /// v = the even samples, then the odd ones in reverse.

@@ -98,7 +98,7 @@ constexpr void lay_out_table(block& b, const block& input) {
   b.indices.share(input.indices);
   const heap_array<int> renamed(input.constants.size);
   for (const instruction& i : input.code)
-    if (i.op >= opcode::product && i.width == 0) renamed.at[i.offset] = 1;
+    if (uses_constant(i.op) && i.width == 0) renamed.at[i.offset] = 1;
   // In the order of the plan, which is the same for any lanes and any schedule.
   for (int i = 0; i < input.constants.size; ++i)
     if (renamed.at[i] != 0) renamed.at[i] = b.constants.push(input.constants.at[i]);
@@ -114,7 +114,7 @@ constexpr void lay_out_table(block& b, const block& input) {
     cursors[supplied_section] = b.cursors.push(place_supplied(b));
 
   for (instruction& i : b.code) {
-    if (i.op < opcode::product || i.width != 0) continue;
+    if (!uses_constant(i.op) || i.width != 0) continue;
     const constant& c = b.constants.at[renamed.at[i.offset]];
     i.cursor = cursors[c.section];
     i.offset = c.offset;

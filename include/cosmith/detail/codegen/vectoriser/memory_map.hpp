@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cosmith/detail/codegen/vectoriser/lane_order.hpp>
+#include <cosmith/detail/numbers/terms/chirp_spectrum.hpp>
 #include <cosmith/detail/plan/plan.hpp>
 #include <cosmith/detail/support/arithmetic.hpp>
 #include <initializer_list>
+#include <utility>
 
 namespace cosmith::detail {
 
@@ -100,6 +102,14 @@ constexpr memory_map best_fit(tenants all, int lanes) {
   return best;
 }
 
+/// The same buffers in the order in which they die, from the last, which suits a transposed plan.
+constexpr tenants last_to_die_first(tenants all) {
+  for (int i = 1; i < all.size; ++i)
+    for (int j = i; j > 0 && all.at[j - 1].life.last <= all.at[j].life.last; --j)
+      std::swap(all.at[j - 1], all.at[j]);
+  return all;
+}
+
 /// Moves into the output, in turn, each buffer that fits there and is first written in stage `earliest` or
 /// later.
 constexpr memory_map fit_with_output(const plan& p, const tenants& all, const interval& vacancy,
@@ -126,6 +136,11 @@ constexpr memory_map map_scratch(const plan& p) {
   if (p.layout.unrolled) return {};
   const tenants all = tenants_of(p);
   memory_map map = best_fit(all, p.layout.lanes);
+  // The long buffer of a chirp leaves no room for gaps within four copies of the data.
+  if (chirp_in(p.constants).n != 0)
+    if (const memory_map backwards = best_fit(last_to_die_first(all), p.layout.lanes);
+        backwards.size < map.size)
+      map = backwards;
   if (p.layout.output_is_scratch && map.size > p.outputs()) {
     const interval vacancy = output_vacancy(p);
     // Passes alternate between two places, so either the odd ones or the even ones can move.
