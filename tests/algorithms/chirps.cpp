@@ -48,6 +48,18 @@ TEST_CASE("a chirp needs at most four copies at every size", "[slow]") {
   CHECK(check_scratch(1, 65536, 11) > 400000);
 }
 
+TEST_CASE("each length of a chirp's buffer is exact in the widest lanes", "[slow]") {
+  int lengths = 0;
+  for (int n = 263, last = 0; n <= 65536; ++n) {
+    if (smallest_prime_factor(n) != n || chirp_length(2 * n - 1) == last) continue;
+    last = chirp_length(2 * n - 1);
+    INFO(n);
+    CHECK(is_exact(generate({kind::fft, false, n}, avx512_floats)));
+    ++lengths;
+  }
+  CHECK(lengths == 32);
+}
+
 TEST_CASE("a whole period goes straight into its chirp") {
   for (int turn = 0; const auto kind : {kind::dct5, kind::dct6, kind::dct7, kind::dct8, kind::dst5,
                                         kind::dst6, kind::dst7, kind::dst8})

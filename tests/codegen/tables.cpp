@@ -88,7 +88,7 @@ TEST_CASE("a float that doubles cannot decide is worked out in full") {
     term_pool pool;
     pool.open();
     const int gain = pool.literal(double_double{1 + 0x1p-24, off} / cos_pi(1, 5));
-    const column entries{pool.multiply(gain, pool.wave(along(1), 5)), 1, {0, 2}};
+    const table_column entries{pool.multiply(gain, pool.wave(along(1), 5)), 1, {0, 2}};
     CHECK(quick_table(entries, 2, pool, nullptr)[1] == (off > 0 ? 1 + 0x1p-23F : 1));
   }
 }
@@ -116,7 +116,7 @@ TEST_CASE("a table can be computed from its name alone") {
       if (!b.has_columns || has_chirp_spectrum(b, p.plan->constants)) continue;
       const spelling spelt(b, p.plan->constants);
       term_pool pool;
-      const columns all = spelling::read(spelt.numbers.begin(), spelt.numbers.end(), pool);
+      const column_list all = spelling::read(spelt.numbers.begin(), spelt.numbers.end(), pool);
       CHECK(are_nearest(quick_table(all, b.table_size, pool, nullptr), tables[i]));
       ++named;
     }

@@ -141,13 +141,14 @@ class bluestein {
   /// With re and im exchanged on both sides, a pass in time undoes one in frequency, by the same twiddles.
   constexpr void pass(int block, decimation way) {
     const int radix = radix_for(block), groups = block / radix, blocks = transforms() * length_ / block;
-    const int fine = block < shortest_with_two_twiddles ? groups : groups_in_inner_loop(block, groups);
-    const int fine_axis = fine == groups ? 1 : 0;
-    p_.begin_stage(fine_axis == 0 ? fine : 1, fine_axis == 0 ? groups / fine : fine, blocks);
-    const affine near = along(fine_axis), far = fine_axis == 0 ? fine * along(1) : affine{};
-    const affine start = near + far + block * counter(2, blocks);
+    // In a long block the group is fine + coarse, and each part has a short table of twiddles.
+    const int inner = larger(1, groups_in_inner_loop(block, groups));
+    p_.begin_stage(inner, groups / inner, blocks);
+    const affine fine = counter(0, inner), coarse = inner * along(1);
+    const affine start = fine + coarse + block * counter(2, blocks);
     const auto twiddled = [&](const complex_signal& z, int k) {
-      return z * twiddle(p_, 2 * k * near, block, one(p_)) * twiddle(p_, 2 * k * far, block, one(p_));
+      const complex_signal turned = z * twiddle(p_, 2 * k * fine, block, one(p_));
+      return turned * twiddle(p_, 2 * k * coarse, block, one(p_));
     };
 
     const complex_view x = z_;

@@ -25,18 +25,18 @@ struct entry_run {
 };
 
 /// The values of a term at each step along one axis.
-struct column {
+struct table_column {
   int term;
   int axis;
   interval places;
 };
 
-constexpr column column_of(const block& b, const constant& c) {
+constexpr table_column column_for(const block& b, const constant& c) {
   const int start = b.sections[c.section].start + c.offset, axis = floor_log2(c.section);
   return {c.term, axis, {start, start + (c.section == 0 ? 1 : b.loops[axis].count)}};
 }
 
-constexpr void for_each_run(const column& c, const interval& wanted, const auto& visit) {
+constexpr void for_each_run(const table_column& c, const interval& wanted, const auto& visit) {
   position offsets[max_lanes]{};
   for (int lane = 0; lane < max_lanes; ++lane) offsets[lane].at[c.axis] = lane;
   const int last = smaller(c.places.last, wanted.last);
@@ -78,7 +78,7 @@ constexpr void for_each_run_in_row(const block& b, int section, int row, const i
 
 constexpr void for_each_run(const block& b, const interval& wanted, const auto& visit) {
   if (b.has_columns) {
-    for (const constant& c : b.constants) for_each_run(column_of(b, c), wanted, visit);
+    for (const constant& c : b.constants) for_each_run(column_for(b, c), wanted, visit);
     return;
   }
   for (int index = 0; index < 1 << axis_count; ++index) {

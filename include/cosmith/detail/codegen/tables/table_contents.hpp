@@ -25,11 +25,10 @@ struct rows_of_block {
   }
 };
 
-/// A block has this many columns only where its butterfly is very long.
-using columns = bounded_vector<column, most_columns>;
+using column_list = bounded_vector<table_column, most_columns>;
 
-constexpr void for_each_run(const columns& all, const interval& wanted, const auto& visit) {
-  for (const column& each : all) for_each_run(each, wanted, visit);
+constexpr void for_each_run(const column_list& all, const interval& wanted, const auto& visit) {
+  for (const table_column& each : all) for_each_run(each, wanted, visit);
 }
 
 /// Columns and their terms as plain numbers, since GCC 12 confuses class-type arguments that hold arrays.
@@ -45,7 +44,7 @@ struct spelling {
     for (int section = 0; section < 1 << axis_count; ++section)
       for (const constant& c : b.constants) {
         if (c.section != section) continue;
-        const column each = column_of(b, c);
+        const table_column each = column_for(b, c);
         add({own.adopt(constants, each.term, 0), each.axis, each.places.first, each.places.last});
       }
     for (const term& t : own.terms)
@@ -53,9 +52,9 @@ struct spelling {
            t.index.step[1], t.index.step[2], t.index.step[3], t.axes});
   }
 
-  static constexpr columns read(const i64* at, const i64* end, term_pool& pool) {
+  static constexpr column_list read(const i64* at, const i64* end, term_pool& pool) {
     const auto next = [&] { return static_cast<int>(*at++); };
-    columns all;
+    column_list all;
     for (int count = next(); count > 0; --count) all.push({next(), next(), {next(), next()}});
     while (at != end)
       pool.terms.push({static_cast<term_kind>(next()), *at++, *at++, next(), next(),
@@ -74,7 +73,7 @@ template <int Size, i64... Number>
 struct spelt_columns {
   static constexpr int size = Size;
 
-  static constexpr columns describe(term_pool& pool) {
+  static constexpr column_list describe(term_pool& pool) {
     const i64 numbers[] = {Number...};
     return spelling::read(numbers, numbers + sizeof...(Number), pool);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/runtime/calls/copy_job.hpp>
 #include <cosmith/detail/runtime/calls/jobs.hpp>
 #include <cosmith/detail/runtime/ports/strided.hpp>
 
@@ -19,44 +20,6 @@ template <class Port>
 concept strided_port =
     requires(const Port& port) { port.stride; } && !std::is_volatile_v<typename Port::element>;
 
-/// Moves reals from one port to another. The count is an argument, so that every kernel shares this code.
-template <class Real>
-struct copy_job {
-  static constexpr int most_lanes = 8;  // more move no faster, since each element takes a load or a store
-  template <int V>
-  static constexpr int lanes = machine_of(unit_of<V>, sizeof(Real), most_lanes, false).lanes;
-  using one = scalar_arithmetic<Real, Real>;
-
-  template <int V>
-  COSMITH_INLINE static void run(auto from, auto to, std::size_t count) {
-    using several = std::conditional_t<lanes<V> == 1, one, vector_arithmetic<Real, lanes<V>>>;
-    const std::size_t whole = count / lanes<V>;
-    COSMITH_KEEP_LOOP
-    for (std::size_t i = 0; i < whole; ++i) move<several, lanes<V>>(from, to, i * lanes<V>);
-    COSMITH_KEEP_LOOP
-    for (std::size_t i = whole * lanes<V>; i < count; ++i) move<one, 1>(from, to, i);
-  }
-
-  template <class From, class To>
-  COSMITH_INLINE static constexpr void copy(const From& from, const To& to, int count) {
-    if (!COSMITH_IS_CONSTANT_EVALUATED())
-      return dispatch<copy_job>(from, to, static_cast<std::size_t>(count));
-    Real number{};
-    for (int i = 0; i < count; ++i) {
-      from.template read<one>(number, 0, i);
-      to.template write<one>(0, i, number);
-    }
-  }
-
- private:
-  template <class A, int Width>
-  COSMITH_INLINE static void move(const auto& from, const auto& to, std::size_t first) {
-    typename A::value v{};
-    from.template load<A, Width, false>(v, 0, static_cast<std::ptrdiff_t>(first));
-    to.template store<A, Width, false>(0, static_cast<std::ptrdiff_t>(first), v);
-  }
-};
-
 /// What stands in for a port on so many reals: here the port itself.
 template <class Port, int Reals>
 struct stand_in {
@@ -74,6 +37,9 @@ struct stand_in {
 
 template <strided_port Port, int Reals>
 class stand_in<Port, Reals> {
+  using adjacent_port = decltype(flat(std::declval<const Port&>().at_stride_one()));
+  using real = std::remove_const_t<typename adjacent_port::element>;
+
  public:
   /// A constant expression may not take complex numbers for reals, so it always copies.
   COSMITH_INLINE static constexpr bool is_adjacent(const Port& port) {
@@ -84,11 +50,6 @@ class stand_in<Port, Reals> {
   }
   COSMITH_INLINE static constexpr auto in_place(const Port& port) { return flat(port.at_stride_one()); }
 
- private:
-  using adjacent_port = decltype(in_place(std::declval<const Port&>()));
-  using real = std::remove_const_t<typename adjacent_port::element>;
-
- public:
   COSMITH_INLINE constexpr explicit stand_in(const Port& port) : own_(port) {}
 
   COSMITH_INLINE constexpr adjacent_port port() {
@@ -109,9 +70,8 @@ class stand_in<Port, Reals> {
 /// Scalar code loses nothing by a stride. Who passes a workspace wants little on the stack.
 template <signature S, class Arguments, class Scratch>
 constexpr staging staging_for(int lanes) {
-  constexpr int most_bytes = 16 << 10;
-  constexpr int fewest_reals =
-      64;  // a shorter kernel is small, and would spend its time waiting for the copy
+  constexpr int most_bytes = 16 << 10;  // holds the frames of the usual codecs
+  constexpr int fewest_reals = 64;      // a shorter kernel is small, and would mostly wait for the copy
   const int bytes = Arguments::input::spaced_bytes + Arguments::output::spaced_bytes;
   if (bytes == 0 || lanes == 1) return staging::none;
   const bool has_room = std::is_same_v<const Scratch, const on_stack> && bytes <= most_bytes;
