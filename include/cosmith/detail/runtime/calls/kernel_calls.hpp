@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/runtime/calls/invoke.hpp>
 #include <cosmith/detail/runtime/calls/shared_job.hpp>
-#include <cosmith/detail/runtime/calls/staging.hpp>
+#include <cosmith/detail/runtime/calls/unstride.hpp>
 
 // The `call_work` of a kernel: which job serves a single call, and which a batch.
 
@@ -42,14 +42,14 @@ struct single_call {
   using result = std::conditional_t<Recipe::signature.block_floating, int, void>;
 
   template <class Scratch>
-  static constexpr staging staged =
-      staging_for<Recipe::signature, Arguments, Scratch>(widest_lanes<Recipe, Arguments>);
+  static constexpr unstriding unstrides =
+      unstriding_for<Recipe::signature, Arguments, Scratch>(widest_lanes<Recipe, Arguments>);
 
   /// Of the programs that may run, those with the most scratch.
   template <class Scratch>
   using code =
       typename job_for<Recipe, Arguments,
-                       Arguments::output::form::is_spaced && staged<Scratch> != staging::always>::code;
+                       Arguments::output::form::is_spaced && unstrides<Scratch> != unstriding::always>::code;
 
   template <class Scratch>
   static constexpr fault misuse() {
@@ -61,7 +61,7 @@ struct single_call {
 
   template <class Scratch>
   COSMITH_INLINE constexpr result operator()(auto in, auto out, Scratch scratch) const {
-    return run_staged<staged<Scratch>, Recipe::signature>(on_ports{}, in, out, scratch);
+    return run_unstrided<unstrides<Scratch>, Recipe::signature>(on_ports{}, in, out, scratch);
   }
 
  private:

@@ -3,7 +3,7 @@
 #include <cosmith/detail/algorithms/seams.hpp>
 #include <cosmith/detail/proof/seam_checks.hpp>
 #include <cosmith/detail/runtime/calls/invoke.hpp>
-#include <cosmith/detail/runtime/calls/staging.hpp>
+#include <cosmith/detail/runtime/calls/unstride.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 
 // `tdac::fold` and `tdac::unfold`.

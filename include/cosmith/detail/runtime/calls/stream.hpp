@@ -112,9 +112,9 @@ class stream {
 
     template <class Scratch>
     COSMITH_INLINE constexpr void operator()(auto in, auto out, Scratch scratch) const {
-      constexpr staging how =
-          staging_for<shape, arguments, Scratch>(frames::template machine<widest_variant>.lanes);
-      run_staged<how, shape>(on_ports{self}, in, out, scratch);
+      constexpr unstriding how =
+          unstriding_for<shape, arguments, Scratch>(frames::template machine<widest_variant>.lanes);
+      run_unstrided<how, shape>(on_ports{self}, in, out, scratch);
     }
   };
 

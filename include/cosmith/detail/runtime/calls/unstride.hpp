@@ -9,7 +9,7 @@
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
-enum class staging : unsigned char {
+enum class unstriding : unsigned char {
   none,           ///< the code reaches each element by itself
   at_stride_one,  ///< any other stride has such code
   always
@@ -69,13 +69,14 @@ class stand_in<Port, Reals> {
 
 /// Scalar code loses nothing by a stride. Who passes a workspace wants little on the stack.
 template <signature S, class Arguments, class Scratch>
-constexpr staging staging_for(int lanes) {
+constexpr unstriding unstriding_for(int lanes) {
   constexpr int most_bytes = 16 << 10;  // holds the frames of the usual codecs
   constexpr int fewest_reals = 64;      // a shorter kernel is small, and would mostly wait for the copy
   const int bytes = Arguments::input::spaced_bytes + Arguments::output::spaced_bytes;
-  if (bytes == 0 || lanes == 1) return staging::none;
+  if (bytes == 0 || lanes == 1) return unstriding::none;
   const bool has_room = std::is_same_v<const Scratch, const on_stack> && bytes <= most_bytes;
-  return has_room && larger(S.inputs, S.outputs) >= fewest_reals ? staging::always : staging::at_stride_one;
+  return has_room && larger(S.inputs, S.outputs) >= fewest_reals ? unstriding::always
+                                                                 : unstriding::at_stride_one;
 }
 
 /// Apart, so that the copies take no stack at a stride of 1.
@@ -94,15 +95,15 @@ COSMITH_APART constexpr auto run_on_copies(Work work, In in, Out out) noexcept {
   }
 }
 
-template <staging How, signature S, class Work, class In, class Out, class Scratch>
-COSMITH_INLINE constexpr auto run_staged(Work work, In in, Out out, Scratch scratch) {
+template <unstriding How, signature S, class Work, class In, class Out, class Scratch>
+COSMITH_INLINE constexpr auto run_unstrided(Work work, In in, Out out, Scratch scratch) {
   using from = stand_in<In, S.inputs>;
   using to = stand_in<Out, S.outputs>;
-  if constexpr (How != staging::none) {
+  if constexpr (How != unstriding::none) {
     if (from::is_adjacent(in) && to::is_adjacent(out))
       return work(from::in_place(in), to::in_place(out), scratch);
   }
-  if constexpr (How == staging::always)
+  if constexpr (How == unstriding::always)
     return run_on_copies<S>(work, in, out);
   else
     return work(in, out, scratch);
