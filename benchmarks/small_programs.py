@@ -59,8 +59,7 @@ AVX2_ONLY = "-march=x86-64-v3"
 HEADER = Program("The header alone", "")
 SHORT = call("dct4<64>")
 MIDDLE = call("dct4<1024>")
-LIGHTER = [call("dct4<1024, lanes<8>>"), call("dct4<1024>", AVX2_ONLY), call("dct4<1024>", "-DCOSMITH_DISPATCH=0"),
-           call("dct4<1024>", "-Os")]
+LIGHTER = [call("dct4<1024, lanes<8>>"), call("dct4<1024>", AVX2_ONLY), call("dct4<1024>", "-DCOSMITH_DISPATCH=0")]
 OPUS = codec("Opus", "120, 240, 480, 960", 120)
 AAC = codec("AAC", "128, 1024", 128)
 VORBIS = Program("Vorbis: `imdct` at eight sizes",

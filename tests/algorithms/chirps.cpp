@@ -14,7 +14,8 @@ using cosmith::generator::generate;
 
 /// Types 1 and 5 to 8 transform a whole period.
 int data_of(const spec& s) {
-  return reduction_of(s) == reduction::extension ? doubled_length(s) : signal_reals(s);
+  if (reduction_of(s) == reduction::extension) return doubled_length(s);
+  return signal_reals({s.kind, s.inverse, s.n});
 }
 
 /// Returns how many sizes it has checked. The kinds and the machines take turns; `each` of them at every
@@ -28,7 +29,10 @@ int check_scratch(int first, int last, int each) {
   for (int n = first; n <= last; ++n)
     for (int i = 0; i < each; ++i, ++turn) {
       const auto [which, inverse] = kinds[turn % std::ssize(kinds)];
-      const spec s{which, inverse, n};
+      spec s{which, inverse, n};
+      if (turn % 4 == 0 && !inverse) s.keep = 1 + turn / 4 % (n / 2 + 1);
+      if (turn % 3 == 0 && !inverse && is_fourier(s)) s.window.shape = window_shape::hann;
+      if (turn % 5 == 0 && !inverse && is_fourier(s)) s.samples = n - turn / 5 % n;
       if (size_fault(which, 1, n) != fault::none || !has_chirp(factored_length(s))) continue;
       target t = width_in_turn(turn);
       t.output_is_write_only = true;

@@ -46,8 +46,8 @@ constexpr coefficient edge_weight(plan& p, const spec& s) {
 /// shifts of fixed point were placed with it apart. And apart it can save a copy of scratch, which may decide
 /// whether a call needs a workspace.
 constexpr neighbour for_option(const plan& p, const spec& s, neighbour joins) {
-  const bool is_in_one_buffer =
-      s.kind == kind::fft && p.route.ffts.size > 0 && p.route.ffts.at[0].decimation == decimation::in_time;
+  const bool is_in_time = p.route.ffts.size > 0 && p.route.ffts.at[0].decimation == decimation::in_time;
+  const bool is_in_one_buffer = (s.kind == kind::fft && is_in_time) || has_chirp(factored_length(s));
   const bool is_near_limit =
       !may_fill_stack(s) && s.n <= most_scratch_on_stack / int{sizeof(float)} && !is_in_one_buffer;
   return p.layout.unrolled || (s.fixed_point && !s.block_floating) || is_near_limit ? neighbour::none : joins;
