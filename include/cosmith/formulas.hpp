@@ -6,8 +6,8 @@
 #include <boost/hana/fold_left.hpp>
 #include <cosmith/detail/formulas/difference_report.hpp>
 #include <cosmith/detail/formulas/formula_checks.hpp>
-#include <cosmith/detail/runtime/calls/formula_recipe.hpp>
 #include <cosmith/detail/runtime/calls/kernel.hpp>
+#include <cosmith/detail/runtime/recipes/formula_recipe.hpp>
 #include <optional>
 
 // Linear maps as values, compared in exact arithmetic. Every kernel is one; `*`, `+` and `-` combine them.

@@ -7,7 +7,7 @@
 #include <cosmith/detail/runtime/calls/every_program.hpp>
 #include <cosmith/detail/runtime/calls/kernel.hpp>
 #include <cosmith/detail/runtime/calls/proved_bound.hpp>
-#include <cosmith/detail/runtime/calls/transform_recipe.hpp>
+#include <cosmith/detail/runtime/recipes/transform_recipe.hpp>
 #include <cosmith/detail/transforms/request.hpp>
 
 // The kernels. docs/kernels.md gives each definition and scaling.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/elements.hpp>
 #include <cosmith/detail/runtime/ports/image.hpp>
+#include <cosmith/detail/runtime/recipes/elements.hpp>
 
 // What is wrong with the two arguments of a call, if anything.
 

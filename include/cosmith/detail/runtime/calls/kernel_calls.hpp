@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cosmith/detail/runtime/calls/invoke.hpp>
-#include <cosmith/detail/runtime/calls/shared_job.hpp>
 #include <cosmith/detail/runtime/calls/unstride.hpp>
+#include <cosmith/detail/runtime/jobs/shared_job.hpp>
 
 // The `call_work` of a kernel: which job serves a single call, and which a batch.
 

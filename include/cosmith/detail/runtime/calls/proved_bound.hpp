@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/formulas/numeric.hpp>
 #include <cosmith/detail/proof/rounding/error_bound.hpp>
-#include <cosmith/detail/runtime/calls/shared_job.hpp>
+#include <cosmith/detail/runtime/jobs/shared_job.hpp>
 #include <limits>
 
 namespace cosmith::detail {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/copy_job.hpp>
-#include <cosmith/detail/runtime/calls/jobs.hpp>
+#include <cosmith/detail/runtime/jobs/copy_job.hpp>
+#include <cosmith/detail/runtime/jobs/jobs.hpp>
 #include <cosmith/detail/runtime/ports/strided.hpp>
 
 // A call on strided elements runs the code for adjacent ones: where they lie if the stride is 1, and

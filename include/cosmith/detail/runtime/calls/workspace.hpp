@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/jobs.hpp>
+#include <cosmith/detail/runtime/jobs/jobs.hpp>
 
 namespace cosmith::detail {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/elements.hpp>
 #include <cosmith/detail/runtime/isa/variants.hpp>
 #include <cosmith/detail/runtime/programs.hpp>
+#include <cosmith/detail/runtime/recipes/elements.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
 

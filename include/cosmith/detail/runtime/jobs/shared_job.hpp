@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/jobs.hpp>
-#include <cosmith/detail/runtime/calls/transform_recipe.hpp>
+#include <cosmith/detail/runtime/jobs/jobs.hpp>
+#include <cosmith/detail/runtime/recipes/transform_recipe.hpp>
 
 // A call of the body that both directions of a `half_mdct` share.
 

@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/formulas/compiler/compiled.hpp>
 #include <cosmith/detail/formulas/complex_sides.hpp>
-#include <cosmith/detail/runtime/calls/recipe.hpp>
+#include <cosmith/detail/runtime/recipes/recipe.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cosmith/detail/runtime/calls/recipe.hpp>
 #include <cosmith/detail/runtime/constant_evaluation.hpp>
 #include <cosmith/detail/runtime/isa/dispatch.hpp>
 #include <cosmith/detail/runtime/native.hpp>
 #include <cosmith/detail/runtime/ports/arrays.hpp>
+#include <cosmith/detail/runtime/recipes/recipe.hpp>
 
 // The work of a call. Each is a `dispatched_job`, and has `evaluate` for constant expressions.
 

@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/formulas/kernel_formula.hpp>
 #include <cosmith/detail/proof/verify.hpp>
-#include <cosmith/detail/runtime/calls/recipe.hpp>
+#include <cosmith/detail/runtime/recipes/recipe.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
