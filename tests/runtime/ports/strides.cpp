@@ -1,4 +1,5 @@
 #include <memory>
+#include <set>
 
 #include "support/kernel_checks.hpp"
 
@@ -40,11 +41,11 @@ void check_strided(Kernel k, Room&... room) {
 template <class In, class Out>
 void check_like_pointers(std::size_t inputs, std::size_t outputs, const auto& call) {
   numbers x = test::random_numbers(static_cast<int>(inputs), 5);
-  for (auto& each : x) each = std::round(each * 1000);
+  for (auto& each : x) each = std::round(each * 8000);
   const std::vector<In> in(x.begin(), x.end());
   std::vector<Out> out(outputs);
   call(in.data(), out.data());
-  CHECK(out[1] != 0);
+  CHECK(out[2] != 0);
   at_each_stride<In, Out>(x, outputs, call,
                           [&](const numbers& y) { CHECK(y == numbers(out.begin(), out.end())); });
 }
@@ -76,8 +77,10 @@ TEST_CASE("integers, streams and seams give the bits of pointers at any stride")
   check_like_pointers<std::int16_t, float>(67, 12, [](auto in, auto out) {
     cs::rfft<72, cs::zero_padded<67>, cs::keep<6>, cs::convert_samples>(in, out);
   });
+  std::set<int> exponents;
   check_like_pointers<std::int16_t, std::int16_t>(
-      64, 64, [](auto in, auto out) { CHECK(cs::fft<32, cs::block_floating_point>(in, out) < 0); });
+      64, 64, [&](auto in, auto out) { exponents.insert(cs::fft<32, cs::block_floating_point>(in, out)); });
+  CHECK((exponents.size() == 1 && !exponents.contains(0)));
   check_like_pointers<float, float>(64, 64, [](auto in, auto out) {
     cs::mdct_stream<float, 64, cs::window::sine> stream;
     stream.process(in, out);
