@@ -27,7 +27,7 @@ struct stand_in {
 
   COSMITH_INLINE static constexpr bool is_adjacent(const Port& /*port*/) { return true; }
   COSMITH_INLINE static constexpr bool is_packed(const Port& /*port*/) { return true; }
-  COSMITH_INLINE static constexpr const Port& in_place(const Port& port) { return port; }
+  COSMITH_INLINE static constexpr Port in_place(const Port& port) { return port; }
 
   COSMITH_INLINE constexpr explicit stand_in(const Port& port) : own(port) {}
   COSMITH_INLINE constexpr const Port& port() const { return own; }
@@ -104,9 +104,9 @@ COSMITH_INLINE constexpr auto run_unstrided(Work work, In in, Out out, Scratch s
       return work(from::in_place(in), to::in_place(out), scratch);
   }
   if constexpr (How == unstriding::always)
-    return run_on_copies<S>(work, in, out);
+    return run_on_copies<S>(work, without_distance(in), without_distance(out));
   else
-    return work(in, out, scratch);
+    return work(without_distance(in), without_distance(out), scratch);
 }
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

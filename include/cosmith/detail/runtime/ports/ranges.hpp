@@ -107,7 +107,7 @@ struct form_for<Range> : usual_form<std::remove_pointer_t<decltype(start_of(std:
   COSMITH_INLINE static constexpr auto port(Range& range) {
     if constexpr (is_spaced)
       return spaced_port<Side>{
-          {{}, range.data(), stride_of_view(range), stride_of_view(range) * Side::elements}};
+          {{{}, range.data(), stride_of_view(range)}, stride_of_view(range) * Side::elements}};
     else
       return port_on<packed<Side>>{{{}, start_of(range)}};
   }
