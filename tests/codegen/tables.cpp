@@ -100,6 +100,10 @@ TEST_CASE("a long table has one name in all lanes, and another for other content
     CHECK(longest_spelling(s, avx2_floats) == longest_spelling(s, avx512_floats));
     CHECK(longest_spelling(s, avx2_floats) == longest_spelling(s, sse2));
   }
+  CHECK(longest_spelling({kind::dct2, false, 512}, sse2) ==
+        longest_spelling({kind::dct3, false, 512}, avx2_floats));
+  CHECK(longest_spelling({kind::rfft, false, 4096}, sse2) ==
+        longest_spelling({kind::rfft, true, 4096}, sse2));
   CHECK(longest_spelling({kind::fft, false, 1021}, sse2) == longest_spelling({kind::fft, true, 1021}, sse2));
   CHECK(longest_spelling({kind::fft, false, 1021}, sse2) != longest_spelling({kind::fft, false, 1019}, sse2));
   CHECK(longest_spelling({kind::dct2, false, 4096}, sse2) !=

@@ -21,7 +21,7 @@ constexpr bool runs_along(const block& b, const constant& c, int axis) {
 }
 
 constexpr bool suits_columns(const block& b) {
-  constexpr int fewest_entries = 2048;  // below this, little is saved, and rows have shorter offsets
+  constexpr int fewest_entries = 512;  // below this, the gaps between columns cost what sharing saves
   constexpr int axis = 1;
   if (b.lanes == 1 || b.loops[axis].tile != b.lanes || b.constants.size > most_columns) return false;
   int entries = 0;
@@ -73,12 +73,18 @@ constexpr cursor place_supplied(block& b) {
 
 /// A column is an odd number of the widest vectors long, so that its neighbours fall in other sets of the
 /// cache.
+constexpr int column_span(const block& b, int section) {
+  return section == 0 ? 1 : (divide_up(b.loops[floor_log2(section)].count, max_lanes) | 1) * max_lanes;
+}
+
+/// In the order of their terms, which is the same for any lanes and any schedule, and in a transposed plan.
 constexpr void lay_out_columns(block& b, cursor* walks) {
   for (constant& c : b.constants) {
-    const int axis = floor_log2(c.section);
-    c.offset = b.sections[c.section].row_size;
-    b.sections[c.section].row_size +=
-        c.section == 0 ? 1 : (divide_up(b.loops[axis].count, max_lanes) | 1) * max_lanes;
+    int earlier = 0;
+    for (const constant& other : b.constants)
+      earlier += other.section == c.section && other.term < c.term ? 1 : 0;
+    c.offset = earlier * column_span(b, c.section);
+    b.sections[c.section].row_size += column_span(b, c.section);
   }
   for (int index = 0; index < 1 << axis_count; ++index) {
     table_section& section = b.sections[index];
@@ -99,7 +105,6 @@ constexpr void lay_out_table(block& b, const block& input) {
   const heap_array<int> renamed(input.constants.size);
   for (const instruction& i : input.code)
     if (uses_constant(i.op) && i.width == 0) renamed.at[i.offset] = 1;
-  // In the order of the plan, which is the same for any lanes and any schedule.
   for (int i = 0; i < input.constants.size; ++i)
     if (renamed.at[i] != 0) renamed.at[i] = b.constants.push(input.constants.at[i]);
 

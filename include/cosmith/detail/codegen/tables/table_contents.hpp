@@ -31,22 +31,28 @@ constexpr void for_each_run(const column_list& all, const interval& wanted, cons
   for (const table_column& each : all) for_each_run(each, wanted, visit);
 }
 
+constexpr column_list columns_by_place(const block& b) {
+  column_list all;
+  for (const constant& c : b.constants) {
+    int i = all.size;
+    all.push(column_for(b, c));
+    for (; i > 0 && all.at[i].places.first < all.at[i - 1].places.first; --i)
+      std::swap(all.at[i], all.at[i - 1]);
+  }
+  return all;
+}
+
 /// Columns and their terms as plain numbers, since GCC 12 confuses class-type arguments that hold arrays.
 struct spelling {
   static constexpr int for_column = 4, for_term = 11, most_terms = 4 * most_columns;
   bounded_vector<i64, 1 + most_columns * for_column + most_terms * for_term> numbers;
 
-  /// The columns go in the order of their places, so that the order of the code does not show.
   constexpr spelling(const block& b, const term_pool& constants) {
     term_pool own;
     own.open();
     numbers.push(b.constants.size);
-    for (int section = 0; section < 1 << axis_count; ++section)
-      for (const constant& c : b.constants) {
-        if (c.section != section) continue;
-        const table_column each = column_for(b, c);
-        add({own.adopt(constants, each.term, 0), each.axis, each.places.first, each.places.last});
-      }
+    for (const table_column& each : columns_by_place(b))
+      add({own.adopt(constants, each.term, 0), each.axis, each.places.first, each.places.last});
     for (const term& t : own.terms)
       add({static_cast<int>(t.kind), t.p, t.q, t.left, t.right, t.index.offset, t.index.step[0],
            t.index.step[1], t.index.step[2], t.index.step[3], t.axes});
