@@ -161,7 +161,7 @@ std::vector<double> leading_parts(const std::vector<detail::double_double>& tabl
 
 std::size_t table_owner(const program& p, std::size_t block) {
   std::size_t owner = 0;
-  while (!same_table(p.blocks[owner], p.blocks[block])) ++owner;
+  while (owner < block && !same_table(p.blocks[owner], p.blocks[block])) ++owner;
   return owner;
 }
 

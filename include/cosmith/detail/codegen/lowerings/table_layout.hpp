@@ -145,7 +145,7 @@ constexpr bool same_table(const block& a, const block& b) {
   for (int axis = 0; axis < axis_count; ++axis)
     if (a.loops[axis] != b.loops[axis]) return false;
   for (const constant& c : a.constants)
-    if (&a != &b && !has_constant(b, c, a.patterns.at[c.pattern])) return false;
+    if (!has_constant(b, c, a.patterns.at[c.pattern])) return false;
   return true;
 }
 

@@ -43,12 +43,11 @@ COSMITH_INLINE constexpr Port flat(const Port& port) {
 }
 
 /// Calls on complex numbers and on their parts thus share their code.
-template <class Complex>
-  requires(!std::is_volatile_v<Complex>)
-COSMITH_INLINE auto flat(const port_on<adjacent<Complex, 2>>& port) {
-  using real = typename Complex::value_type;
-  return port_at(
-      reinterpret_cast<std::conditional_t<std::is_const_v<Complex>, const real, real>*>(port.data));
+template <class Number>
+  requires(!std::is_volatile_v<Number>)
+COSMITH_INLINE auto flat(const port_on<adjacent<Number, 2>>& port) {
+  using real = typename Number::value_type;
+  return port_at(reinterpret_cast<std::conditional_t<std::is_const_v<Number>, const real, real>*>(port.data));
 }
 
 template <class Flat, std::size_t Length>
