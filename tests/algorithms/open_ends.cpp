@@ -19,7 +19,7 @@ bool computes(const program& body, const spec& given, const spec& wanted) {
   const auto field = std::make_unique<const prime_field>(field_for(body.plan->constants, wanted));
   u64 factors[end_factor_count];
   fill_end_factors(*field, given, factors);
-  const both_ends ends{&body.blocks.front(), &body.blocks.back()};
+  const both_ends ends{&body.blocks.front(), &body.blocks.back(), body.blocks.size() > 1};
   std::vector<u64> supplied(static_cast<std::size_t>(ends.size()));
   const auto value_of = std::make_unique<evaluator<const prime_field>>(body.plan->constants, *field, factors);
   evaluate_table(ends, *value_of, {0, ends.size()},

@@ -63,8 +63,8 @@ constexpr bool comes_back() {
 TEST_CASE("both directions of a half MDCT are right in the body that they share") {
   check_strided<float>(cs::half_mdct<120, cs::scale<2, 120>>);
   check_strided<float>(cs::half_imdct<120, cs::scale<120, 2>>);
-  check_strided<float>(cs::half_mdct<256, cs::scale<-3>>);
-  check_strided<float>(cs::half_imdct<256, cs::norm::ortho>);
+  check_strided<float>(cs::half_mdct<1024, cs::scale<-3>>);
+  check_strided<float>(cs::half_imdct<1024, cs::norm::ortho>);
   STATIC_REQUIRE(comes_back());
 }
 

@@ -11,6 +11,7 @@ namespace cosmith::detail {
 struct both_ends {
   const block* first;
   const block* last;
+  bool are_two;  ///< under its sanitizers, GCC does not compare such addresses in a constant expression
 
   constexpr int origin() const { return -last->sections[supplied_section].start; }
   constexpr int size() const { return origin() + first->sections[supplied_section].row_size; }
@@ -23,13 +24,14 @@ constexpr void for_each_run(const both_ends& ends, const interval& wanted, const
     visit(run);
   };
   for_each_run_in_row(*ends.first, supplied_section, 0, from_origin, shifted);
-  if (ends.last != ends.first) for_each_run_in_row(*ends.last, supplied_section, 0, from_origin, shifted);
+  if (ends.are_two) for_each_run_in_row(*ends.last, supplied_section, 0, from_origin, shifted);
 }
 
 template <class Source>
 struct supplied_constants {
   static constexpr both_ends ends() {
-    return {&block_of<Source, 0>(), &block_of<Source, block_count(plan_of<Source>()) - 1>()};
+    constexpr int last = block_count(plan_of<Source>()) - 1;
+    return {&block_of<Source, 0>(), &block_of<Source, last>(), last != 0};
   }
 
   static constexpr int size = ends().size(), origin = ends().origin();
