@@ -105,13 +105,13 @@ class c_writer {
         p_(verified_program(o.spec, o.target, o.route)),
         tables_(numeric_tables(p_)),
         lanes_(p_.plan->layout.lanes),
+        takes_work_(takes_work(o.spec, o.target, o.type == element::single ? 4 : 8)),
         c_(o, lanes_) {}
 
   string write() {
-    const string signature =
-        (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " + o_.input_type + " *in, " +
-        o_.output_type + " *out" +
-        (takes_workspace() ? ", " + c_.word_type() + " *" + work_qualifier() + "work)" : ")");
+    const string signature = (o_.spec.block_floating ? "int " : "void ") + o_.name + "(const " +
+                             o_.input_type + " *in, " + o_.output_type + " *out" +
+                             (takes_work_ ? ", " + c_.word_type() + " *" + work_qualifier() + "work)" : ")");
     heading();
     if (o_.input_type.ends_with("_t") || o_.output_type.ends_with("_t")) out_ << "#include <stdint.h>\n\n";
     out_ << signature << ";\n\n" << c_.preamble(cost_of(p_).muls != 0);
@@ -120,7 +120,7 @@ class c_writer {
       table(b);
     }
     out_ << c_.function_attributes() << signature << " {\n";
-    if (p_.scratch > 0 && !takes_workspace())
+    if (p_.scratch > 0 && !takes_work_)
       out_ << "  " << c_.word_type() << " work[" << p_.scratch << "]" << alignment() << ";\n";
     out_ << c_.opening();
     for (int index = 0; const block& b : p_.blocks) {
@@ -132,8 +132,6 @@ class c_writer {
   }
 
  private:
-  bool takes_workspace() const { return takes_work(o_.spec, o_.target, o_.type == element::single ? 4 : 8); }
-
   /// It lets GCC keep twiddles in registers. Vectors need its dialect anyway.
   string work_qualifier() const { return lanes_ > 1 ? "__restrict " : ""; }
 
@@ -150,7 +148,7 @@ class c_writer {
     else if (o_.spec.fixed_point)
       out_ << " * The output is that result divided by 2^" << o_.output_shift << ". No input can overflow.\n";
     if (o_.spec.careful && !o_.spec.block_floating) out_ << " * It has careful scaling.\n";
-    if (takes_workspace())
+    if (takes_work_)
       out_ << " * work is room for " << p_.scratch << " numbers. It needs no initialisation.\n";
     out_ << (o_.input_type == o_.output_type ? " * out may be the same address as in.\n"
                                              : " * out must not overlap in.\n")
@@ -287,6 +285,7 @@ class c_writer {
   program p_;
   std::vector<std::vector<detail::double_double>> tables_;
   int lanes_;
+  bool takes_work_;
   c_dialect c_;
 
   string indent_ = "  ";

@@ -34,7 +34,7 @@ constexpr sketch lean_sketch(const spec& s, const machine& m) {
       .sketch;
 }
 
-/// The same layout in less code and shorter tables, for up to half as long again.
+/// The same layout in less code and shorter tables, for up to about a third more time.
 constexpr sketch lightened(const sketch& k, const spec& s, const machine& m) {
   constexpr int longest_radix = 6;            // code grows faster than the radix
   constexpr int shortest_for_twiddles = 256;  // below this the second product takes more room than it saves

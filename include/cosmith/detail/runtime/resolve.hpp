@@ -40,7 +40,6 @@ constexpr resolved_block<Size, Cursors> resolve(const block& b) {
   }
   if (Cursors == 0) result.bases.push({});
 
-  const int row_lengths[] = {b.rows.input, b.rows.output, 0, 0, 0};
   resolved_instruction* out = result.code;
   for (const instruction& i : b.code) {
     if (i.width == 0) {
@@ -48,7 +47,7 @@ constexpr resolved_block<Size, Cursors> resolve(const block& b) {
       continue;
     }
     const cursor& c = b.cursors.at[i.cursor];
-    const int length = row_lengths[static_cast<int>(c.space)], row = length == 0 ? 0 : i.offset / length;
+    const int length = row_length_in(b.rows, c.space), row = length == 0 ? 0 : i.offset / length;
     *out++ = {i.result, i.left,
               i.right,  base_of[i.cursor],
               row,      c.elements.offset + i.offset - row * length,

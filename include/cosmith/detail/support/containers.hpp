@@ -4,6 +4,7 @@
 #include <cosmith/version.hpp>
 #include <cstdlib>
 #include <type_traits>
+#include <utility>
 
 namespace cosmith::detail {
 
@@ -37,6 +38,13 @@ struct bounded_vector {
   constexpr const T* begin() const { return at; }
   constexpr const T* end() const { return at + size; }
 };
+
+/// By insertion: each element in turn moves ahead of those that it `overtakes`.
+template <class T, int Capacity>
+constexpr void sort_by(bounded_vector<T, Capacity>& all, const auto& overtakes) {
+  for (int i = 1; i < all.size; ++i)
+    for (int j = i; j > 0 && overtakes(all.at[j], all.at[j - 1]); --j) std::swap(all.at[j], all.at[j - 1]);
+}
 
 /// A plain array that can be returned, and may be empty.
 template <class T, int Size>

@@ -33,12 +33,8 @@ constexpr void for_each_run(const column_list& all, const interval& wanted, cons
 
 constexpr column_list columns_by_place(const block& b) {
   column_list all;
-  for (const constant& c : b.constants) {
-    int i = all.size;
-    all.push(column_for(b, c));
-    for (; i > 0 && all.at[i].places.first < all.at[i - 1].places.first; --i)
-      std::swap(all.at[i], all.at[i - 1]);
-  }
+  for (const constant& c : b.constants) all.push(column_for(b, c));
+  sort_by(all, [](const table_column& x, const table_column& y) { return x.places.first < y.places.first; });
   return all;
 }
 

@@ -5,7 +5,6 @@
 #include <cosmith/detail/plan/plan.hpp>
 #include <cosmith/detail/support/arithmetic.hpp>
 #include <initializer_list>
-#include <utility>
 
 namespace cosmith::detail {
 
@@ -104,9 +103,7 @@ constexpr memory_map best_fit(tenants all, int lanes) {
 
 /// The same buffers in the order in which they die, from the last, which suits a transposed plan.
 constexpr tenants last_to_die_first(tenants all) {
-  for (int i = 1; i < all.size; ++i)
-    for (int j = i; j > 0 && all.at[j - 1].life.last <= all.at[j].life.last; --j)
-      std::swap(all.at[j - 1], all.at[j]);
+  sort_by(all, [](const tenant& a, const tenant& b) { return a.life.last >= b.life.last; });
   return all;
 }
 

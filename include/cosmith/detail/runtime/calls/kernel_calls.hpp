@@ -18,7 +18,7 @@ inline constexpr int widest_lanes =
     programs_for<Recipe, Arguments, false>::template machine<widest_variant>.lanes;
 
 /// A codec reads and writes its bins through a stride, in both directions. Those calls share one body, which
-/// takes a few percent longer than the code for a pointer.
+/// takes up to about a tenth longer than the code for a pointer.
 template <class Recipe, class Arguments>
 concept takes_shared_body = shares_body<Recipe, typename Arguments::element> &&
                             (Arguments::input::form::is_spaced || Arguments::output::form::is_spaced);
