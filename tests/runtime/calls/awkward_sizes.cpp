@@ -16,12 +16,15 @@ TEST_CASE("the odd types match the definition, and HEVC's DST") {
   }
 }
 
+template <auto Kernel, class Recipe = typename decltype(Kernel)::recipe>
+constexpr bool is_exact_at_widest = Recipe::template is_exact<
+    typename cs::detail::programs<Recipe, float>::template source<cs::detail::widest_variant>>();
+
 TEST_CASE("primes of every size match the definition") {
   test::check_kernels<float>(cs::fft<31>, cs::dct4<244>);
   test::check_kernel<double>(cs::dct4<1018>, {}, 8e-16);
-  using chirped = std::remove_const_t<decltype(cs::fft<509>)>::recipe;
-  STATIC_REQUIRE(
-      chirped::is_exact<cs::detail::programs<chirped, float>::source<cs::detail::widest_variant>>());
+  STATIC_REQUIRE(is_exact_at_widest<cs::fft<263>>);
+  STATIC_REQUIRE(is_exact_at_widest<cs::fft<509>>);
 }
 
 TEST_CASE("the largest size runs in a workspace") {
