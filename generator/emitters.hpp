@@ -3,7 +3,7 @@
 #include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <string>
 
-#include "order.hpp"
+#include "orders/order.hpp"
 #include "program.hpp"
 
 // The text back ends. Each verifies the programs that it describes, and throws `error` if it cannot go on.

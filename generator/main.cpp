@@ -6,7 +6,7 @@
 #include <map>
 
 #include "emitters.hpp"
-#include "names.hpp"
+#include "orders/names.hpp"
 #include "output_file.hpp"
 
 namespace {

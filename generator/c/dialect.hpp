@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "order.hpp"
+#include "orders/order.hpp"
 #include "program.hpp"
 
 namespace cosmith::generator {

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <sstream>
 
-#include "c_dialect.hpp"
+#include "dialect.hpp"
 
 #include "definition_text.hpp"
 #include "emitters.hpp"
-#include "work_argument.hpp"
+#include "calls/work_argument.hpp"
 
 namespace cosmith::generator {
 namespace {

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "emitters.hpp"
-#include "names.hpp"
+#include "orders/names.hpp"
 
 namespace cosmith::generator {
 

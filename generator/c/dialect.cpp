@@ -1,4 +1,4 @@
-#include "c_dialect.hpp"
+#include "dialect.hpp"
 
 #include <charconv>
 #include <cosmith/detail/runtime/isa/lanes.hpp>
