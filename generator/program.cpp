@@ -2,12 +2,14 @@
 
 #include <array>
 #include <boost/hana/for_each.hpp>
+#include <cosmith/detail/algorithms/seams.hpp>
 #include <cosmith/detail/algorithms/whole_plan.hpp>
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <cosmith/detail/codegen/pipeline.hpp>
-#include <cosmith/detail/codegen/tables/static_tables.hpp>
+#include <cosmith/detail/codegen/tables/supplied_constants.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
 #include <cosmith/detail/proof/exact_model.hpp>
+#include <cosmith/detail/proof/seam_checks.hpp>
 
 namespace cosmith::generator {
 namespace {
@@ -63,15 +65,60 @@ std::vector<std::vector<typename Ring::value_type>> tables_in(
   return tables;
 }
 
-}  // namespace
-
-program generate(const detail::spec& s, const detail::target& t) {
-  return generate(s, t, choose_route(s, t));
+template <class Ring>
+supplied_table<typename Ring::value_type> ends_in(Ring& ring, const program& body,
+                                                  const detail::spec& kernel) {
+  using number = typename Ring::value_type;
+  number factors[detail::end_factor_count];
+  fill_end_factors(ring, kernel, factors);
+  const detail::both_ends ends{&body.blocks.front(), &body.blocks.back(), body.blocks.size() > 1};
+  std::vector<number> entries(static_cast<std::size_t>(ends.size()));
+  const auto value_of = std::make_unique<detail::evaluator<Ring>>(body.plan->constants, ring, factors);
+  evaluate_table(ends, *value_of, {0, ends.size()},
+                 [&](int place, const number& x) { entries.at(static_cast<std::size_t>(place)) = x; });
+  return {entries, ends.origin()};
 }
 
-program generate(const detail::spec& s, const detail::target& t, const detail::route& r) {
-  program p{s, t, std::make_unique<detail::plan>(), {}, 0};
-  detail::build_plan(*p.plan, s, t, r);
+std::vector<detail::u64> exact_window(const detail::prime_field& field, int length) {
+  std::vector<detail::u64> window(static_cast<std::size_t>(length));
+  field.fill_powers(detail::window_ratio(field), 1, length + 1, 0, window.data());
+  return window;
+}
+
+/// What a program makes of the test input.
+struct exact_result {
+  std::vector<detail::u64> outputs;  ///< each plus one
+  int exponent;
+  bool stayed_in_bounds;
+
+  bool matches(const detail::prime_field& field, const detail::spec& s, detail::cut how) const {
+    return stayed_in_bounds && detail::matches_definition(field, s, outputs.data(), exponent, how, 0,
+                                                          static_cast<int>(outputs.size()));
+  }
+};
+
+exact_result run_exactly(const program& p, const detail::prime_field& field,
+                         const std::vector<std::vector<detail::u64>>& tables,
+                         const detail::u64* supplied = nullptr) {
+  const int inputs = p.plan->inputs(), outputs = p.plan->outputs(), total = inputs + outputs + p.scratch;
+  std::vector<detail::u64> memory(static_cast<std::size_t>(total));
+  fill_test_input(field, inputs, p.target.input, memory.data());
+  detail::exponent_state shifts;
+  detail::exact_model model(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
+                            p.target, shifts);
+  for (detail::turn now{}; now.block < std::ssize(p.blocks);) {
+    const auto index = static_cast<std::size_t>(now.block);
+    const detail::block& b = p.blocks[index];
+    const int done = now.slice * b.trips_in_turn();
+    detail::interpret(b, tables[index].data(), model, done, done + b.trips_in_turn(), supplied);
+    now = next_turn(now, b.band);
+  }
+  const auto first_output = memory.begin() + inputs;
+  return {{first_output, first_output + outputs}, shifts.exponent, model.stayed_in_bounds()};
+}
+
+/// Gives a program that has only its plan the rest.
+void lower(program& p) {
   const detail::memory_map map = detail::map_scratch(*p.plan);
   p.scratch = map.size;
   p.blocks = std::vector<detail::block>(static_cast<std::size_t>(detail::block_count(*p.plan)));
@@ -86,10 +133,30 @@ program generate(const detail::spec& s, const detail::target& t, const detail::r
     });
     ++index;
   }
+}
+
+}  // namespace
+
+program generate(const detail::spec& s, const detail::target& t) {
+  return generate(s, t, choose_route(s, t));
+}
+
+program generate(const detail::spec& s, const detail::target& t, const detail::route& r) {
+  program p{s, t, std::make_unique<detail::plan>(), {}, 0};
+  detail::build_plan(*p.plan, s, t, r);
+  lower(p);
   return p;
 }
 
-std::vector<detail::double_double> window_values(const detail::spec& s) {
+program generate_seam(int length, bool unfolds, const detail::machine& m) {
+  program p{
+      {.n = length}, {.machine = m, .output_is_write_only = true}, std::make_unique<detail::plan>(), {}, 0};
+  detail::seam_plan(*p.plan, length, unfolds, m);
+  lower(p);
+  return p;
+}
+
+reals window_values(const detail::spec& s) {
   const detail::window_spec& window = s.window;
   const int n = s.n;
   const auto ring = std::make_unique<detail::real_ring>();
@@ -112,38 +179,53 @@ std::vector<detail::double_double> window_values(const detail::spec& s) {
   return values;
 }
 
-std::vector<std::vector<detail::double_double>> numeric_tables(const program& p) {
-  return tables_in(*std::make_unique<detail::real_ring>(), p, window_values(p.spec));
+reals as_multiplied(const detail::spec& s, reals given) {
+  if (window_bits(s) == 0) return given;
+  for (detail::double_double& value : given) value = {value.hi * detail::power_of_two(-window_bits(s)), 0};
+  return given;
+}
+
+std::vector<reals> numeric_tables(const program& p) { return numeric_tables(p, window_values(p.spec)); }
+
+std::vector<reals> numeric_tables(const program& p, const reals& window) {
+  return tables_in(*std::make_unique<detail::real_ring>(), p, window);
 }
 
 std::vector<std::vector<detail::u64>> exact_tables(const program& p, const detail::prime_field& field) {
-  std::vector<detail::u64> window(2 * static_cast<std::size_t>(p.spec.n));
-  field.fill_powers(detail::window_ratio(field), 1, 2 * p.spec.n + 1, 0, window.data());
-  return tables_in(field, p, window);
+  return tables_in(field, p, exact_window(field, 2 * p.spec.n));
 }
 
 bool is_exact(const program& p, const detail::prime_field& field,
               const std::vector<std::vector<detail::u64>>& tables) {
-  const int inputs = p.plan->inputs(), outputs = p.plan->outputs(), total = inputs + outputs + p.scratch;
-  std::vector<detail::u64> memory(static_cast<std::size_t>(total));
-  fill_test_input(field, inputs, p.target.input, memory.data());
-  detail::exponent_state shifts;
-  detail::exact_model model(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
-                            p.target, shifts);
-  for (detail::turn now{}; now.block < std::ssize(p.blocks);) {
-    const auto index = static_cast<std::size_t>(now.block);
-    const detail::block& b = p.blocks[index];
-    const int done = now.slice * b.trips_in_turn();
-    detail::interpret(b, tables[index].data(), model, done, done + b.trips_in_turn());
-    now = next_turn(now, b.band);
-  }
-  return model.stayed_in_bounds() && detail::matches_definition(field, p.spec, memory.data() + inputs,
-                                                                shifts.exponent, p.target.output, 0, outputs);
+  return run_exactly(p, field, tables).matches(field, p.spec, p.target.output);
 }
 
 bool is_exact(const program& p) {
   const detail::prime_field field = detail::field_for(p.plan->constants, p.spec);
   return is_exact(p, field, exact_tables(p, field));
+}
+
+bool is_exact_seam(const program& p, bool unfolds) {
+  const detail::prime_field field{detail::field_choice(detail::field_needs{})};
+  const int length = p.spec.n;
+  const std::vector<detail::u64> slope = exact_window(field, length);
+  std::vector<detail::u64> samples(slope.size());
+  field.fill_powers(detail::input_ratio(field), 0, length, 0, samples.data());
+  const exact_result result = run_exactly(p, field, exact_tables(p, field), slope.data());
+  for (int i = 0; const detail::u64 output : result.outputs)
+    if (output != seam_output(field, length, unfolds, i++, samples.data(), slope.data()) + 1) return false;
+  return result.stayed_in_bounds;
+}
+
+supplied_table<detail::double_double> numeric_ends(const program& body, const detail::spec& kernel) {
+  return ends_in(*std::make_unique<detail::real_ring>(), body, kernel);
+}
+
+bool is_exact_with_ends(const program& body, const detail::spec& given, const detail::spec& wanted) {
+  const detail::prime_field field = detail::field_for(body.plan->constants, wanted);
+  const auto [ends, origin] = ends_in(field, body, given);
+  return run_exactly(body, field, exact_tables(body, field), ends.data() + origin)
+      .matches(field, wanted, body.target.output);
 }
 
 operation_count cost_of(const program& p) {
@@ -173,20 +255,24 @@ int table_entries(const program& p) {
 }
 
 integer_program generate_integer(const detail::spec& s, int sample_bits) {
+  return generate_integer(s, sample_bits, window_values(s));
+}
+
+integer_program generate_integer(const detail::spec& s, int sample_bits, const reals& window) {
   integer_program p;
   detail::magnitudes largest;
   const auto build = [&](const detail::spec& scaled) {
     p.code = generate(as_generated(scaled), {});
-    p.tables = numeric_tables(p.code);
+    p.tables = numeric_tables(p.code, as_multiplied(scaled, window));
     largest = {};
     for (std::size_t b = 0; b < p.tables.size(); ++b)
       largest = largest.including(p.code.blocks[b], leading_parts(p.tables[b]).data());
   };
   p.spec = s.block_floating ? with_block_scaling(s, sample_bits) : s;
   build(p.spec);
-  const double row_sum = row_sum_bound(s, window_values(s).data());
+  const double row_sum = row_sum_bound(s, window.data());
   if (!s.block_floating) p.spec = with_scaling(s, row_sum, largest, sample_bits);
-  if (as_generated(p.spec) != p.code.spec) build(p.spec);
+  if (as_generated(p.spec) != p.code.spec || window_bits(p.spec) != 0) build(p.spec);
   p.output_shift = detail::output_shift_for(row_sum);
   p.format = choose_format(p.spec, row_sum, largest, sample_bits);
 

@@ -27,13 +27,22 @@ program generate(const detail::spec& s, const detail::target& t);
 /// one.
 program generate(const detail::spec& s, const detail::target& t, const detail::route& r);
 
+/// That of `tdac::fold` or `tdac::unfold`. Its call supplies the slope.
+program generate_seam(int length, bool unfolds, const detail::machine& m);
+
 operation_count cost_of(const program& p);
 
+using reals = std::vector<detail::double_double>;
+
 /// All the values of a built-in window.
-std::vector<detail::double_double> window_values(const detail::spec& s);
+reals window_values(const detail::spec& s);
+
+/// The values that the program of `s` multiplies by, where its window has those that are `given`.
+reals as_multiplied(const detail::spec& s, reals given);
 
 /// One table for each block.
-std::vector<std::vector<detail::double_double>> numeric_tables(const program& p);
+std::vector<reals> numeric_tables(const program& p);
+std::vector<reals> numeric_tables(const program& p, const reals& window);
 std::vector<std::vector<detail::u64>> exact_tables(const program& p, const detail::prime_field& field);
 
 std::vector<double> leading_parts(const std::vector<detail::double_double>& table);
@@ -49,15 +58,31 @@ bool is_exact(const program& p);
 bool is_exact(const program& p, const detail::prime_field& field,
               const std::vector<std::vector<detail::u64>>& tables);
 
+bool is_exact_seam(const program& p, bool unfolds);
+
+/// The constants that a call supplies to a shared body. It points at entry `origin`.
+template <class Number>
+struct supplied_table {
+  std::vector<Number> entries;
+  int origin = 0;
+};
+
+/// Those that make the body this kernel.
+supplied_table<detail::double_double> numeric_ends(const program& body, const detail::spec& kernel);
+
+/// Whether the body, with the constants of one kernel, is another.
+bool is_exact_with_ends(const program& body, const detail::spec& given, const detail::spec& wanted);
+
 /// The scalar program of an integer kernel, for one width of sample.
 struct integer_program {
   detail::spec spec;  ///< as it was asked for, with the scaling that it needs
   program code;
-  std::vector<std::vector<detail::double_double>> tables;
+  std::vector<reals> tables;
   int output_shift = 0;
   detail::fixed_format format{};
 };
 
 integer_program generate_integer(const detail::spec& s, int sample_bits);
+integer_program generate_integer(const detail::spec& s, int sample_bits, const reals& window);
 
 }  // namespace cosmith::generator

@@ -81,6 +81,11 @@ constexpr bool scales_each_pass(const spec& s) {
          can_work_in_output(s, {});
 }
 
+/// Scaled passes are scalar, and work in the output even where it has gaps, since they have nowhere else.
+constexpr target as_used(const spec& s, const target& t) {
+  return scales_each_pass(s) ? target{.input = t.input, .output = t.output} : t;
+}
+
 /// Each pass with constants then halves its results. Untangling a real spectrum counts for two, less the half
 /// that it would have anyway.
 constexpr int halvings(const spec& s) {

@@ -17,13 +17,17 @@ struct copy_rule {
 };
 
 /// As docs/codecs.md defines `fold` and `unfold`.
+constexpr u64 seam_output(const prime_field& f, int length, bool unfolds, int i, const u64* x, const u64* w) {
+  const int mirror = length - 1 - i;
+  const u64 own = f.multiply(x[i], w[larger(i, mirror)]),
+            other = f.multiply(x[mirror], w[smaller(i, mirror)]);
+  return (i < mirror) != unfolds ? f.add(own, other) : f.subtract(own, other);
+}
+
 template <int Length, bool Unfolds>
 struct seam_rule {
   static constexpr u64 at(const prime_field& f, int i, const u64* x, const u64* w) {
-    const int mirror = Length - 1 - i;
-    const u64 own = f.multiply(x[i], w[larger(i, mirror)]),
-              other = f.multiply(x[mirror], w[smaller(i, mirror)]);
-    return (i < mirror) != Unfolds ? f.add(own, other) : f.subtract(own, other);
+    return seam_output(f, Length, Unfolds, i, x, w);
   }
 };
 

@@ -94,7 +94,7 @@ struct request {
     bool is_finite = true;
     for (const Real value : table.values) {
       const auto size = static_cast<long double>(magnitude(value));
-      is_finite = is_finite && size <= 1e300L;
+      is_finite = is_finite && size <= static_cast<long double>(loudest_window);
       window_peak = larger(window_peak, size);
     }
     if (is_finite) spec.window.q = bits_for(static_cast<double>(window_peak));
@@ -123,9 +123,8 @@ constexpr request read_request(detail::kind kind, bool inverse, i64 rows, i64 n,
                         [&r](const auto* option) { r.take(*option); });
   r.fault = first_of(r.fault, options_fault(r.spec));
   r.fault = first_of(r.fault, unless(!r.converts || !r.spec.fixed_point, fault::conversion_misplaced));
-  constexpr int loudest_fixed_window = 256;
   r.fault = first_of(
-      r.fault, unless(!r.spec.fixed_point || r.window_peak <= loudest_fixed_window, fault::window_values));
+      r.fault, unless(!r.spec.fixed_point || r.window_peak <= loudest_integer_window, fault::window_values));
   return r;
 }
 

@@ -46,6 +46,8 @@ struct target {
   cut output = cut::none;
   bool output_is_write_only = false;  ///< it cannot hold partial results
   bool is_fallback = false;  ///< most processors will run a wider variant, so this one should be small
+
+  constexpr bool operator==(const target&) const = default;
 };
 
 }  // namespace cosmith::detail

@@ -7,12 +7,20 @@ namespace cosmith::detail {
 
 inline constexpr int max_size = 65536;
 
+/// Of the values in a window's table.
+inline constexpr double loudest_window = 1e300;
+inline constexpr int loudest_integer_window = 256;
+
 constexpr fault size_fault(kind k, i64 rows, i64 n) {
   // L must be positive.
   if (n < 1 || rows < 1 || (n == 1 && row_of(k).period_shift == -2)) return fault::size_too_small;
   if (row_of(k).reduction == reduction::block) return unless(n <= 256 && rows <= 256, fault::block_too_large);
   if (n > max_size) return fault::size_too_large;
   return unless(row_of(k).options.odd_sizes || n % 2 == 0, fault::odd_mdct);
+}
+
+constexpr fault slope_fault(i64 length) {
+  return unless(length >= 2 && length <= max_size && length % 2 == 0, fault::slope_size);
 }
 
 constexpr fault method_fault(const spec& s) {

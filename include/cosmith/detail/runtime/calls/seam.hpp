@@ -74,7 +74,7 @@ struct slope_form : usual_form<typename form_for<Slope>::element, form_for<Slope
 
 template <i64 Length, bool Unfolds>
 class seam {
-  static constexpr bool has_size = Length >= 2 && Length <= max_size && Length % 2 == 0;
+  static constexpr bool has_size = slope_fault(Length) == fault::none;
   static constexpr int length = has_size ? static_cast<int>(Length) : 2;
   static constexpr signature shape{length, length};
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/planner/unstriding.hpp>
 #include <cosmith/detail/runtime/jobs/copy_job.hpp>
 #include <cosmith/detail/runtime/jobs/jobs.hpp>
 #include <cosmith/detail/runtime/ports/strided.hpp>
@@ -8,12 +9,6 @@
 // otherwise on a copy. So a stride adds no second kernel.
 
 namespace cosmith::detail::inline COSMITH_ISA {
-
-enum class unstriding : unsigned char {
-  none,           ///< the code reaches each element by itself
-  at_stride_one,  ///< any other stride has such code
-  always
-};
 
 /// Volatile elements are read one by one at any stride.
 template <class Port>
@@ -66,18 +61,6 @@ class stand_in<Port, Reals> {
   alignas(max_lanes * sizeof(float)) real copy_[unsigned{Reals}];
   const Port& own_;
 };
-
-/// Scalar code loses nothing by a stride. Who passes a workspace wants little on the stack.
-template <signature S, class Arguments, class Scratch>
-constexpr unstriding unstriding_for(int lanes) {
-  constexpr int most_bytes = 16 << 10;  // holds the frames of the usual codecs
-  constexpr int fewest_reals = 64;      // a shorter kernel is small, and would mostly wait for the copy
-  const int bytes = Arguments::input::spaced_bytes + Arguments::output::spaced_bytes;
-  if (bytes == 0 || lanes == 1) return unstriding::none;
-  const bool has_room = std::is_same_v<const Scratch, const on_stack> && bytes <= most_bytes;
-  return has_room && larger(S.inputs, S.outputs) >= fewest_reals ? unstriding::always
-                                                                 : unstriding::at_stride_one;
-}
 
 /// Apart, so that the copies take no stack at a stride of 1.
 template <signature S, class Work, class In, class Out>

@@ -51,16 +51,11 @@ struct transform_recipe {
 
   static constexpr int output_shift() { return output_shift_for(row_sum_of<S, Window>); }
 
-  /// Scaled passes are scalar, and work in the output even where it has gaps, since they have nowhere else.
-  static constexpr target as_used(const target& t) {
-    return scales_each_pass(S) ? target{.input = t.input, .output = t.output} : t;
-  }
-
   // Not an alias, on which GCC 12 crashes.
   template <target_source Target, class Element>
   struct choice {
     static constexpr spec generated = as_generated(scaled<Element>);
-    static constexpr target used = as_used(Target::value);
+    static constexpr target used = as_used(S, Target::value);
     using source = transform_source<generated, used>;
   };
 
