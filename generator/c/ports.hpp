@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cosmith/detail/codegen/block.hpp>
+#include <string>
+#include <vector>
+
+#include "orders/order.hpp"
+
+// The buffers of a C function: how they are declared and passed on, and where their elements lie.
+
+namespace cosmith::generator {
+
+/// Some elements that are loaded or stored together.
+struct c_place {
+  detail::space where;
+  std::string type;
+  int width;
+  std::string first;               ///< as in "in[4 * j]"
+  std::vector<std::string> apart;  ///< every one of them, unless they are adjacent
+
+  bool is_adjacent() const { return apart.empty(); }
+  std::string lane(int i) const;
+};
+
+struct c_parameter {
+  std::string type;  ///< with its space or its star
+  std::string name;
+};
+
+using c_parameters = std::vector<c_parameter>;
+
+c_parameters operator+(c_parameters a, const c_parameters& b);
+std::string declarations_of(const c_parameters& parameters);
+std::string arguments_of(const c_parameters& parameters);
+
+struct c_port {
+  /// What a stride steps over.
+  enum class spacing : unsigned char { none, numbers, pairs, rows };
+
+  detail::space where;
+  std::string name;
+  std::string type;
+  int length = 0;  ///< of one transform, in the numbers behind each pointer
+  bool is_split = false;
+  spacing spaced = spacing::none;
+  int rows = 1;
+
+  std::vector<std::string> pointers() const;
+  std::string stride() const { return name + "_stride"; }
+  c_parameters parameters() const;
+
+  /// The same buffer, where its stride is 1.
+  c_port adjacent() const;
+
+  /// The arguments for the transform of a batch that has that index.
+  std::string advanced(const std::string& index) const;
+
+  /// Whether an address must come as a row and a column.
+  bool has_rows() const { return is_split || spaced == spacing::rows; }
+  c_place place(const std::string& row, const std::string& column, int width) const;
+};
+
+/// All that a program reaches, but for its tables.
+struct c_ports {
+  c_port in;
+  c_port out;             ///< in a seam, the same as `in`
+  std::string supplied;   ///< the name of a pointer to factors, if the call brings any
+  std::string real_type;  ///< of those factors, and of `work`
+  bool takes_work;
+
+  c_ports(const order& o, bool has_work);
+
+  c_parameters buffers() const;
+  c_parameters work(const std::string& qualifier = "") const;
+  c_parameters parameters(const std::string& work_qualifier = "") const;
+  c_ports adjacent() const;
+};
+
+}  // namespace cosmith::generator

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cosmith/detail/runtime/isa/variants.hpp>
+#include <span>
+
+// The kinds of code that a C function with --dispatch holds. They are those of the headers, but for every
+// processor at once, since only the user's compiler knows which it will be.
+
+namespace cosmith::generator {
+
+struct variant {
+  const char* name;
+  detail::vector_unit unit;
+  /// What the flags of GCC or Clang must show for a build to hold this variant alone. The first that holds
+  /// wins.
+  const char* flags = nullptr;
+  /// Of one that is chosen at run time: its instructions, as the attribute `target` and `cpuid` name them,
+  /// and the variant that it needs, whose code serves where its own would gain nothing.
+  const char* instructions = nullptr;
+  detail::processor_features needs{};
+  const variant* narrower = nullptr;
+  bool is_fallback = false;
+  bool is_compact = false;
+  bool has_only_rough_floats = false;  ///< no doubles, and subnormal numbers are flushed
+
+  bool is_chosen_at_run_time() const { return instructions != nullptr || is_fallback; }
+};
+
+inline constexpr detail::vector_unit no_vectors{0, 16, false, false}, short_vectors{16, 16, false, false};
+
+// clang-format off
+inline constexpr variant variants[] = {
+    {"avx512", detail::avx512::unit,
+     "defined(__x86_64__) && defined(__AVX512VL__) && defined(__AVX512DQ__) && defined(__AVX512BW__)",
+     "avx512f,avx512vl,avx512dq,avx512bw,avx2,fma", detail::avx512::needs, variants + 1},
+    {"avx2", detail::avx2::unit, "defined(__x86_64__) && defined(__AVX2__)",
+     "avx2,fma", detail::avx2::needs, variants + 2},
+    {.name = "sse2", .unit = short_vectors, .is_fallback = true},
+    {"simd128", short_vectors, "defined(__SSE2__) || defined(__wasm_simd128__)"},
+    {"neon64", {16, 32, false, false}, "defined(__ARM_NEON) && defined(__aarch64__)"},
+    {.name = "neon32", .unit = short_vectors, .flags = "defined(__ARM_NEON)", .has_only_rough_floats = true},
+    {.name = "small", .unit = no_vectors, .flags = "defined(__OPTIMIZE_SIZE__)", .is_compact = true},
+    {"plain", no_vectors}};
+// clang-format on
+
+/// The only one of a function without --dispatch: the lanes that were asked for, on a processor that is
+/// unknown.
+inline constexpr variant as_asked{"asked", no_vectors};
+
+/// A bit for each row of `variants`.
+using variant_set = unsigned;
+inline constexpr variant_set all_variants = (1U << std::size(variants)) - 1;
+
+inline variant_set set_of(const variant& v) { return &v == &as_asked ? all_variants : 1U << (&v - variants); }
+
+}  // namespace cosmith::generator
