@@ -1,0 +1,131 @@
+#include "tuned_dialect.hpp"
+
+#include "text.hpp"
+
+namespace cosmith::generator {
+namespace {
+
+using detail::i64;
+using std::string;
+using std::to_string;
+
+i64 highest(const string& sample) {
+  return sample == "uint8_t" ? 255 : sample == "int16_t" ? INT16_MAX : INT32_MAX;
+}
+i64 lowest(const string& sample) { return sample == "uint8_t" ? 0 : -highest(sample) - 1; }
+
+}  // namespace
+
+string tuned_dialect::zero(bool is_hidden) const {
+  // Unlike a sum with zero, this is only a broadcast.
+  return (is_hidden ? hidden_zero() + " - " : "") + c_dialect::zero(false);
+}
+
+/// The same as `fixed_lanes::multiply`. x86 has no widening product but that of the low halves of 64-bit
+/// lanes.
+string tuned_dialect::product(const string& value, const string& constant) const {
+  if (!is_fixed()) return c_dialect::product(value, constant);
+  const int pair_count = lanes_ * size_of(word_) / 8, point = format().fraction_bits;
+  const c_lanes in_pairs(scope_, pair_count);
+  const string pairs = in_pairs.type("int64_t"), bits = in_pairs.type("uint64_t");
+  const string portable =
+      filled("  return ((@pairs@)((@bits@)a << 32) >> 32) * ((@pairs@)((@bits@)b << 32) >> 32);\n",
+             {{"pairs", pairs}, {"bits", bits}});
+  const string low_product =
+      in_pairs.helper("mul_low", pairs, pairs + " a, " + pairs + " b",
+                      in_pairs.guided(pairs, pair_count >= 2 ? "vpmuldq {%2, %1, %0|%0, %1, %2}" : "",
+                                      R"("=v"(result) : "%v"(a), "vm"(b))", portable));
+
+  detail::lane_mask in_turn{};
+  for (int lane = 0; lane < lanes_; ++lane) in_turn.set(lane, lane % 2 == 0 ? lane : lanes_ + lane);
+  const char* const of_64_bits = R"(  /* With a signed low half, the high one is a/2^32 rounded to nearest. */
+  const @pairs@ high = @mul@((@pairs@)((@bits@)(a + 2147483648) >> 32), c);
+  return (@pairs@)((@bits@)high << @rest@) + ((@mul@(a, c) + @half@) >> @point@);
+)";
+  const char* const of_32_bits = R"(  const @pairs@ low = @mul@((@pairs@)a, (@pairs@)c);
+  const @pairs@ high = @mul@((@pairs@)((@bits@)a >> 32), (@pairs@)((@bits@)c >> 32));
+  const @words@ even = (@words@)((@bits@)(low + @half@) >> @point@);
+  const @words@ odd = (@words@)((@bits@)(high + @half@) << @rest@);
+  return @both@;
+)";
+  const string body =
+      filled(size_of(word_) == 8 ? of_64_bits : of_32_bits, {{"pairs", pairs},
+                                                             {"bits", bits},
+                                                             {"words", value_type()},
+                                                             {"mul", low_product},
+                                                             {"half", to_string(i64{1} << (point - 1))},
+                                                             {"point", to_string(point)},
+                                                             {"rest", to_string(32 - point)},
+                                                             {"both", shuffle("even", "odd", in_turn)}});
+  const string parameters = value_type() + " a, " + value_type() + " c";
+  return vectors_.helper("mul", value_type(), parameters, body) + "(" + value + ", " + constant + ")";
+}
+
+/// The same as `shift_right`.
+string tuned_dialect::shifted_right(const string& value, int bits) const {
+  if (bits == 0) return value;
+  if (bits > 0) return "(((" + value + " >> " + to_string(bits - 1) + ") + 1) >> 1)";
+  return "(" + value_type() + ")((" + vectors_.type("u" + word_) + ")" + value + " << " + to_string(-bits) +
+         ")";
+}
+
+string tuned_dialect::load(const c_place& from) const {
+  const string value = vectors_.converted(from.type, word_, vectors_.load(from));
+  if (holds(from)) return held(scope_.macro("guides_gcc")) + "((" + value + "))";
+  const bool is_sample = is_fixed() && from.type != word_ && from.where != detail::space::table;
+  return is_sample ? shifted_right(value, -format().input_shift) : value;
+}
+
+string tuned_dialect::store(const c_place& to, const string& value) const {
+  if (to.type == word_) return vectors_.store(to, value);
+  const string body = is_fixed() ? fixed_samples(to.type) : rounded_samples(to.type);
+  const string samples = vectors_.type(to.type);
+  return vectors_.store(to,
+                        vectors_.helper("samples", samples, value_type() + " v", body) + "(" + value + ")");
+}
+
+/// The same as `fixed_lanes::into_samples`.
+string tuned_dialect::fixed_samples(const string& sample) const {
+  const string rounded = shifted_right("v", format().output_shift);
+  const string raised = vectors_.raised_to(word_, rounded, "-" + to_string(highest(sample)) + " - 1");
+  const string clamped = vectors_.lowered_to(word_, raised, to_string(highest(sample)));
+  return "  return " + vectors_.converted(word_, sample, clamped) + ";\n";
+}
+
+/// The same as `to_samples`.
+string tuned_dialect::rounded_samples(const string& sample) const {
+  const bool is_single = o_.type == element::single;
+  const string integer = is_single ? "int32_t" : "int64_t";
+  const auto real = [&](i64 x) { return number(detail::from_integer(x)); };
+  const auto between = [&](i64 first, i64 then) {
+    if (first < then)
+      return vectors_.lowered_to(word_, vectors_.raised_to(word_, "v", real(first)), real(then));
+    return vectors_.raised_to(word_, vectors_.lowered_to(word_, "v", real(first)), real(then));
+  };
+  const string positive = between(0, highest(sample));
+  const string clamped = lowest(sample) == 0 ? positive : positive + " + " + between(0, lowest(sample));
+
+  const char* const start =
+      R"(  /* NaN gives 0. Adding the shifter leaves the nearest integer in the low bits. */
+  const @vector@ clamped = @clamped@, shifter = @shifter@ - (@vector@){0};
+)";
+  const char* const at_once = "  const @whole@ whole = (@whole@)(clamped + shifter) - (@whole@)shifter;\n";
+  const char* const in_halves =
+      R"(  const @whole@ upper = (@whole@)(clamped * (1.0f / 65536) + shifter) - (@whole@)shifter;
+  const @vector@ rest = clamped - __builtin_convertvector(upper, @vector@) * 65536.0f;
+  const @whole@ lower = (@whole@)(rest + shifter) - (@whole@)shifter;
+  /* The largest int32 is 2^31 as a float, which must come down by one. */
+  const @whole@ excess = ((32767 - upper) & ~lower) >> 31;
+  const @whole@ whole = (@whole@)(((@bits@)upper << 16) + (@bits@)(lower + excess));
+)";
+  const bool fits_mantissa = !is_single || sample != "int32_t";
+  return filled(start + string(fits_mantissa ? at_once : in_halves) + "  return @samples@;\n",
+                {{"vector", value_type()},
+                 {"clamped", clamped},
+                 {"shifter", real(i64{3} << (is_single ? 22 : 51))},
+                 {"whole", vectors_.type(integer)},
+                 {"bits", fits_mantissa ? "" : vectors_.type("uint32_t")},
+                 {"samples", vectors_.converted(integer, sample, "whole")}});
+}
+
+}  // namespace cosmith::generator
