@@ -2,7 +2,21 @@ cmake_minimum_required(VERSION 3.21)
 
 file(STRINGS include/cosmith/version.hpp version_line REGEX "define COSMITH_VERSION ")
 string(REGEX MATCH "[0-9.]+" version "${version_line}")
-project(cosmith VERSION ${version} DESCRIPTION "Fixed-size transforms that the compiler generates" LANGUAGES CXX)
+
+# A project in C that brings its own generator needs neither a C++ compiler nor Boost.
+set(languages CXX)
+if(COSMITH_HOST_GENERATOR AND CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CXX_COMPILER_LOADED AND NOT COSMITH_GENERATOR)
+  set(languages NONE)
+endif()
+project(cosmith VERSION ${version} DESCRIPTION "Fixed-size transforms that the compiler generates"
+        LANGUAGES ${languages})
+
+include(cmake/add_library.cmake)
+set_property(GLOBAL PROPERTY cosmith_generator_sources ${PROJECT_SOURCE_DIR}/generator)
+set_property(GLOBAL PROPERTY cosmith_generator_binaries ${PROJECT_BINARY_DIR}/generator-on-demand)
+if(languages STREQUAL "NONE")
+  return()
+endif()
 
 include(GNUInstallDirs)
 
@@ -18,6 +32,11 @@ target_link_libraries(cosmith INTERFACE Boost::headers)
 target_include_directories(cosmith INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
+if(PROJECT_IS_TOP_LEVEL)
+  find_package(CLI11 CONFIG QUIET)
+  set(can_build_generator ${CLI11_FOUND})
+endif()
+option(COSMITH_GENERATOR "Build cosmith-gen (needs CLI11)" ${can_build_generator})
 option(COSMITH_INSTALL "Install the headers and the CMake package" ${PROJECT_IS_TOP_LEVEL})
 if(COSMITH_INSTALL)
   include(CMakePackageConfigHelpers)
@@ -25,22 +44,26 @@ if(COSMITH_INSTALL)
   file(RELATIVE_PATH headers_from_pkgconfig ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
   configure_file(cmake/cosmith.pc.in cosmith.pc @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/cosmith.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
+  file(RELATIVE_PATH generator_from_package ${CMAKE_INSTALL_FULL_DATADIR}/cmake/cosmith
+       ${CMAKE_INSTALL_FULL_BINDIR}/cosmith-gen${CMAKE_EXECUTABLE_SUFFIX})
+  configure_file(cmake/cosmithConfig.cmake.in cosmithConfig.cmake @ONLY)
   write_basic_package_version_file(cosmithConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
   install(DIRECTORY include/cosmith TYPE INCLUDE)
   install(FILES LICENSE TYPE DOC)
   install(TARGETS cosmith EXPORT cosmithTargets)
   install(EXPORT cosmithTargets NAMESPACE cosmith:: DESTINATION ${package_dir})
-  install(FILES cmake/cosmithConfig.cmake cmake/find_boost.cmake ${PROJECT_BINARY_DIR}/cosmithConfigVersion.cmake
-          DESTINATION ${package_dir})
+  install(FILES cmake/add_library.cmake cmake/find_boost.cmake ${PROJECT_BINARY_DIR}/cosmithConfig.cmake
+                ${PROJECT_BINARY_DIR}/cosmithConfigVersion.cmake DESTINATION ${package_dir})
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)
+  if(COSMITH_GENERATOR)
+    add_subdirectory(generator)
+  endif()
   return()
 endif()
 
-find_package(CLI11 CONFIG QUIET)
 option(BUILD_TESTING "Build the tests" ON)
-option(COSMITH_GENERATOR "Build cosmith-gen (needs CLI11)" ${CLI11_FOUND})
 option(COSMITH_EXAMPLES "Build the examples (needs libsndfile and stb)" ${BUILD_TESTING})
 option(COSMITH_BENCHMARKS "Build the benchmarks (needs Google Benchmark, FFTW, libavutil, libsndfile and stb)" OFF)
 option(COSMITH_WERROR "Treat warnings in cosmith's own programs as errors" OFF)
@@ -53,14 +76,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wdouble-prom
                     $<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast> $<$<BOOL:${COSMITH_WERROR}>:-Werror>)
 
 if(COSMITH_GENERATOR OR BUILD_TESTING OR COSMITH_BENCHMARKS)
-  add_library(cosmith-program STATIC generator/program.cpp)
-  add_library(cosmith::program ALIAS cosmith-program)
-  target_include_directories(cosmith-program PUBLIC generator)
-  target_link_libraries(cosmith-program PUBLIC cosmith::cosmith)
-endif()
-if(COSMITH_GENERATOR)
   add_subdirectory(generator)
-else()
+endif()
+if(NOT COSMITH_GENERATOR)
   message(STATUS "cosmith-gen is not built; it needs CLI11 and -DCOSMITH_GENERATOR=ON")
 endif()
 if(COSMITH_EXAMPLES)

@@ -31,26 +31,30 @@ function(speed_program build flags)
   target_include_directories(speed-${build} PRIVATE ../tests)
   target_link_libraries(speed-${build} PRIVATE referee example-support)
   # clang-tidy would read a file once for each build of it.
-  if(NOT build STREQUAL plain)
+  if(NOT build MATCHES "^(plain|c)$")
     set_target_properties(speed-${build} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   endif()
 endfunction()
 
 find_program(COSMITH_CLANG clang++-19)
+
+# Adds the object of a source to the list `objects`.
+function(clang_object build source)
+  get_filename_component(name ${source} NAME_WE)
+  get_filename_component(source ${source} ABSOLUTE)
+  set(object ${CMAKE_CURRENT_BINARY_DIR}/${build}-${name}.o)
+  add_custom_command(OUTPUT ${object} COMMAND ${COSMITH_CLANG} -O2 ${ARGN} -MD -MF ${object}.d -c ${source} -o ${object}
+                     DEPENDS ${source} DEPFILE ${object}.d VERBATIM)
+  set(objects ${objects} ${object} PARENT_SCOPE)
+endfunction()
+
+set(as_cpp -std=c++20 -I${PROJECT_SOURCE_DIR}/include)
 function(clang_program build flags)
-  if(NOT COSMITH_CLANG)
-    return()
+  if(COSMITH_CLANG)
+    clang_object(${build} fft.cpp ${as_cpp} ${flags})
+    clang_object(${build} dct4.cpp ${as_cpp} ${flags})
+    speed_program(${build} "" ${objects})
   endif()
-  foreach(name fft dct4)
-    add_custom_command(
-      OUTPUT ${build}-${name}.o
-      COMMAND ${COSMITH_CLANG} -std=c++20 -O2 ${flags} -MD -MF ${build}-${name}.d -I${PROJECT_SOURCE_DIR}/include
-              -c ${CMAKE_CURRENT_SOURCE_DIR}/${name}.cpp -o ${CMAKE_CURRENT_BINARY_DIR}/${build}-${name}.o
-      DEPFILE ${build}-${name}.d
-      VERBATIM)
-    list(APPEND objects ${CMAKE_CURRENT_BINARY_DIR}/${build}-${name}.o)
-  endforeach()
-  speed_program(${build} "" ${objects})
 endfunction()
 
 set(common fft.cpp fft_long.cpp fft_mixed.cpp fft_double.cpp rfft.cpp dct4.cpp dct2.cpp codec.cpp)
@@ -66,12 +70,24 @@ if(has_avx2)
   clang_program(clang-v3 -march=x86-64-v3)
 endif()
 
+if(COSMITH_GENERATOR)
+  cosmith_add_library(c_kernels KERNELS c_library.txt)
+  speed_program(c "" c_library.cpp)
+  target_link_libraries(speed-c PRIVATE c_kernels)
+  if(COSMITH_CLANG)
+    set(generated ${CMAKE_CURRENT_BINARY_DIR}/c_kernels.cosmith)
+    clang_object(c-clang ${generated}/c_kernels.c -xc -std=c99)
+    clang_object(c-clang c_library.cpp ${as_cpp} -I${generated})
+    speed_program(c-clang "" ${objects})
+    add_dependencies(speed-c-clang c_kernels)
+    unset(objects)
+  endif()
+endif()
+
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   find_package(Eigen3 CONFIG REQUIRED)
-  set(c_writer dialect.cpp definition_text.cpp emit_c.cpp)
-  list(TRANSFORM c_writer PREPEND ../generator/c/)
-  add_executable(tune EXCLUDE_FROM_ALL tune/tune.cpp tune/field.cpp tune/race.cpp ${c_writer})
-  target_link_libraries(tune PRIVATE cosmith::program Eigen3::Eigen ${CMAKE_DL_LIBS})
+  add_executable(tune EXCLUDE_FROM_ALL tune/tune.cpp tune/field.cpp tune/race.cpp)
+  target_link_libraries(tune PRIVATE cosmith-c-writer Eigen3::Eigen ${CMAKE_DL_LIBS})
 endif()
 
 add_executable(latency latency.cpp)

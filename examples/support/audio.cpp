@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <output_file.hpp>
+#include <files/output_file.hpp>
 #include <regex>
 #include <sndfile.hh>
 #include <stdexcept>

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 #include <cctype>
+#include <files/output_file.hpp>
 #include <fstream>
 #include <memory>
-#include <output_file.hpp>
 #include <sstream>
 #include <stdexcept>
 #include <utility>

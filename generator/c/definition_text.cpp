@@ -1,6 +1,7 @@
 #include "definition_text.hpp"
 
 #include <cmath>
+#include <cosmith/detail/transforms/definition.hpp>
 #include <numeric>
 
 namespace cosmith::generator {
@@ -30,13 +31,14 @@ string window_text(const detail::window_spec& w) {
     case detail::window_shape::hann: return "the periodic Hann window";
     case detail::window_shape::vorbis: return "the Vorbis window";
     case detail::window_shape::low_overlap: return "a Vorbis slope " + to_string(w.p) + " samples wide";
+    case detail::window_shape::table: return "the window from the table";
     default:
       return "the Kaiser-Bessel derived window with alpha " + to_string(w.p) +
              (w.q == 1 ? "" : "/" + to_string(w.q));
   }
 }
 
-std::vector<string> line_text(const detail::spec& s) {
+std::vector<string> line_text(const detail::spec& s, bool is_split = false) {
   const detail::definition d = detail::define(s);
   const bool fourier = d.quarter != 0;
   const string angle = "pi " + shifted("n", d.n_shift) + " " + shifted("k", d.k_shift) + " / " +
@@ -52,7 +54,9 @@ std::vector<string> line_text(const detail::spec& s) {
     for (const auto& [index, weight] : {std::pair{0, side.first}, std::pair{side.count - 1, side.last}})
       if (weight.p != weight.q)
         lines.push_back(name + ("[" + to_string(index) + "] is weighted by " + text_of(weight) + "."));
-    if (side.parts == 2) lines.push_back(name + string(" is complex, with re and im interleaved."));
+    const string parts =
+        is_split ? "its parts in " + string(name) + "_re and " + name + "_im" : "re and im interleaved";
+    if (side.parts == 2) lines.push_back(name + (" is complex, with " + parts + "."));
     if (side.windowed) lines.push_back("w is " + window_text(s.window) + ".");
   }
   if (s.scale_numerator != s.scale_denominator)
@@ -61,10 +65,23 @@ std::vector<string> line_text(const detail::spec& s) {
   return lines;
 }
 
+std::vector<string> seam_text(int length, bool unfolds) {
+  return {"In place, around a seam of the MDCT. w is a rising slope of " + to_string(length) + " values.",
+          "For i < " + to_string(length / 2) + ", j = " + to_string(length - 1) +
+              " - i, a = buf[i] and b = buf[j]:",
+          unfolds ? "buf[i] = a w[j] - b w[i], and buf[j] = b w[j] + a w[i]."
+                  : "buf[i] = a w[j] + b w[i], and buf[j] = b w[j] - a w[i]."};
+}
+
 }  // namespace
 
-std::vector<string> definition_text(const detail::spec& s) {
-  if (!is_block(s)) return line_text(s);
+std::vector<string> definition_text(const order& o) {
+  const detail::spec& s = o.spec;
+  if (o.is_seam()) return seam_text(s.n, o.subject == subject::unfold);
+  if (o.subject == subject::slope)
+    return {"The first " + to_string(s.n) + " of " + to_string(2 * s.n) + " values of " +
+            window_text(s.window) + "."};
+  if (!is_block(s)) return line_text(s, o.is_split());
   std::vector<string> lines{"A row-major block of " + to_string(s.rows) + " by " + to_string(s.n) + "."};
   for (const auto& [title, line] :
        {std::pair{"Along each row:", along_rows(s)}, std::pair{"Then down each column:", down_columns(s)}}) {

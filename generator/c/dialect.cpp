@@ -1,10 +1,12 @@
 #include "dialect.hpp"
 
 #include <charconv>
+#include <cmath>
+#include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <cosmith/detail/runtime/isa/lanes.hpp>
-#include <sstream>
 
-#include "emitters.hpp"
+#include "platform.hpp"
+#include "text.hpp"
 
 namespace cosmith::generator {
 namespace {
@@ -17,136 +19,185 @@ using std::to_string;
 /// The shortest decimal that reads back as the same number.
 template <class Real>
 string decimal(Real x) {
+  if (!std::isfinite(x)) throw error("a constant is too large for the type; lower the scale or the window");
   char digits[64];
   const string text(digits, std::to_chars(digits, digits + sizeof digits, x).ptr);
   return text.find_first_of(".e") == string::npos ? text + ".0" : text;
 }
 
-template <class Item>
-string joined(int count, const Item& item, const char* separator = ", ") {
-  string text;
-  for (int i = 0; i < count; ++i) text += (i == 0 ? "" : separator) + item(i);
-  return text;
+/// The same as `shift_right`, without C's undefined left shifts of negative numbers.
+string shifted_x(int right) {
+  return right > 0 ? "((x >> " + to_string(right - 1) + ") + 1) >> 1" : "x * " + to_string(i64{1} << -right);
 }
 
-string neighbour(const string& element, int ahead) { return "(&" + element + ")[" + to_string(ahead) + "]"; }
+constexpr const char* where_flags_have_avx = "defined(__AVX__) && !defined(__clang__)";
 
 }  // namespace
 
-c_dialect::c_dialect(const order& o, int lanes) : o_(o), lanes_(lanes) {
+c_dialect::c_dialect(const c_scope& scope, const order& o, int lanes) : scope_(scope), o_(o), lanes_(lanes) {
   static const char* const words[] = {"float", "double", "int32_t", "int64_t"};
   word_ = words[static_cast<int>(o.type)];
   if (scales_each_pass(o.spec)) word_ = "int32_t";
+  if (lanes > 1) family_ = vector_family();
 }
 
-string c_dialect::buffer(space where) {
-  if (where == space::scratch) return "work";
-
-  return where == space::input ? "in" : "out";
+void c_dialect::define_helpers(bool multiplies) const {
+  if (holds({space::scratch, word_, lanes_, "", {}})) held(where_flags_have_avx);
+  if (is_fixed()) note_signed_shifts();
+  if (is_fixed() && o_.input_type != word_) widen();
+  if (!is_fixed() && o_.spec.reproducible) hidden_zero();
+  if (o_.output_type != word_) narrow();
+  if (is_fixed() && multiplies) multiply();
+  if (!o_.spec.block_floating) return;
+  significant();
+  length();
 }
 
-string c_dialect::type_in(space where) const {
-  if (where == space::input) return o_.input_type;
-  if (where == space::output) return o_.output_type;
-  return where == space::table ? entry_type() : word_;
+string c_dialect::function_attributes() const { return lanes_ > 1 ? family_ + "attributes\n" : ""; }
+
+detail::fixed_format c_dialect::format() const {
+  return o_.spec.block_floating ? with_no_shifts(o_.format) : o_.format;
 }
 
-string c_dialect::preamble(bool multiplies) const {
-  string text = lanes_ > 1 ? vector_preamble() : "";
-  if (is_fixed()) return text + fixed_point_preamble(multiplies) + scaling_preamble();
-  if (o_.spec.reproducible)
-    text +=
-        "/* Added to each product, and hidden from the optimiser, so that no product is contracted. "
-        "*/\nstatic const volatile " +
-        word_ + " " + named("zero") + " = 0;\n\n";
-  return o_.output_type == word_ ? text : text + rounding_preamble();
-}
+string c_dialect::vector_family() const {
+  const int bytes = lanes_ * size_of(word_);
+  const string text = filled(R"(typedef @word@ @self@vector __attribute__((vector_size(@bytes@)));
+typedef @self@vector @self@unaligned __attribute__((aligned(1), may_alias));
 
-string c_dialect::function_attributes() const { return lanes_ > 1 ? named("attributes") + "\n" : ""; }
+#if defined(__clang__)
+#define @self@shuffle __builtin_shufflevector
+#define @self@permute __builtin_shufflevector
+#define @self@attributes __attribute__((min_vector_width(@bits@)))
+#else
+typedef @index@ @self@mask __attribute__((vector_size(@bytes@)));
+#define @self@shuffle(a, b, ...) __builtin_shuffle(a, b, (@self@mask){__VA_ARGS__})
+/* For masks that GCC 12 gets wrong when it can see them. */
+#define @self@permute(a, b, ...) __builtin_shuffle(a, b, *(volatile @self@mask *)&(@self@mask){__VA_ARGS__})
+/* In its ISO modes GCC would use no FMA. */
+#define @self@attributes __attribute__((optimize("fp-contract=fast")))
+#endif
 
-string c_dialect::vector_preamble() const {
-  const bool is_narrow = o_.type == element::single || o_.type == element::q15;
-  const int bytes = lanes_ * (is_narrow ? 4 : 8);
-  std::ostringstream out;
-  out << "typedef " << word_ << " " << value_type() << " __attribute__((vector_size(" << bytes << ")));\n"
-      << "typedef " << value_type() << " " << named("unaligned")
-      << " __attribute__((aligned(1), may_alias));\n\n"
-      << "#if defined(__clang__)\n"
-      << "#define " << named("shuffle") << " __builtin_shufflevector\n"
-      << "#define " << named("permute") << " __builtin_shufflevector\n"
-      << "#define " << named("attributes") << " __attribute__((min_vector_width(" << 8 * bytes << ")))\n"
-      << "#else\n"
-      << "typedef " << (is_narrow ? "int " : "long long ") << named("mask") << " __attribute__((vector_size("
-      << bytes << ")));\n"
-      << "#define " << named("shuffle") << "(a, b, ...) __builtin_shuffle(a, b, (" << named("mask")
-      << "){__VA_ARGS__})\n"
-      << "/* For masks that GCC 12 gets wrong when it can see them. */\n"
-      << "#define " << named("permute") << "(a, b, ...) __builtin_shuffle(a, b, *(volatile " << named("mask")
-      << " *)&(" << named("mask") << "){__VA_ARGS__})\n"
-      << "/* In its ISO modes GCC would use no FMA. */\n"
-      << "#define " << named("attributes") << " __attribute__((optimize(\"fp-contract=fast\")))\n"
-      << "#endif\n\n";
-  if (holds_loads())
-    out << "/* GCC would load a vector anew for each instruction that uses it. */\n"
-        << "#if defined(__AVX__) && !defined(__clang__)\n"
-        << "#define " << named("held") << "(x) __extension__({ " << value_type()
-        << " v = x; __asm__(\"\" : \"+x\"(v)); v; })\n"
-        << "#else\n"
-        << "#define " << named("held") << "(x) (x)\n"
-        << "#endif\n\n";
-  return out.str();
+)",
+                             {{"word", word_},
+                              {"bytes", to_string(bytes)},
+                              {"bits", to_string(8 * bytes)},
+                              {"index", size_of(word_) == 4 ? "int" : "long long"}});
+  return scope_.define(scope_.file.is_bare() ? "" : word_.substr(0, 1) + to_string(lanes_) + "_", text);
 }
 
 /// The same as `keep_in_register`.
-bool c_dialect::holds_loads() const { return !is_fixed() && lanes_ == (o_.type == element::single ? 8 : 4); }
+bool c_dialect::holds(const c_place& from) const {
+  return !is_fixed() && lanes_ * size_of(word_) == 32 &&
+         (from.where == space::scratch || from.where == space::output);
+}
 
-/// The same arithmetic as `fixed_arithmetic`, without C's undefined left shifts of negative numbers.
-string c_dialect::fixed_point_preamble(bool multiplies) const {
-  const auto [input_shift, bits, output_shift] =
-      o_.spec.block_floating ? with_no_shifts(o_.format) : o_.format;
-  const auto shifted = [&](int right) {
-    return right > 0 ? "((x >> " + to_string(right - 1) + ") + 1) >> 1"
-                     : "x * " + to_string(i64{1} << -right);
-  };
-  const string half = to_string(i64{1} << (bits - 1)), top = o_.type == element::q15 ? "32767" : "2147483647";
-  const string& sample = o_.output_type;
-  std::ostringstream out;
-  out << "/* These assume that >> keeps the sign, as it does in every common compiler. */\n";
-  if (sample != word_)
-    out << "static " << word_ << " " << named("widen") << "(" << word_ << " x) { return "
-        << shifted(-input_shift) << "; }\n\n";
-  if (sample != word_)
-    out << "static " << sample << " " << named("narrow") << "(" << word_
-        << " x) {\n  x = " << shifted(output_shift) << ";\n"
-        << "  return (" << sample << ")(x > " << top << " ? " << top << " : x < -" << top << " - 1 ? -" << top
-        << " - 1 : x);\n}\n\n";
-  if (!multiplies) return out.str();
+string c_dialect::held(const string& condition) const {
+  return scope_.define("held", filled(R"(/* GCC would load a vector anew for each instruction that uses it. */
+#if @condition@
+#define @self@(x) __extension__({ @vector@ v = x; __asm__("" : "+x"(v)); v; })
+#else
+#define @self@(x) (x)
+#endif
+
+)",
+                                      {{"condition", condition}, {"vector", value_type()}}));
+}
+
+string c_dialect::hidden_zero() const {
+  return scope_.define(
+      "zero",
+      "/* Added to each product, and hidden from the optimiser, so that no product is contracted. */\n"
+      "static const volatile " +
+          word_ + " @self@ = 0;\n\n");
+}
+
+void c_dialect::note_signed_shifts() const {
+  scope_.define("note", "/* These assume that >> keeps the sign, as it does in every common compiler. */\n");
+}
+
+// The same arithmetic as `fixed_arithmetic`.
+
+string c_dialect::widen() const {
+  note_signed_shifts();
+  return scope_.define("widen", inline_storage(scope_, false) + word_ + " @self@(" + word_ + " x) { return " +
+                                    shifted_x(-format().input_shift) + "; }\n\n");
+}
+
+string c_dialect::narrow() const {
+  if (!is_fixed()) return rounding_narrow();
+  note_signed_shifts();
+  return scope_.define("narrow", filled(R"(@static@@sample@ @self@(@word@ x) {
+  x = @shifted@;
+  return (@sample@)(x > @top@ ? @top@ : x < -@top@ - 1 ? -@top@ - 1 : x);
+}
+
+)",
+                                        {{"static", inline_storage(scope_, false)},
+                                         {"sample", o_.output_type},
+                                         {"word", word_},
+                                         {"shifted", shifted_x(format().output_shift)},
+                                         {"top", o_.type == element::q15 ? "32767" : "2147483647"}}));
+}
+
+string c_dialect::multiply() const {
+  note_signed_shifts();
+  const int bits = format().fraction_bits;
+  const string half = to_string(i64{1} << (bits - 1));
   const string in_halves = "(x >> 32) * c * " + to_string(i64{1} << (32 - bits)) +
                            " + (((x & 0xffffffff) * c + " + half + ") >> " + to_string(bits) + ")";
   if (lanes_ == 1) {
-    out << "static " << word_ << " " << named("mul") << "(" << word_ << " x, int32_t c) {\n  return ";
-    if (word_ == "int32_t")
-      out << "(int32_t)(((int64_t)x * c + " << half << ") >> " << bits << ")";
-    else
-      out << in_halves;
-    out << ";\n}\n\n";
-    return out.str();
+    const string at_once = "(int32_t)(((int64_t)x * c + " + half + ") >> " + to_string(bits) + ")";
+    return scope_.define("mul", inline_storage(scope_, false) + word_ + " @self@(" + word_ +
+                                    " x, int32_t c) {\n  return " +
+                                    (word_ == "int32_t" ? at_once : in_halves) + ";\n}\n\n");
   }
-  const string wide = named("wide"), widened = "__builtin_convertvector(";
-  out << "typedef int64_t " << wide << " __attribute__((vector_size(" << 8 * lanes_ << ")));\n"
-      << "#define " << named("mul") << "(a, b) __extension__({ \\\n"
-      << "  const " << wide << " x = " << widened << "a, " << wide << "), c = " << widened << "b, " << wide
-      << "); \\\n  " << widened
-      << (o_.type == element::q15 ? "(x * c + " + half + ") >> " + to_string(bits) : in_halves) << ", "
-      << value_type() << "); })\n\n";
-  return out.str();
+  const string wide = scope_.define(
+      "wide", "typedef int64_t @self@ __attribute__((vector_size(" + to_string(8 * lanes_) + ")));\n");
+  const string at_once = "(x * c + " + half + ") >> " + to_string(bits);
+  return scope_.define("mul", filled(R"(#define @self@(a, b) __extension__({ \
+  const @wide@ x = __builtin_convertvector(a, @wide@), c = __builtin_convertvector(b, @wide@); \
+  __builtin_convertvector(@product@, @vector@); })
+
+)",
+                                     {{"wide", wide},
+                                      {"product", o_.type == element::q15 ? at_once : in_halves},
+                                      {"vector", value_type()}}));
 }
 
-string c_dialect::scaling_preamble() const {
-  if (!o_.spec.block_floating) return "";
-  return "#define " + named("significant") + "(x) ((x) ^ ((x) >> " + (word_ == "int32_t" ? "31" : "63") +
-         "))\n\n" + "static int " + named("length") + "(" + word_ +
-         " bits) {\n  int length = 0;\n  while (bits >> length != 0) ++length;\n  return length;\n}\n\n";
+/// The same as `to_sample`.
+string c_dialect::rounding_narrow() const {
+  const string& sample = o_.output_type;
+  const string limit = sample == "int16_t" ? "INT16" : "INT32";
+  return scope_.define("narrow", filled(R"(/* To nearest, ties to even. It saturates, and NaN gives 0. */
+@static@@sample@ @self@(@word@ x) {
+  if (x >= (@word@)@high@) return @high@;
+  if (!(x > (@word@)@low@)) return (@sample@)(x < 0 ? @low@ : 0);
+  const int32_t whole = (int32_t)x, sign = x < 0 ? -1 : 1;
+  const @word@ rest = (@word@)(2 * sign) * (x - (@word@)whole);
+  return (@sample@)(rest > 1 || (rest == 1 && whole % 2 != 0) ? whole + sign : whole);
+}
+
+)",
+                                        {{"static", inline_storage(scope_, false)},
+                                         {"sample", sample},
+                                         {"word", word_},
+                                         {"low", sample == "uint8_t" ? "0" : limit + "_MIN"},
+                                         {"high", sample == "uint8_t" ? "255" : limit + "_MAX"}}));
+}
+
+string c_dialect::significant() const {
+  return scope_.define("significant",
+                       "#define @self@(x) ((x) ^ ((x) >> " + to_string(8 * size_of(word_) - 1) + "))\n\n");
+}
+
+string c_dialect::length() const {
+  const string by_counting = "  int length = 0;\n  while (bits >> length != 0) ++length;\n  return length;\n";
+  const string at_once =
+      "#if " + scope_.macro("gnu") +
+      "\n  return bits == 0 ? 0 : 64 - __builtin_clzll((unsigned long long)bits);\n#else\n" + by_counting +
+      "#endif\n";
+  return scope_.define("length", inline_storage(scope_, false) + "int @self@(" + word_ + " bits) {\n" +
+                                     (scope_.is_tuned() ? at_once : by_counting) + "}\n\n");
 }
 
 /// The same as `exponent_state`.
@@ -158,14 +209,14 @@ string c_dialect::opening() const {
 }
 
 string c_dialect::measure(const string& value) const {
-  return "bits |= " + named("significant") + "((" + value + "));";
+  return "bits |= " + significant() + "((" + value + "));";
 }
 
 std::vector<string> c_dialect::rescale(const detail::scaling& how) const {
   const string bits =
       lanes_ == 1 ? "bits" : joined(lanes_, [](int lane) { return "bits[" + to_string(lane) + "]"; }, " | ");
   const string most_up = to_string(how.most_up), most_down = to_string(how.most_down);
-  return {"room += " + to_string(how.filled_bits) + " - " + named("length") + "(" + bits + ");",
+  return {"room += " + to_string(how.filled_bits) + " - " + length() + "(" + bits + ");",
           "up = room < 0 ? 0 : room < " + most_up + " ? room : " + most_up + ";",
           "down = room > 0 ? 0 : -room < " + most_down + " ? -room : " + most_down + ";",
           "exponent += " + to_string(how.narrowing) + " + down - up;",
@@ -178,25 +229,6 @@ string c_dialect::shift(const string& value, const detail::scaling& how) const {
   return how.most_down > 0 ? "(" + raised + ") >> down" : raised;
 }
 
-/// The same as `to_sample`.
-string c_dialect::rounding_preamble() const {
-  const string& sample = o_.output_type;
-  const string limit = sample == "int16_t" ? "INT16" : "INT32";
-  const string low = sample == "uint8_t" ? "0" : limit + "_MIN",
-               high = sample == "uint8_t" ? "255" : limit + "_MAX";
-  std::ostringstream out;
-  out << "/* To nearest, ties to even. It saturates, and NaN gives 0. */\n"
-      << "static " << sample << " " << named("narrow") << "(" << word_ << " x) {\n"
-      << "  if (x >= (" << word_ << ")" << high << ") return " << high << ";\n"
-      << "  if (!(x > (" << word_ << ")" << low << ")) return (" << sample << ")(x < 0 ? " << low
-      << " : 0);\n"
-      << "  const int32_t whole = (int32_t)x, sign = x < 0 ? -1 : 1;\n"
-      << "  const " << word_ << " rest = (" << word_ << ")(2 * sign) * (x - (" << word_ << ")whole);\n"
-      << "  return (" << sample
-      << ")(rest > 1 || (rest == 1 && whole % 2 != 0) ? whole + sign : whole);\n}\n\n";
-  return out.str();
-}
-
 string c_dialect::number(const detail::double_double& x) const {
   if (is_fixed()) {
     const std::int32_t bits = detail::to_fixed(x.hi, o_.format.fraction_bits);
@@ -206,49 +238,52 @@ string c_dialect::number(const detail::double_double& x) const {
 }
 
 string c_dialect::zero(bool is_hidden) const {
-  if (lanes_ == 1) return is_hidden ? named("zero") : "0";
-  return "(" + value_type() + "){0}" + (is_hidden ? " + " + named("zero") : "");
+  if (lanes_ == 1) return is_hidden ? hidden_zero() : "0";
+  return "(" + value_type() + "){0}" + (is_hidden ? " + " + hidden_zero() : "");
 }
 
 string c_dialect::product(const string& value, const string& constant) const {
   if (!is_fixed()) return value + " * " + constant;
-  return named("mul") + "(" + value + ", " + (lanes_ > 1 ? "(" + constant + ")" : constant) + ")";
+  return multiply() + "(" + value + ", " + (lanes_ > 1 ? "(" + constant + ")" : constant) + ")";
 }
 
 string c_dialect::shuffle(const string& left, const string& right, const detail::lane_mask& mask) const {
-  const auto source = [&](int lane) { return to_string(mask[lane] < 0 ? lane : mask[lane]); };
-  const bool must_hide = lanes_ == 8 && (o_.type != element::single && o_.type != element::q15) &&
-                         detail::is_mistaken_for_vpermilpd(mask);
-  return named(must_hide ? "permute" : "shuffle") + "(" + left + ", " + right + ", " +
+  const auto source = [&](int lane) {
+    if (mask[lane] >= 0) return to_string(mask[lane]);
+    return scope_.is_tuned() ? scope_.macro("any_lane(" + to_string(lane) + ")") : to_string(lane);
+  };
+  const bool must_hide = lanes_ == 8 && size_of(word_) == 8 && detail::is_mistaken_for_vpermilpd(mask);
+  return family_ + (must_hide ? "permute(" : "shuffle(") + left + ", " + right + ", " +
          joined(lanes_, source) + ")";
 }
 
-string c_dialect::load(space where, const string& element, int width) const {
-  const bool is_word = type_in(where) == word_;
+string c_dialect::load(const c_place& from) const {
+  const bool is_word = from.type == word_;
   const auto converted = [&](const string& x) {
-    if (is_word || where == space::table) return x;
-    return is_fixed() ? named("widen") + "(" + x + ")" : "(" + word_ + ")" + x;
+    if (is_word || from.where == space::table) return x;
+    return is_fixed() ? widen() + "(" + x + ")" : "(" + word_ + ")" + x;
   };
-  if (lanes_ == 1) return converted(element);
-  const string whole = "*(const " + named("unaligned") + " *)&" + element;
-  const bool is_held = holds_loads() && (where == space::scratch || where == space::output);
-  if (is_word && width == lanes_) return is_held ? named("held") + "(" + whole + ")" : whole;
-  const auto lane = [&](int i) { return converted(width == 1 ? element : neighbour(element, i)); };
-  return "(" + value_type() + "){" + joined(width == 1 ? lanes_ : width, lane) + "}";
+  if (lanes_ == 1) return converted(from.first);
+  const string whole = "*(const " + family_ + "unaligned *)&" + from.first;
+  if (is_word && from.width == lanes_ && from.is_adjacent())
+    return holds(from) ? held(where_flags_have_avx) + "(" + whole + ")" : whole;
+  const auto lane = [&](int i) { return converted(from.width == 1 ? from.first : from.lane(i)); };
+  return "(" + value_type() + "){" + joined(from.width == 1 ? lanes_ : from.width, lane) + "}";
 }
 
-string c_dialect::store(space where, const string& element, int width, const string& value) const {
-  const bool is_word = type_in(where) == word_;
-  const auto converted = [&](const string& x) { return is_word ? x : named("narrow") + "(" + x + ")"; };
-  if (lanes_ == 1) return element + " = " + converted(value) + ";";
-  if (is_word && width == lanes_) return "*(" + named("unaligned") + " *)&" + element + " = " + value + ";";
-  if (is_word && width > 1)
-    return "__builtin_memcpy(&" + element + ", &" + value + ", " + to_string(width) + " * sizeof(" + word_ +
-           "));";
+string c_dialect::store(const c_place& to, const string& value) const {
+  const bool is_word = to.type == word_, is_whole = is_word && to.is_adjacent();
+  const auto converted = [&](const string& x) { return is_word ? x : narrow() + "(" + x + ")"; };
+  if (lanes_ == 1) return to.first + " = " + converted(value) + ";";
+  if (is_whole && to.width == lanes_)
+    return "*(" + family_ + "unaligned *)&" + to.first + " = " + value + ";";
+  if (is_whole && to.width > 1)
+    return "__builtin_memcpy(&" + to.first + ", &" + value + ", " + to_string(to.width) + " * sizeof(" +
+           word_ + "));";
   const auto lane = [&](int i) {
-    return neighbour(element, i) + " = " + converted(value + "[" + to_string(i) + "]") + ";";
+    return to.lane(i) + " = " + converted(value + "[" + to_string(i) + "]") + ";";
   };
-  return joined(width, lane, " ");
+  return joined(to.width, lane, " ");
 }
 
 }  // namespace cosmith::generator

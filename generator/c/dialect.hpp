@@ -2,34 +2,35 @@
 
 #include <string>
 
-#include "orders/order.hpp"
-#include "program.hpp"
+#include "file.hpp"
+#include "ports.hpp"
 
 namespace cosmith::generator {
 
 /// How one program's numbers are written in C: their types, their products, and their way to and from memory.
+/// This one assumes nothing of the processor. Each helper is defined in the file when it is first used.
 class c_dialect {
  public:
-  c_dialect(const order& o, int lanes);
+  c_dialect(const c_scope& scope, const order& o, int lanes);
+  c_dialect(const c_dialect&) = delete;
+  c_dialect& operator=(const c_dialect&) = delete;
+  virtual ~c_dialect() = default;
 
-  /// What the function needs before it. `multiplies` says whether it has a product.
-  std::string preamble(bool multiplies) const;
+  /// A bare file has them all at its top. `multiplies` says whether it has a product.
+  void define_helpers(bool multiplies) const;
   std::string function_attributes() const;
 
   const std::string& word_type() const { return word_; }
-  std::string value_type() const { return lanes_ > 1 ? named("vector") : word_; }
+  std::string value_type() const { return lanes_ > 1 ? family_ + "vector" : word_; }
   std::string entry_type() const { return is_fixed() ? "int32_t" : word_; }
-  static std::string buffer(detail::space where);
 
   std::string number(const detail::double_double& x) const;
-  std::string zero(bool is_hidden) const;
-  std::string product(const std::string& value, const std::string& constant) const;
+  virtual std::string zero(bool is_hidden) const;
+  virtual std::string product(const std::string& value, const std::string& constant) const;
   std::string shuffle(const std::string& left, const std::string& right, const detail::lane_mask& mask) const;
 
-  /// `element` is the first of `width`, as in "in[4 * j]".
-  std::string load(detail::space where, const std::string& element, int width) const;
-  std::string store(detail::space where, const std::string& element, int width,
-                    const std::string& value) const;
+  virtual std::string load(const c_place& from) const;
+  virtual std::string store(const c_place& to, const std::string& value) const;
 
   // Block floating point.
   std::string opening() const;
@@ -37,19 +38,31 @@ class c_dialect {
   std::vector<std::string> rescale(const detail::scaling& how) const;
   std::string shift(const std::string& value, const detail::scaling& how) const;
 
- private:
-  bool holds_loads() const;
+ protected:
   bool is_fixed() const { return o_.spec.fixed_point; }
-  std::string named(const std::string& helper) const { return o_.name + "_" + helper; }
-  std::string type_in(detail::space where) const;
-  std::string vector_preamble() const;
-  std::string fixed_point_preamble(bool multiplies) const;
-  std::string rounding_preamble() const;
-  std::string scaling_preamble() const;
+  detail::fixed_format format() const;
+  bool holds(const c_place& from) const;
+  std::string hidden_zero() const;
+  /// Defines the macro that keeps a vector in a register, where the condition holds.
+  std::string held(const std::string& condition) const;
 
+  c_scope scope_;
   const order& o_;
   int lanes_;
   std::string word_;
+
+ private:
+  // Each defines a helper, and returns its name.
+  std::string vector_family() const;
+  std::string widen() const;
+  std::string narrow() const;
+  std::string rounding_narrow() const;
+  std::string multiply() const;
+  std::string significant() const;
+  std::string length() const;
+  void note_signed_shifts() const;
+
+  std::string family_;  ///< what the names of the vector type and its macros start with
 };
 
 }  // namespace cosmith::generator

@@ -76,6 +76,12 @@ LC_[A-Z]* FE_[A-Z]* FP_[A-Z]* FLT_[A-Z]* DBL_[A-Z]* LDBL_[A-Z]* ATOMIC_[A-Z]* MA
 atomic_* memory_order* cnd_* mtx_* thrd_* tss_* stdc_*
 )";
 
+constexpr const char* of_cpp = R"(
+COSMITH_DISPATCH catch class co_await co_return co_yield concept const_cast consteval constinit contract_assert
+decltype delete dynamic_cast explicit export friend mutable namespace new noexcept operator private protected public
+reinterpret_cast requires static_cast std template this throw try typeid typename using virtual
+)";
+
 template <class Matches>
 bool any_word(const char* text, const Matches& matches) {
   std::istringstream words(text);
@@ -105,6 +111,10 @@ bool is_free_c_name(const std::string& name) {
   const auto is_part = [](char c) { return is_capital_or_digit(c) || (c >= 'a' && c <= 'z') || c == '_'; };
   return !name.empty() && (name[0] < '0' || name[0] > '9') && std::ranges::all_of(name, is_part) &&
          !is_reserved(name);
+}
+
+bool is_taken_in_cpp(const std::string& name) {
+  return any_word(of_cpp, [&](const std::string& word) { return word == name; });
 }
 
 }  // namespace cosmith::generator

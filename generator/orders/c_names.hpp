@@ -8,4 +8,7 @@ namespace cosmith::generator {
 /// Clang have taken.
 bool is_free_c_name(const std::string& name);
 
+/// Whether a name that C allows would break a header in C++.
+bool is_taken_in_cpp(const std::string& name);
+
 }  // namespace cosmith::generator

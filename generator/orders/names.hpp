@@ -4,18 +4,29 @@
 #include <cosmith/detail/transforms/spec.hpp>
 #include <map>
 #include <string>
-#include <utility>
+
+#include "error.hpp"
+#include "text.hpp"
 
 // The words of the command line, and what they stand for.
 
 namespace cosmith::generator {
 
-/// For each kernel, its kind and whether it is the inverse.
-inline std::map<std::string, std::pair<detail::kind, bool>> kinds() {
-  std::map<std::string, std::pair<detail::kind, bool>> all;
+enum class subject : unsigned char { transform, fold, unfold, slope };
+
+struct named_kind {
+  generator::subject subject;
+  detail::kind kind = detail::kind::mdct;
+  bool inverse = false;
+};
+
+inline std::map<std::string, named_kind> kinds() {
+  std::map<std::string, named_kind> all{{"tdac_fold", {subject::fold}},
+                                        {"tdac_unfold", {subject::unfold}},
+                                        {"window_values", {subject::slope}}};
   for (int index = 0; const detail::kind_row& row : detail::kinds) {
-    all[row.name] = {static_cast<detail::kind>(index), false};
-    all[row.inverse_name] = {static_cast<detail::kind>(index), true};
+    all[row.name] = {subject::transform, static_cast<detail::kind>(index), false};
+    all[row.inverse_name] = {subject::transform, static_cast<detail::kind>(index), true};
     ++index;
   }
   return all;
@@ -32,6 +43,23 @@ inline std::map<std::string, method> methods() {
   for (int index = 0; index < detail::method_count; ++index)
     all[detail::methods[index].name] = static_cast<method>(index);
   return all;
+}
+
+inline std::string size_text(const detail::spec& s) {
+  return (is_block(s) ? std::to_string(s.rows) + "x" : "") + std::to_string(s.n);
+}
+
+template <class Value>
+std::string choices_in(const std::map<std::string, Value>& table) {
+  std::string choices;
+  for (const auto& entry : table) choices += (choices.empty() ? "" : ", ") + entry.first;
+  return choices;
+}
+
+template <class Value>
+Value look_up(const std::map<std::string, Value>& table, const std::string& word, const std::string& what) {
+  if (const auto found = table.find(word); found != table.end()) return found->second;
+  throw error("unknown " + what + " " + quoted_briefly(word) + "; use one of " + choices_in(table));
 }
 
 /// The text of the library's own refusal.

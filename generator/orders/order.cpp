@@ -4,10 +4,12 @@
 #include <charconv>
 #include <cosmith/detail/codegen/block.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
+#include <limits>
+#include <set>
 #include <string_view>
 
 #include "c_names.hpp"
-#include "names.hpp"
+#include "files/window_file.hpp"
 #include "program.hpp"
 
 namespace cosmith::generator {
@@ -15,20 +17,14 @@ namespace {
 
 using detail::i64;
 
-template <class Value>
-Value look_up(const std::map<std::string, Value>& table, const std::string& word, const std::string& what) {
-  if (const auto found = table.find(word); found != table.end()) return found->second;
-  std::string choices;
-  for (const auto& entry : table) choices += (choices.empty() ? "" : ", ") + entry.first;
-  throw error("unknown " + what + " '" + word + "'; use one of " + choices);
-}
+constexpr std::string_view table_prefix = "table:";
 
 /// A number too long for 64 bits saturates, and is then refused for its size.
 i64 whole_number(std::string_view text, const std::string& what) {
   i64 value = 0;
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (status == std::errc::invalid_argument || end != text.data() + text.size())
-    throw error(what + " must be a whole number, not '" + std::string(text) + "'");
+    throw error(what + " must be a whole number, not " + quoted_briefly(std::string(text)));
   return status == std::errc() ? value : text[0] == '-' ? INT64_MIN : INT64_MAX;
 }
 
@@ -37,14 +33,15 @@ void refuse_if(detail::fault found) {
 }
 
 /// NAME, or NAME:P, or kbd:P/Q
-detail::window_spec read_window(const std::string& text) {
+detail::window_spec read_window_shape(const std::string& text) {
   using detail::window_shape;
   static const std::map<std::string, window_shape> shapes{{"none", window_shape::none},
                                                           {"sine", window_shape::sine},
                                                           {"vorbis", window_shape::vorbis},
                                                           {"hann", window_shape::hann},
                                                           {"kbd:ALPHA", window_shape::kaiser_bessel},
-                                                          {"low_overlap:WIDTH", window_shape::low_overlap}};
+                                                          {"low_overlap:WIDTH", window_shape::low_overlap},
+                                                          {"table:FILE", window_shape::table}};
   const std::size_t colon = text.find(':'), slash = text.find('/');
   const std::string name = text.substr(0, colon);
   if (colon == std::string::npos || (name != "kbd" && name != "low_overlap"))
@@ -56,10 +53,35 @@ detail::window_spec read_window(const std::string& text) {
           slash == std::string::npos ? 1 : whole_number(text.substr(slash + 1), part)};
 }
 
+void read_window_table(order& o) {
+  const double loudest = o.spec.fixed_point          ? detail::loudest_integer_window
+                         : o.type == element::single ? double{std::numeric_limits<float>::max()}
+                                                     : detail::loudest_window;
+  double peak = 0;
+  for (const double value : read_window_file(o.window_file, signal_length(o.spec), loudest)) {
+    o.window.push_back({value, 0});
+    peak = std::max(peak, std::abs(value));
+  }
+  o.spec.window.q = detail::bits_for(peak);
+}
+
+/// After the padding, which decides its length.
+void read_window(const std::string& text, const std::filesystem::path& folder, order& o) {
+  if (!text.starts_with(table_prefix)) {
+    o.spec.window = read_window_shape(text);
+    return;
+  }
+  if (text == table_prefix) throw error("--window table: needs a file, as in table:window.txt");
+  o.spec.window = {detail::window_shape::table, signal_length(o.spec), 0};
+  o.window_file = folder / text.substr(table_prefix.size());
+}
+
 void read_scale(const std::string& text, detail::spec& s) {
   const std::size_t slash = text.find('/');
   const std::string part = "each part of --scale NUM or NUM/DEN";
   const auto read_part = [&](const std::string& digits) {
+    if (lower_case(digits) == "n") return i64{s.n};
+    if (lower_case(digits) == "-n") return i64{-s.n};
     const i64 value = whole_number(digits, part);
     if (value == INT64_MAX && digits != std::to_string(value)) refuse_if(detail::fault::scale_out_of_range);
     return value;
@@ -68,12 +90,25 @@ void read_scale(const std::string& text, detail::spec& s) {
   s.scale_denominator = slash == std::string::npos ? 1 : read_part(text.substr(slash + 1));
 }
 
-detail::target read_lanes(const std::string& text, element type) {
-  const i64 lanes = whole_number(text, "--lanes");
+detail::machine read_lanes(const arguments& typed, int word_size) {
+  const i64 usual = typed.dispatch ? detail::max_lanes : 1;
+  const i64 lanes = typed.lanes ? whole_number(*typed.lanes, "--lanes") : usual;
   if (!detail::is_power_of_two(lanes) || lanes > detail::max_lanes)
     throw error("--lanes must be 1, 2, 4, 8 or 16");
-  const int size = type == element::single || type == element::q15 ? 4 : 8;
-  return {detail::machine_with(static_cast<int>(lanes), size, lanes * size >= 64 ? 32 : 16)};
+  return detail::machine_with(static_cast<int>(lanes), word_size, lanes * word_size >= 64 ? 32 : 16);
+}
+
+void read_form(const arguments& typed, order& o) {
+  o.dispatches = typed.dispatch;
+  o.is_strided = typed.strided;
+  o.is_batch = typed.batch;
+  if (o.is_batch && o.spec.block_floating)
+    throw error("--block-floating-point gives one exponent a call; remove --batch");
+  if (!typed.split_complex) return;
+  if (!is_fourier(o.spec))
+    throw error("--split-complex applies only to fft, ifft, rfft and irfft; remove it");
+  o.target.input = has_complex_input(o.spec) ? detail::cut::parts : detail::cut::none;
+  o.target.output = has_complex_output(o.spec) ? detail::cut::parts : detail::cut::none;
 }
 
 /// FROM,TO
@@ -89,74 +124,69 @@ void read_sample_types(const std::string& text, order& o) {
 }
 
 void place_shifts(order& o) {
-  const integer_program scalar = generate_integer(o.spec, o.type == element::q15 ? 16 : 32);
+  const integer_program scalar = generate_integer(o.spec, o.type == element::q15 ? 16 : 32, o.window);
   o.spec = scalar.spec;
   o.output_shift = scalar.output_shift;
   o.format = scalar.format;
 }
 
-/// All but the function's name.
+/// All but the names of the function and of a file.
 void to_lower_case(arguments& typed) {
-  const auto lower = [](std::string& text) {
-    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  };
   for (std::string* text : {&typed.kind, &typed.size, &typed.type, &typed.norm, &typed.method, &typed.emit})
-    lower(*text);
-  for (std::optional<std::string>* text : {&typed.window, &typed.convert_samples})
-    if (*text) lower(**text);
+    *text = lower_case(*text);
+  if (typed.convert_samples) typed.convert_samples = lower_case(*typed.convert_samples);
+  if (!typed.window) return;
+  const std::string window = lower_case(*typed.window);
+  typed.window =
+      window.starts_with(table_prefix) ? typed.window->replace(0, table_prefix.size(), table_prefix) : window;
 }
 
-std::string command_for(const arguments& typed) {
-  const arguments defaults;
-  std::string command = "cosmith-gen " + typed.kind + " " + typed.size;
-  const auto add = [&](const char* flag, const std::optional<std::string>& value,
-                       const std::string& usual = "") {
-    if (value && *value != usual) command += std::string(" --") + flag + " " + *value;
-  };
-  add("type", typed.type, defaults.type);
-  add("norm", typed.norm, defaults.norm);
-  add("method", typed.method, defaults.method);
-  add("keep", typed.keep);
-  add("window", typed.window);
-  add("scale", typed.scale);
-  add("zero-padded", typed.zero_padded);
-  add("convert-samples", typed.convert_samples);
-  add("lanes", typed.lanes, defaults.lanes);
-  if (typed.block_floating_point) command += " --block-floating-point";
-  if (typed.reproducible) command += " --reproducible";
-  add("name", typed.name);
-  add("emit", typed.emit, defaults.emit);
-  return command;
+/// A seam and a slope take few of the options.
+void refuse_idle_options(const arguments& typed, const order& o) {
+  arguments taken;
+  taken.kind = typed.kind;
+  taken.size = typed.size;
+  taken.type = o.spec.fixed_point ? taken.type : typed.type;
+  taken.name = typed.name;
+  taken.lanes = typed.lanes;
+  taken.dispatch = typed.dispatch;
+  if (o.is_seam())
+    taken.strided = typed.strided;
+  else
+    taken.window = typed.window;
+  if (command_for(taken) != command_for(typed))
+    throw error(typed.kind + " takes only --type float or double, --name and " +
+                (o.is_seam() ? "--strided, --dispatch or --lanes" : "--window") + "; remove the rest");
 }
 
-}  // namespace
+/// N, or ROWSxCOLUMNS
+detail::spec read_size(const named_kind& named, const std::string& text) {
+  const bool image = row_of(named.kind).reduction == detail::reduction::block;
+  const std::size_t cross = image ? text.find('x') : std::string::npos;
+  const i64 n = whole_number(text.substr(cross + 1), "the size");
+  const i64 rows = image ? whole_number(text.substr(0, cross), "the number of rows") : 1;
+  if (named.subject != subject::transform && detail::slope_fault(n) != detail::fault::none)
+    throw error("a slope needs an even length from 2 to 65536; choose L in that range");
+  refuse_if(detail::size_fault(named.kind, rows, n));
+  return {named.kind, named.inverse, static_cast<int>(n), static_cast<int>(rows)};
+}
 
-order read_order(arguments typed) {
-  to_lower_case(typed);
+void read_options(const arguments& typed, const std::filesystem::path& folder, order& o) {
   static const std::map<std::string, element> types{
       {"float", element::single}, {"double", element::twice}, {"q15", element::q15}, {"q31", element::q31}};
-  const auto [kind, inverse] = look_up(kinds(), typed.kind, "kind");
-  const bool image = row_of(kind).reduction == detail::reduction::block;
-  const std::size_t cross = image ? typed.size.find('x') : std::string::npos;
-  const i64 n = whole_number(typed.size.substr(cross + 1), "the size");
-  const i64 rows = image ? whole_number(typed.size.substr(0, cross), "the number of rows") : 1;
-  refuse_if(detail::size_fault(kind, rows, n));
-
   static const char* const c_types[] = {"float", "double", "int16_t", "int32_t"};
-  order o;
-  o.spec = {kind, inverse, static_cast<int>(n), static_cast<int>(rows)};
   o.type = look_up(types, typed.type, "type");
-  o.target = read_lanes(typed.lanes, o.type);
+  o.target.machine = read_lanes(typed, o.word_size());
   o.input_type = o.output_type = c_types[static_cast<int>(o.type)];
-  o.command = command_for(typed);
   o.spec.reproducible = typed.reproducible;
   o.spec.norm = look_up(norms(), typed.norm, "norm");
   o.spec.method = look_up(methods(), typed.method, "method");
   o.spec.fixed_point = o.type == element::q15 || o.type == element::q31;
   o.spec.block_floating = typed.block_floating_point;
+  if (o.subject != subject::transform) refuse_idle_options(typed, o);
   if (o.spec.block_floating && !o.spec.fixed_point)
     throw error("--block-floating-point needs --type q15 or q31");
-  if (typed.window) o.spec.window = read_window(*typed.window);
+  read_form(typed, o);
   if (typed.scale) read_scale(*typed.scale, o.spec);
   if (typed.convert_samples) read_sample_types(*typed.convert_samples, o);
   if (typed.zero_padded) {
@@ -169,14 +199,60 @@ order read_order(arguments typed) {
     refuse_if(detail::keep_fault(o.spec, count));
     o.spec.keep = static_cast<int>(count);
   }
+  if (typed.window) read_window(*typed.window, folder, o);
+  if (o.subject == subject::slope &&
+      (window_length(o.spec) == 0 || window_fault(o.spec) == detail::fault::window_misplaced))
+    throw error("window_values needs a window of the MDCT; add one, as in --window vorbis");
   refuse_if(detail::options_fault(o.spec));
-  if (o.spec.fixed_point) place_shifts(o);
+}
 
-  o.name =
-      typed.name.value_or(typed.kind + "_" + (image ? std::to_string(rows) + "x" : "") + std::to_string(n));
-  if (!is_free_c_name(o.name))
-    throw error("--name must be a C identifier that is no keyword and not reserved, not '" + o.name + "'");
+order read_order(const arguments& typed, const std::string& size, const std::filesystem::path& folder) {
+  const named_kind named = look_up(kinds(), typed.kind, "kind");
+  order o;
+  o.subject = named.subject;
+  o.spec = read_size(named, size);
+  o.command = command_for(typed);
+  read_options(typed, folder, o);
+  if (o.window_file.empty())
+    o.window = window_values(o.spec);
+  else
+    read_window_table(o);
+  if (o.spec.fixed_point) place_shifts(o);
   return o;
+}
+
+/// One number must tell the sizes apart.
+void check_list(const orders& sizes) {
+  if (sizes[0].subject == subject::slope) throw error("window_values is one array; give each length a line");
+  std::set<int> seen;
+  for (const order& o : sizes) {
+    if (is_block(o.spec) && o.spec.rows != o.spec.n)
+      throw error("a list of sizes takes only square blocks; give any other a line of its own");
+    if (!seen.insert(o.spec.n).second)
+      throw error("the size " + std::to_string(o.spec.n) + " is listed twice; remove one");
+  }
+}
+
+}  // namespace
+
+orders read_orders(arguments typed, const std::filesystem::path& folder) {
+  to_lower_case(typed);
+  constexpr int most_sizes = 1000;  // C99 promises a switch 1023 cases
+  if (std::ranges::count(typed.size, ',') >= most_sizes)
+    throw error("a list has at most 1000 sizes; split it over several functions");
+  orders sizes;
+  std::string usual_name = typed.kind;
+  for (const std::string& size : split(typed.size, ',')) {
+    sizes.push_back(read_order(typed, size, folder));
+    usual_name += "_" + size_text(sizes.back().spec);
+  }
+  if (sizes.size() > 1) check_list(sizes);
+  const std::string name = typed.name.value_or(usual_name);
+  if (!is_free_c_name(name))
+    throw error("--name must be a C identifier that is no keyword and not reserved, not " +
+                quoted_briefly(name));
+  for (order& o : sizes) o.name = name;
+  return sizes;
 }
 
 }  // namespace cosmith::generator

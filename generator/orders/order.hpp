@@ -2,45 +2,40 @@
 
 #include <cosmith/detail/codegen/integers/fixed_format.hpp>
 #include <cosmith/detail/transforms/target.hpp>
+#include <filesystem>
 #include <optional>
-#include <stdexcept>
 #include <string>
+#include <vector>
+
+#include "arguments.hpp"
+#include "error.hpp"
+#include "names.hpp"
 
 namespace cosmith::generator {
 
-/// A mistake of the user's, or a failure to be reported in one line.
-struct error : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-/// The command line, as typed.
-struct arguments {
-  std::string kind;
-  std::string size;
-  std::string type = "float";
-  std::string norm = "none";
-  std::string method = "automatic";
-  std::optional<std::string> keep;
-  std::optional<std::string> window;
-  std::optional<std::string> scale;
-  std::optional<std::string> zero_padded;
-  std::optional<std::string> convert_samples;
-  std::string lanes = "1";
-  bool reproducible = false;
-  bool block_floating_point = false;
-  std::optional<std::string> name;
-  std::string emit = "c";
-};
-
 enum class element : unsigned char { single, twice, q15, q31 };
 
-/// What to generate.
+/// In bytes, of a number that C calls so.
+inline int size_of(const std::string& type) {
+  return type == "double" || type.ends_with("64_t") ? 8 : type == "int16_t" ? 2 : type == "uint8_t" ? 1 : 4;
+}
+
+/// What to generate, at one size.
 struct order {
+  generator::subject subject = subject::transform;
+  /// That of a seam or a slope is an MDCT of its length.
   detail::spec spec;
   element type = element::single;
+  /// For a call on adjacent elements. With `dispatches`, its machine only gives the most lanes.
   detail::target target;
+  bool dispatches = false;
+  bool is_strided = false;
+  bool is_batch = false;
   /// In place of the planner's. The command line has no flag for it.
   std::optional<detail::route> route;
+  /// All its values, and the file that they came from, if any.
+  std::vector<detail::double_double> window;
+  std::filesystem::path window_file;
   /// Of integers.
   int output_shift = 0;
   detail::fixed_format format{};
@@ -50,9 +45,17 @@ struct order {
   std::string name;
   /// A command that generates the same again.
   std::string command;
+
+  bool is_seam() const { return subject == subject::fold || subject == subject::unfold; }
+  bool is_split() const { return target.input != detail::cut::none || target.output != detail::cut::none; }
+  /// Of the numbers that it computes in.
+  int word_size() const { return type == element::single || type == element::q15 ? 4 : 8; }
 };
 
-/// Throws `error` for bad arguments.
-order read_order(arguments typed);
+/// What one function or array is to be: an order for each of its sizes, which are alike in all else.
+using orders = std::vector<order>;
+
+/// A window's file is looked for in the folder. Throws `error` for bad arguments.
+orders read_orders(arguments typed, const std::filesystem::path& folder = {});
 
 }  // namespace cosmith::generator

@@ -2,6 +2,7 @@
 #include <iomanip>
 #include <sstream>
 
+#include "calls/call_programs.hpp"
 #include "emitters.hpp"
 #include "orders/names.hpp"
 

@@ -2,6 +2,7 @@
 #include <map>
 #include <sstream>
 
+#include "calls/call_programs.hpp"
 #include "emitters.hpp"
 
 // The flow graph of the scalar program, with its loops written out. A node sums its incoming edges, a label
@@ -101,7 +102,7 @@ std::string emit_dot(const order& o) {
   unshifted.block_floating = false;
   unshifted.sample_bits = 0;
   const program p = verified_program(unshifted, {.output_is_write_only = true});
-  const auto tables = numeric_tables(p);
+  const auto tables = numeric_tables(p, o.window);
   drawing picture(p.plan->layout.rows);
   for (std::size_t b = 0; b < p.blocks.size(); ++b)
     detail::interpret(p.blocks[b], tables[b].data(), picture, 0, p.blocks[b].trips());

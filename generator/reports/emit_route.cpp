@@ -1,6 +1,7 @@
 #include <cosmith/detail/planner/routes.hpp>
 #include <sstream>
 
+#include "calls/call_programs.hpp"
 #include "emitters.hpp"
 
 namespace cosmith::generator {
@@ -45,18 +46,14 @@ string method_of(const detail::spec& s, const detail::route& r) {
   return detail::methods[static_cast<int>(how)].name;
 }
 
-}  // namespace
-
-string emit_route(const order& o) {
-  const program p = verified_program(o.spec, o.target);
+string route_text(const order& o, const program& p) {
   const detail::route& r = p.plan->route;
   const detail::layout& layout = p.plan->layout;
   // A route that widens may have been planned for more lanes than there are, and then no longer unrolls.
   const detail::storage where =
       is_unrolled(r.storage) && !layout.unrolled ? detail::storage::scratch : r.storage;
   std::ostringstream out;
-  out << "# " << o.command << "\n"
-      << "method   " << method_of(o.spec, r) << "\n"
+  out << "method   " << method_of(o.spec, r) << "\n"
       << "lanes    " << layout.lanes << (layout.paired_order ? ", in paired order" : "")
       << (layout.overlaps ? ", overlapped" : "") << "\n"
       << "storage  " << name_of(where, {"straight line", "registers", "scratch", "shared scratch", "output"})
@@ -65,6 +62,21 @@ string emit_route(const order& o) {
       << "passes   " << pass_count(*p.plan) << (r.fuses_ends ? ", with fused ends" : "") << "\n";
   for (const detail::fft_route& fft : r.ffts) out << "fft      " << text_of(fft);
   return out.str();
+}
+
+}  // namespace
+
+string emit_route(const order& o) {
+  call_programs programs(o);
+  string text = "# " + o.command + "\n";
+  for (const variant& v : programs.variants()) {
+    if (o.dispatches) text += string("\nvariant  ") + v.name + "\n";
+    const bool is_spaced = programs.unstriding(v) == detail::unstriding::none;
+    text += route_text(o, programs.single(v, is_spaced).checked.code);
+    if (const int width = programs.batch_width(v); width > 1)
+      text += "batch    " + to_string(width) + " side by side\n";
+  }
+  return text;
 }
 
 }  // namespace cosmith::generator

@@ -1,7 +1,0 @@
-include("${CMAKE_CURRENT_LIST_DIR}/find_boost.cmake")
-if(cosmith_boost_problem)
-  set(cosmith_FOUND FALSE)
-  set(cosmith_NOT_FOUND_MESSAGE "${cosmith_boost_problem}")
-  return()
-endif()
-include("${CMAKE_CURRENT_LIST_DIR}/cosmithTargets.cmake")
