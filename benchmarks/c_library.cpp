@@ -67,14 +67,15 @@ bool race_plain_calls() {
              cs::dct4<256, cs::reproducible>);
 }
 
+float work[c_long_fft_work_length];
+cs::kernel_workspace<float, cs::fft<16384>> workspace;
+
 bool race_forms() {
   constexpr std::size_t count = 256;
   constexpr auto batch = [](int n, const float* in, float* out) { c_batch(n, in, out, count); };
   constexpr auto split = [](int n, const float* in, float* out) { c_split_fft(n, in, in + n, out, out + n); };
   constexpr auto forward = [](auto n) { return cs::half_mdct<n(), cs::scale<2, n()>>; };
   constexpr auto inverse = [](auto n) { return cs::half_imdct<n(), cs::scale<n(), 2>>; };
-  alignas(64) static float work[c_long_fft_work_length];
-  static cs::kernel_workspace<float, cs::fft<16384>> workspace;
   return race_sizes<float, batch, 8, 16>(
              "`dct2 --batch`", [](auto n, auto* in, auto* out) { cs::dct2<n()>.batch(in, out, count); }) &&
          race_sizes<float, split, 64, 1024>("`fft --split-complex`",

@@ -1,4 +1,4 @@
-"""Runs the benchmarks, prints their tables, and rewrites them in the docs. usage: report.py BUILD_FOLDER"""
+"""Runs the benchmarks, prints their tables, and rewrites them in the docs. usage: report.py BUILD_FOLDER [c]"""
 
 import json
 import re
@@ -19,6 +19,7 @@ WIDEST = "AVX-512" if " avx512f " in PROCESSOR else "AVX2" if " avx2 " in PROCES
 
 BUILDS = {"plain": "GCC `-O2`", "v3": "GCC `-O2 -march=x86-64-v3`",
           "clang": "Clang `-O2`", "clang-v3": "Clang `-O2 -march=x86-64-v3`"}
+C_BUILDS = {"c": "GCC", "c-clang": "Clang"}
 HEADLINES = ["complex FFT", "real FFT", "DCT-4", "DCT-2", "MDCT"]
 OURS = {"cosmith", "misaligned"}
 
@@ -53,7 +54,7 @@ def measure_speed(folder: Path, name: str) -> Build:
     for run in results["benchmarks"]:
         group, size, who = run["name"].split("/")[:3]
         groups[group][int(size)][who].append(run["real_time"])
-    return Build(BUILDS[name], "AVX2" if held else WIDEST, results["context"]["peers"], groups)
+    return Build((BUILDS | C_BUILDS)[name], "AVX2" if held else WIDEST, results["context"]["peers"], groups)
 
 
 def speed_up(rounds: Rounds, over: str) -> float:
@@ -135,7 +136,26 @@ def latency_table(program: Path) -> str:
                  [row[:4] + [f"{float(row[4]) / 1e6:.0f}"] for row in rows])
 
 
-def main(folder: Path) -> None:
+def rewrite_docs(sections: dict[str, str]) -> None:
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        text = page.read_text()
+        for name, section in sections.items():
+            text = re.sub(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda match: f"{match[1]}{section}\n{match[2]}", text,
+                          flags=re.S)
+        page.write_text(text)
+
+
+def report_c_library(folder: Path) -> None:
+    builds = [measure_speed(folder, name) for name in C_BUILDS if (folder / f"speed-{name}").exists()]
+    rows = [[group, ", ".join(map(str, sorted(sizes))),
+             *(", ".join(f"{1 / ratio:.2f}" for ratio in ratios_of(build.groups[group]).values()) for build in builds)]
+            for group, sizes in builds[0].groups.items()]
+    text = table(["Function", "N", *(build.name for build in builds)], rows) + f"\n\nMeasured on {processor()}."
+    print(text)
+    rewrite_docs({"c_library": text})
+
+
+def report_kernels(folder: Path) -> None:
     print("Planning and timing; this takes some minutes. Keep the machine idle.", flush=True)
     builds = {name: measure_speed(folder, name) for name in BUILDS if (folder / f"speed-{name}").exists()}
     plain = builds["plain"]
@@ -154,11 +174,10 @@ def main(folder: Path) -> None:
     series["complex FFT"] |= ratios_of(plain.groups["complex FFT, long"])
     title = f"Speed-up over the fastest of {plain.peers} (float, plain -O2, {plain.vectors})"
     (ROOT / "docs/speed.svg").write_text(chart.draw(title, series))
-    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
-        page.write_text(re.sub(r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
-                               lambda match: f"{match[1]}{sections[match[2]]}\n{match[3]}", page.read_text(),
-                               flags=re.S))
+    rewrite_docs(sections)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve())
+    if sys.argv[2:] != ["c"]:
+        report_kernels(Path(sys.argv[1]).resolve())
+    report_c_library(Path(sys.argv[1]).resolve())

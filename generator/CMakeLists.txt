@@ -18,8 +18,9 @@ target_include_directories(cosmith-program PUBLIC .)
 target_link_libraries(cosmith-program PUBLIC cosmith::cosmith)
 
 add_library(cosmith-c-writer STATIC EXCLUDE_FROM_ALL
-            calls/call_programs.cpp c/body.cpp c/call.cpp c/definition_text.cpp c/dialect.cpp c/emit_c.cpp c/file.cpp
-            c/function.cpp c/heading.cpp c/lanes.cpp c/platform.cpp c/ports.cpp c/statements.cpp c/tuned_dialect.cpp)
+            calls/call_programs.cpp c/body.cpp c/call.cpp c/copies.cpp c/definition_text.cpp c/dialect.cpp c/dispatch.cpp
+            c/emit_c.cpp c/file.cpp c/function.cpp c/heading.cpp c/lanes.cpp c/platform.cpp c/ports.cpp
+            c/private_function.cpp c/statements.cpp c/tuned_dialect.cpp)
 target_link_libraries(cosmith-c-writer PUBLIC cosmith::program)
 
 if(NOT COSMITH_GENERATOR)

@@ -5,6 +5,7 @@
 #include <iostream>
 #include <map>
 
+#include "calls/variants.hpp"
 #include "emitters.hpp"
 #include "files/output_file.hpp"
 #include "library.hpp"
@@ -25,8 +26,8 @@ std::string report_on_each(report emit, const orders& sizes) {
 
 /// Only a person is told, since a script may take any word on standard error for a failure.
 void warn_of_wide_lanes(const order& o) {
-  constexpr int usual_vector = 16;  // bytes
-  if (!o.dispatches && o.target.machine.lanes * o.word_size() > usual_vector && isatty(STDERR_FILENO) != 0)
+  if (!o.dispatches && o.target.machine.lanes * o.word_size() > short_vectors.bytes &&
+      isatty(STDERR_FILENO) != 0)
     std::cerr << "cosmith-gen: note: these --lanes are slow without flags such as -march=native; --dispatch "
                  "needs none\n";
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "platform.hpp"
 #include "statements.hpp"
 #include "text.hpp"
 #include "tuned_dialect.hpp"
@@ -165,9 +166,8 @@ class body_writer {
   }
 
   void open_for(const string& counter, const string& first, const string& end) {
-    const string hint = scope_.is_tuned() ? scope_.macro("keep_loop ") : "";
-    open(hint + "for (long " + counter + " = " + first + "; " + counter + " < " + end + "; ++" + counter +
-         ") ");
+    open(loop_hint(scope_) + "for (long " + counter + " = " + first + "; " + counter + " < " + end + "; ++" +
+         counter + ") ");
   }
 
   void close_to(std::size_t depth) {

@@ -273,7 +273,12 @@ string c_dialect::load(const c_place& from) const {
 
 string c_dialect::store(const c_place& to, const string& value) const {
   const bool is_word = to.type == word_, is_whole = is_word && to.is_adjacent();
-  const auto converted = [&](const string& x) { return is_word ? x : narrow() + "(" + x + ")"; };
+  // The shifts of scaled passes see to it that results fit.
+  const bool fits = scales_each_pass(o_.spec) && !scope_.file.is_bare();
+  const auto converted = [&](const string& x) {
+    if (is_word) return x;
+    return fits ? "(" + to.type + ")" + x : narrow() + "(" + x + ")";
+  };
   if (lanes_ == 1) return to.first + " = " + converted(value) + ";";
   if (is_whole && to.width == lanes_)
     return "*(" + family_ + "unaligned *)&" + to.first + " = " + value + ";";

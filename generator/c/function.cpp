@@ -50,11 +50,12 @@ string length_macros(const orders& sizes, int work_length) {
 string call_text(const c_call& call) { return call.name + "(" + arguments_of(call.parameters) + ");"; }
 
 string switch_text(const orders& sizes, const std::vector<c_call>& calls) {
-  const string exponent = sizes[0].spec.block_floating ? "*exponent = " : "";
   string cases;
-  for (std::size_t i = 0; i < sizes.size(); ++i)
-    cases +=
-        "    case " + to_string(sizes[i].spec.n) + ": " + exponent + call_text(calls[i]) + " return 1;\n";
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const string call = call_text(calls[i]);
+    cases += "    case " + to_string(sizes[i].spec.n) + ": " +
+             (sizes[i].spec.block_floating ? "*exponent = " + call + " return 1;" : "return " + call) + "\n";
+  }
   return "  switch (n) {\n" + cases + "    default: return 0;\n  }\n";
 }
 

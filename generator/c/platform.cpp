@@ -1,18 +1,11 @@
 #include "platform.hpp"
 
-#include <ranges>
-#include <sstream>
-
 #include "text.hpp"
 
 namespace cosmith::generator {
 namespace {
 
 using std::string;
-
-string hexadecimal(unsigned bits) {
-  return (std::ostringstream() << std::showbase << std::hex << bits << "u").str();
-}
 
 constexpr const char* compiler = R"C(/* Any compiler but GCC and Clang gets plain C99. */
 #if defined(__clang__) && __clang_major__ >= 10 && !defined(__EDG__)
@@ -100,40 +93,17 @@ string inline_storage(const c_scope& scope, bool has_vectors) {
   return storage(scope, "inline", has_vectors);
 }
 
-/// The same as `ask_processor` and `make_record`.
-processor_record define_record(c_file& file) {
-  string tests;
-  variant_set fallback = 0;
-  for (const variant& v : variants | std::views::reverse) {
-    if (v.is_fallback) fallback = set_of(v);
-    if (v.narrower == nullptr) continue;
-    tests += filled(
-        "  if (best == @p@@narrower@ && (~leaf_1 & @1@) == 0 && (~leaf_7 & @7@) == 0 && "
-        "(~saved & @saved@) == 0)\n    best = @p@@name@;\n",
-        {{"narrower", v.narrower->name},
-         {"name", v.name},
-         {"1", hexadecimal(v.needs.leaf_1_ecx)},
-         {"7", hexadecimal(v.needs.leaf_7_ebx)},
-         {"saved", hexadecimal(v.needs.saved_state)}});
-  }
-  const string variable = file.define(
-      "record", "/* The processor's best variant, or 0 before the first call. */\nstatic int @self@;\n\n",
-      fallback);
-  const string maker = filled(R"(/* Threads that race store the same value. */
-static __attribute__((cold, noinline)) int @self@(void) {
-  unsigned last_leaf, leaf_1, leaf_7 = 0, saved = 0, a, b, c, d;
-  int best = @p@sse2;
-  __asm__("cpuid" : "=a"(last_leaf), "=b"(b), "=c"(c), "=d"(d) : "0"(0), "2"(0));
-  __asm__("cpuid" : "=a"(a), "=b"(b), "=c"(leaf_1), "=d"(d) : "0"(1), "2"(0));
-  if (last_leaf >= 7) __asm__("cpuid" : "=a"(a), "=b"(leaf_7), "=c"(c), "=d"(d) : "0"(7), "2"(0));
-  if (leaf_1 >> 27 & 1) __asm__ volatile("xgetbv" : "=a"(saved), "=d"(d) : "c"(0));
-@tests@  __atomic_store_n(&@record@, best, __ATOMIC_RELAXED);
-  return best;
-}
+string loop_hint(const c_scope& scope) { return scope.is_tuned() ? scope.macro("keep_loop ") : ""; }
 
-)",
-                              {{"tests", tests}, {"record", variable}, {"p", file.prefix()}});
-  return {variable, file.define("make_record", maker, fallback)};
+void warn_of_missing_vectors(const c_scope& scope, int bytes) {
+  if (scope.is_tuned() || bytes <= short_vectors.bytes) return;
+  const char* const text = R"(#if !defined(@flag@)
+#pragma message("cosmith: these flags lack the @bytes@-byte vectors of --lanes, so the code is slow; use --dispatch")
+#endif
+
+)";
+  scope.define("warning", filled(text, {{"flag", bytes < widest_vector ? "__AVX__" : "__AVX512F__"},
+                                        {"bytes", std::to_string(bytes)}}));
 }
 
 void require_exact_rounding(c_file& file) {

@@ -13,13 +13,11 @@ void define_platform(c_file& file);
 std::string apart_storage(const c_scope& scope, bool has_vectors);
 std::string inline_storage(const c_scope& scope, bool has_vectors);
 
-/// The variable that holds the bit of the processor's best variant, or 0; and the function that sets it.
-struct processor_record {
-  std::string variable;
-  std::string maker;
-};
+/// What goes before a `for`, so that it stays a loop.
+std::string loop_hint(const c_scope& scope);
 
-processor_record define_record(c_file& file);
+/// Has the compiler say so, if its flags lack the vectors of `--lanes`.
+void warn_of_missing_vectors(const c_scope& scope, int bytes);
 
 /// Stops a build in which `reproducible` cannot hold.
 void require_exact_rounding(c_file& file);

@@ -28,6 +28,8 @@ struct variant {
 
 inline constexpr detail::vector_unit no_vectors{0, 16, false, false}, short_vectors{16, 16, false, false};
 
+inline constexpr int widest_vector = detail::avx512::unit.bytes;
+
 // clang-format off
 inline constexpr variant variants[] = {
     {"avx512", detail::avx512::unit,

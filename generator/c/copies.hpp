@@ -1,0 +1,12 @@
+#pragma once
+
+#include "file.hpp"
+#include "ports.hpp"
+
+namespace cosmith::generator {
+
+/// The statements of a strided call that runs a function for adjacent elements, as `run_on_copies` does.
+std::string call_on_copies(const c_scope& scope, const c_ports& ports, const std::string& callee,
+                           const std::string& more_arguments);
+
+}  // namespace cosmith::generator

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "file.hpp"
+#include "ports.hpp"
+
+namespace cosmith::generator {
+
+/// Defines a function that calls the entry of the best variant, and returns its name. There is an entry for
+/// each row of `variants`.
+std::string define_dispatch(c_file& file, const std::string& stem, const c_parameters& parameters,
+                            const std::vector<std::string>& entries);
+
+}  // namespace cosmith::generator
