@@ -18,9 +18,11 @@ target_include_directories(cosmith-program PUBLIC .)
 target_link_libraries(cosmith-program PUBLIC cosmith::cosmith)
 
 add_library(cosmith-c-writer STATIC EXCLUDE_FROM_ALL
-            calls/call_programs.cpp c/body.cpp c/call.cpp c/copies.cpp c/definition_text.cpp c/dialect.cpp c/dispatch.cpp
-            c/emit_c.cpp c/file.cpp c/function.cpp c/heading.cpp c/lanes.cpp c/platform.cpp c/ports.cpp
-            c/private_function.cpp c/statements.cpp c/tuned_dialect.cpp)
+            programs/call_programs.cpp
+            c/source/file.cpp c/source/platform.cpp c/source/ports.cpp c/source/private_function.cpp
+            c/bodies/body.cpp c/bodies/dialect.cpp c/bodies/lanes.cpp c/bodies/statements.cpp c/bodies/tuned_dialect.cpp
+            c/calls/call.cpp c/calls/copies.cpp c/calls/dispatch.cpp
+            c/definition_text.cpp c/emit_c.cpp c/function.cpp c/heading.cpp)
 target_link_libraries(cosmith-c-writer PUBLIC cosmith::program)
 
 if(NOT COSMITH_GENERATOR)
@@ -32,7 +34,7 @@ if(NOT CLI11_FOUND)
   message(FATAL_ERROR "cosmith-gen needs CLI11; install it (libcli11-dev), or set COSMITH_HOST_GENERATOR to a built one")
 endif()
 
-add_executable(cosmith-gen main.cpp library.cpp files/kernel_list.cpp files/text_file.cpp files/window_file.cpp
+add_executable(cosmith-gen main.cpp c/library.cpp files/kernel_list.cpp files/text_file.cpp files/window_file.cpp
                            orders/arguments.cpp orders/c_names.cpp orders/order.cpp
                            reports/emit_cost.cpp reports/emit_dot.cpp reports/emit_route.cpp)
 add_executable(cosmith::cosmith-gen ALIAS cosmith-gen)

@@ -5,10 +5,11 @@
 #include <iostream>
 #include <map>
 
-#include "calls/variants.hpp"
-#include "emitters.hpp"
+#include "c/emit_c.hpp"
+#include "c/library.hpp"
 #include "files/output_file.hpp"
-#include "library.hpp"
+#include "programs/variants.hpp"
+#include "reports/reports.hpp"
 
 namespace {
 

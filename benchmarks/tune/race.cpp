@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
-#include <emitters.hpp>
+#include <c/emit_c.hpp>
 #include <fstream>
 #include <numeric>
 #include <random>

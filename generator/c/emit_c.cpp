@@ -1,5 +1,5 @@
-#include "body.hpp"
-#include "emitters.hpp"
+#include "emit_c.hpp"
+#include "c/bodies/body.hpp"
 #include "function.hpp"
 #include "heading.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "body.hpp"
-#include "call.hpp"
+#include "c/bodies/body.hpp"
+#include "c/calls/call.hpp"
+#include "c/source/platform.hpp"
 #include "heading.hpp"
-#include "platform.hpp"
 #include "text.hpp"
 
 namespace cosmith::generator {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "file.hpp"
+#include "c/source/file.hpp"
 #include "orders/order.hpp"
 
 namespace cosmith::generator {

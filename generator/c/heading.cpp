@@ -1,7 +1,7 @@
 #include "heading.hpp"
 
+#include "c/source/ports.hpp"
 #include "definition_text.hpp"
-#include "ports.hpp"
 #include "text.hpp"
 
 namespace cosmith::generator {

@@ -2,9 +2,9 @@
 #include <iomanip>
 #include <sstream>
 
-#include "calls/call_programs.hpp"
-#include "emitters.hpp"
 #include "orders/names.hpp"
+#include "programs/call_programs.hpp"
+#include "reports.hpp"
 
 namespace cosmith::generator {
 

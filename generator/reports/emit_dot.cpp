@@ -2,8 +2,8 @@
 #include <map>
 #include <sstream>
 
-#include "calls/call_programs.hpp"
-#include "emitters.hpp"
+#include "programs/call_programs.hpp"
+#include "reports.hpp"
 
 // The flow graph of the scalar program, with its loops written out. A node sums its incoming edges, a label
 // multiplies, and a dashed edge negates.

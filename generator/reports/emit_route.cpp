@@ -1,8 +1,8 @@
 #include <cosmith/detail/planner/routes.hpp>
 #include <sstream>
 
-#include "calls/call_programs.hpp"
-#include "emitters.hpp"
+#include "programs/call_programs.hpp"
+#include "reports.hpp"
 
 namespace cosmith::generator {
 namespace {

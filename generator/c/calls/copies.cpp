@@ -1,8 +1,8 @@
 #include "copies.hpp"
 
-#include "lanes.hpp"
-#include "platform.hpp"
-#include "private_function.hpp"
+#include "c/bodies/lanes.hpp"
+#include "c/source/platform.hpp"
+#include "c/source/private_function.hpp"
 #include "text.hpp"
 
 namespace cosmith::generator {

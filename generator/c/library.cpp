@@ -4,9 +4,9 @@
 #include <cosmith/version.hpp>
 #include <map>
 
-#include "c/function.hpp"
-#include "c/heading.hpp"
 #include "files/kernel_list.hpp"
+#include "function.hpp"
+#include "heading.hpp"
 #include "orders/c_names.hpp"
 
 namespace cosmith::generator {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "file.hpp"
-#include "ports.hpp"
+#include "c/source/file.hpp"
+#include "c/source/ports.hpp"
 
 namespace cosmith::generator {
 

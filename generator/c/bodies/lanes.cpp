@@ -1,6 +1,6 @@
 #include "lanes.hpp"
 
-#include "platform.hpp"
+#include "c/source/platform.hpp"
 #include "text.hpp"
 
 namespace cosmith::generator {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "body.hpp"
+#include "c/bodies/body.hpp"
+#include "c/source/platform.hpp"
+#include "c/source/private_function.hpp"
 #include "copies.hpp"
 #include "dispatch.hpp"
-#include "platform.hpp"
-#include "private_function.hpp"
 #include "text.hpp"
 
 // The way from a call to its programs, as runtime/calls and runtime/jobs have it: the variant, then the

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "file.hpp"
-#include "ports.hpp"
+#include "c/source/file.hpp"
+#include "c/source/ports.hpp"
 
 namespace cosmith::generator {
 

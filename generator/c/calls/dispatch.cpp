@@ -4,7 +4,7 @@
 #include <ranges>
 #include <sstream>
 
-#include "private_function.hpp"
+#include "c/source/private_function.hpp"
 #include "text.hpp"
 
 // The same as runtime/isa/dispatch.hpp.

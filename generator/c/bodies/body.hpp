@@ -1,7 +1,7 @@
 #pragma once
 
-#include "calls/call_programs.hpp"
 #include "dialect.hpp"
+#include "programs/call_programs.hpp"
 
 namespace cosmith::generator {
 

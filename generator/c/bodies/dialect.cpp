@@ -5,7 +5,7 @@
 #include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <cosmith/detail/runtime/isa/lanes.hpp>
 
-#include "platform.hpp"
+#include "c/source/platform.hpp"
 #include "text.hpp"
 
 namespace cosmith::generator {

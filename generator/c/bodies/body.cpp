@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "platform.hpp"
+#include "c/source/platform.hpp"
 #include "statements.hpp"
 #include "text.hpp"
 #include "tuned_dialect.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "calls/variants.hpp"
+#include "programs/variants.hpp"
 
 namespace cosmith::generator {
 
