@@ -23,8 +23,11 @@ char cell_separator(const string& line) {
       end = std::min(line.find('"', end + 1), line.size());
     if (end >= line.size()) return end == line.size() ? ',' : '\0';
   }
-  const bool is_separator = end < line.size() && (line[end] == ',' || line[end] == ';');
-  return is_separator || (line.starts_with('"') && line[end] == '\t') ? line[end] : '\0';
+  const std::size_t next = line.find_first_not_of(' ', end);
+  if (next == string::npos) return '\0';
+  const bool is_separator =
+      line[next] == ',' || line[next] == ';' || (line.starts_with('"') && line[next] == '\t');
+  return is_separator ? line[next] : '\0';
 }
 
 /// The text of the cells, with spaces between. Inside a quoted cell, two quotes stand for one.

@@ -38,13 +38,23 @@ std::optional<double> number_in(const string& field) {
   return end != field.c_str() && (rest.empty() || rest == "f") ? std::optional(value) : std::nullopt;
 }
 
+/// A spreadsheet's #N/A or #DIV/0! is no comment, but a value that went wrong.
+string without_comment(const string& text) {
+  const std::size_t mark = text.find('#');
+  if (mark == string::npos) return text;
+  const string word = text.substr(mark, text.find_first_of(any_separator, mark) - mark);
+  const bool is_capitals = word.find_first_not_of("#/0!?ABCDEFGHIJKLMNOPQRSTUVWXYZ") == string::npos;
+  return is_capitals && word.find_first_of("/!?") != string::npos && word.size() > 3 ? text
+                                                                                     : text.substr(0, mark);
+}
+
 /// Comments go, and so do the lines before the first that starts with a number. Returns the last of those.
 std::optional<text_line> leave_numbers(std::vector<text_line>& lines) {
-  for (text_line& line : lines) line.text = line.text.substr(0, line.text.find('#'));
+  for (text_line& line : lines) line.text = without_comment(line.text);
   std::erase_if(lines, [](const text_line& line) { return fields_of(line.text, any_separator).empty(); });
   const auto first = std::ranges::find_if(lines, [](const text_line& line) {
     const string field = fields_of(line.text, any_separator)[0];
-    return number_in(field) || field.find_first_of("0123456789+-.") == 0;
+    return number_in(field) || field.find_first_of("0123456789+-.#") == 0;
   });
   const std::optional<text_line> heading = first == lines.begin() ? std::nullopt : std::optional(first[-1]);
   lines.erase(lines.begin(), first);

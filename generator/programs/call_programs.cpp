@@ -15,9 +15,9 @@ void require_exact(bool is_exact) {
 /// The same as `taken_variant`: the widest that gains anything.
 template <class Lanes>
 const variant& taken(const variant& best, const Lanes& lanes_in) {
-  if (best.narrower == nullptr) return best;
-  const int to_beat = best.unit.is_faster_at_any_width ? 1 : lanes_in(*best.narrower);
-  return lanes_in(best) > to_beat ? best : taken(*best.narrower, lanes_in);
+  if (best.narrower() == nullptr) return best;
+  const int to_beat = best.unit.is_faster_at_any_width ? 1 : lanes_in(*best.narrower());
+  return lanes_in(best) > to_beat ? best : taken(*best.narrower(), lanes_in);
 }
 
 checked_program checked_seam(const order& o, const detail::target& t) {
@@ -87,7 +87,7 @@ detail::target call_programs::target_in(const variant& v, bool is_spaced, int ba
   t.batch = batch;
   t.output_is_write_only = t.output_is_write_only || is_spaced || o_.is_seam();
   for (const variant& wider : variants())
-    if (v.is_fallback && wider.narrower == &v && !o_.is_seam())
+    if (v.is_fallback && wider.narrower() == &v && !o_.is_seam())
       t.is_fallback = t.machine.lanes < machine_in(wider).lanes;
   return as_used(o_.spec, t);
 }

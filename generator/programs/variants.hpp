@@ -14,16 +14,16 @@ struct variant {
   /// What the flags of GCC or Clang must show for a build to hold this variant alone. The first that holds
   /// wins.
   const char* flags = nullptr;
-  /// Of one that is chosen at run time: its instructions, as the attribute `target` and `cpuid` name them,
-  /// and the variant that it needs, whose code serves where its own would gain nothing.
+  /// Of one that is chosen at run time: its instructions, as the attribute `target` and `cpuid` name them.
   const char* instructions = nullptr;
   detail::processor_features needs{};
-  const variant* narrower = nullptr;
   bool is_fallback = false;
   bool is_compact = false;
   bool has_only_rough_floats = false;  ///< no doubles, and subnormal numbers are flushed
 
   bool is_chosen_at_run_time() const { return instructions != nullptr || is_fallback; }
+  /// Such a one needs that of the next row, whose code serves where its own would gain nothing.
+  const variant* narrower() const { return instructions != nullptr ? this + 1 : nullptr; }
 };
 
 inline constexpr detail::vector_unit no_vectors{0, 16, false, false}, short_vectors{16, 16, false, false};
@@ -34,9 +34,9 @@ inline constexpr int widest_vector = detail::avx512::unit.bytes;
 inline constexpr variant variants[] = {
     {"avx512", detail::avx512::unit,
      "defined(__x86_64__) && defined(__AVX512VL__) && defined(__AVX512DQ__) && defined(__AVX512BW__)",
-     "avx512f,avx512vl,avx512dq,avx512bw,avx2,fma", detail::avx512::needs, variants + 1},
+     "avx512f,avx512vl,avx512dq,avx512bw,avx2,fma", detail::avx512::needs},
     {"avx2", detail::avx2::unit, "defined(__x86_64__) && defined(__AVX2__)",
-     "avx2,fma", detail::avx2::needs, variants + 2},
+     "avx2,fma", detail::avx2::needs},
     {.name = "sse2", .unit = short_vectors, .is_fallback = true},
     {"simd128", short_vectors, "defined(__SSE2__) || defined(__wasm_simd128__)"},
     {"neon64", {16, 32, false, false}, "defined(__ARM_NEON) && defined(__aarch64__)"},

@@ -34,8 +34,8 @@ def case_text(f: Function, name: str, index: int, takes_work: bool) -> str:
     arguments = ["r->n"] * is_list + side(0, f.complex_sides[0], "r->in_stride") * (not f.is_seam)
     arguments += side(OUT, f.complex_sides[1], "r->out_stride") + [f"p[{SLOPE}]"] * f.is_seam
     arguments += [f"p[{WORK}]"] * takes_work + ["(size_t)r->count"] * f.has("batch")
-    arguments += ["&exponent"] * (is_list and has_exponent)
-    result = "result.is_listed = " if is_list else "exponent = " if has_exponent else ""
+    arguments += ["exponent"] * (is_list and has_exponent)
+    result = "return " if is_list else "*exponent = " if has_exponent else ""
     return f"case {index}: {result}{name}({', '.join(arguments)}); break;\n"
 
 

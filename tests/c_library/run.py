@@ -15,6 +15,7 @@ from calls import Call, Declared, calls_of, case_text
 from functions import Function
 from lists import CHOSEN, drawn
 
+HERE = Path(__file__).resolve().parent
 STRICT = "-std=c99 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wdouble-promotion -Wundef -Werror".split()
 
 
@@ -28,16 +29,22 @@ def generate(generator: str, functions: list[Function], folder: Path) -> list[De
     declared = [Declared(f, index, [int(shift) for shift in re.findall(r"divided by 2\^(\d+)", part)],
                          sum(map(int, re.findall(r"_work_length (\d+)", part))))
                 for index, (f, part) in enumerate(zip(functions, parts, strict=True))]
-    (folder / "cases.inc").write_text("".join(case_text(d.function, f"f{d.index}", d.index, d.work_length > 0)
-                                              for d in declared))
+    cases = "".join(case_text(d.function, f"f{d.index}", d.index, d.work_length > 0) for d in declared)
+    (folder / "cases.c").write_text(f"""#include "driver.h"
+        #include "listed.h"
+        int call_listed(const struct request *r, void *const *p, int *exponent) {{
+          *exponent = 0;
+          switch (r->function) {{ {cases} }}
+          return 1;
+        }}\n""")
     return declared
 
 
 def answers_of(build: str, program: Path, requests: bytes) -> dict[str, bytes]:
     """For each way to run it."""
     compiler, *runners = build.split(" | ")
-    sources = [program.parent / "listed.c", Path(__file__).with_name("driver.c")]
-    subprocess.run([*shlex.split(compiler), *STRICT, f"-I{program.parent}", *sources, "-o", program], check=True)
+    sources = [program.parent / "listed.c", program.parent / "cases.c", HERE / "driver.c"]
+    subprocess.run([*shlex.split(compiler), *STRICT, f"-I{HERE}", *sources, "-o", program], check=True)
     return {f"{compiler} | {runner}": subprocess.run([*shlex.split(runner), program], input=requests, check=True,
                                                      capture_output=True).stdout for runner in runners or ["env"]}
 

@@ -27,6 +27,14 @@ done
 
 prints 'cos\(pi \(n \+ 1/2\) k / 7.5\)' "$gen" dct6 8
 prints '^void dct2_44100\(const float \*in, float \*out, float \*work\);' "$gen" dct2 44100
+prints '^void fft_16384\(const float \*in, float \*out, float \*work, size_t count\);' "$gen" fft 16384 --dispatch --batch
+prints '^void irfft_8\(const float \*in_re, const float \*in_im, float \*out\);' "$gen" irfft 8 --split-complex
+prints '^void tdac_unfold_4\(double \*buf, const double \*w\);' "$gen" tdac_unfold 4 --type double
+prints '^  0.22801432f, 0.9736578f,$' "$gen" window_values 2 --window vorbis
+prints 'Made by: cosmith-gen dct2 4,8 --scale N/2 --lanes 1 --strided --dispatch$' "$gen" dct2 4,8 --dispatch --lanes 1 --strided --scale N/2
+prints '^# N = 12$' "$gen" dct2 8,12 --emit cost
+[[ $("$gen" dct4 1024 --dispatch --emit route | awk '/^(variant|lanes)/ { print $2 }' | tr -d , | xargs) == \
+  "avx512 16 avx2 8 sse2 4 simd128 4 neon64 4 neon32 4 small 1 plain 1" ]] || fail "the variants have other lanes"
 
 echo precious >kept.c
 rejects 'KIND is required' "$gen"
@@ -50,6 +58,19 @@ rejects 'zero denominator' "$gen" dct4 8 --scale 1/0 -o kept.c
 rejects 'out of range' "$gen" dct4 8 --scale 99999999999999999999 -o kept.c
 rejects '1, 2, 4, 8 or 16' "$gen" dct4 8 --lanes 3 -o kept.c
 rejects 'only to rfft' "$gen" dct4 8 --zero-padded 4 -o kept.c
+rejects 'listed twice' "$gen" dct4 8,16,8 -o kept.c
+rejects 'whole number' "$gen" dct4 8, -o kept.c
+rejects 'at most 1000 sizes' "$gen" dct4 "$(seq -s, 1001)" -o kept.c
+rejects 'only square' "$gen" dct2_2d 4x8,8x8 -o kept.c
+rejects 'only to fft' "$gen" dct4 8 --split-complex -o kept.c
+rejects 'one exponent' "$gen" fft 8 --type q15 --block-floating-point --batch -o kept.c
+rejects 'even length' "$gen" tdac_fold 7 -o kept.c
+for option in --batch --reproducible "--type q15" "--scale 2" "--window sine" "--emit dot"; do
+  # shellcheck disable=SC2086
+  rejects 'takes only' "$gen" tdac_fold 8 $option -o kept.c
+done
+rejects 'needs a window' "$gen" window_values 8 --window hann -o kept.c
+rejects 'one array' "$gen" window_values 8,16 --window sine -o kept.c
 rejects 'cannot write' "$gen" dct4 8 -o /dev/full
 for name in 8dct "a b" "" int main 'x*/' $'two\nlines'; do rejects 'C identifier' "$gen" dct4 8 --name "$name" -o kept.c; done
 rejects 'cannot write' "$gen" dct4 8 -o missing/folder.c

@@ -1,3 +1,5 @@
+#include <listed_kernels.h>
+
 #include "support/kernel_checks.hpp"
 
 // The build generates these functions with cosmith-gen, and compiles them as strict C99.
@@ -88,5 +90,30 @@ TEST_CASE("generated block floating point is bit-identical to the headers") {
     check_bit_identical(dct4<128, block_floating_point>, dct4_128, quieter);
     check_bit_identical(dct2<30, block_floating_point>, dct2_30, quieter);
     check_bit_identical(ifft<60, block_floating_point>, ifft_60, quieter);
+  }
+}
+
+TEST_CASE("a library has the bits of the headers, with a window's table too") {
+  static constexpr double loud[] = {0.1, 3, -40.5, 200, 255, 7.25, 0, 1, 99, 0.001, 2, 4, 8, 16, -32, 64};
+  check_bit_identical(mdct<8, fixed_point, window::table<loud>>, loud_q15);
+  check_bit_identical(imdct<8, fixed_point, window::table<loud>>, loud_q31);
+  check_bit_identical(mdct<8, block_floating_point, window::table<loud>>, loud_blocks);
+  check_bit_identical(fft<64, fixed_point>, listed_q15);
+  check_bit_identical(dct4<128, block_floating_point>, listed_blocks);
+  check_bit_identical(idct2_2d<8, 8, norm::ortho, convert_samples, reproducible>, listed_jpeg, 100);
+}
+
+TEST_CASE("a library saturates samples as the headers do, and gives 0 for NaN") {
+  const auto check = []<class Sample>(void (*function)(const float*, Sample*), float first) {
+    const std::array<float, 16> x{first};
+    std::array<Sample, 16> theirs{1}, ours{2};
+    function(x.data(), theirs.data());
+    dct4<16, reproducible, convert_samples>(x, ours);
+    CHECK(theirs == ours);
+  };
+  for (const float first : {2.5F, 4e4F, -4e4F, 3e9F, -3e9F, HUGE_VALF, -HUGE_VALF, std::nanf("")}) {
+    CAPTURE(first);
+    check(to_int16, first);
+    check(to_int32, first);
   }
 }

@@ -34,6 +34,15 @@ rejects() {
   grep -Eq -- "$1" .err || fail "${*:2} did not say '$1': $(cat .err)"
 }
 
+# as_repository FILE...: copies them into a new Git repository, in the folder `repository`.
+as_repository() {
+  mkdir repository
+  cp -r "$@" repository
+  git -C repository init -q -b main
+  git -C repository add .
+  git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm test
+}
+
 # in_parallel 'FUNCTION...': runs them two at a time, and fails if one does.
 in_parallel() {
   local job running=()

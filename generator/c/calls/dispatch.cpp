@@ -28,12 +28,12 @@ string define_record(const c_scope& scope) {
 string define_record_maker(const c_scope& scope) {
   string tests;
   for (const variant& v : variants | std::views::reverse) {
-    if (v.narrower == nullptr) continue;
+    if (v.narrower() == nullptr) continue;
     tests +=
         filled(R"(  if (best == @narrower@ && ((~leaf_1 & @1@) | (~leaf_7 & @7@) | (~saved & @saved@)) == 0)
     best = @name@;
 )",
-               {{"narrower", scope.macro(v.narrower->name)},
+               {{"narrower", scope.macro(v.narrower()->name)},
                 {"name", scope.macro(v.name)},
                 {"1", hexadecimal(v.needs.leaf_1_ecx)},
                 {"7", hexadecimal(v.needs.leaf_7_ebx)},
@@ -66,7 +66,7 @@ string define_dispatch(c_file& file, const string& stem, const c_parameters& par
   string wider, otherwise, by_flags;
   for (std::size_t index = 0; const variant& v : variants) {
     const string call = return_call(entries[index++], arguments);
-    if (v.narrower != nullptr) wider += "  if (best == " + dispatching.macro(v.name) + ") " + call;
+    if (v.narrower() != nullptr) wider += "  if (best == " + dispatching.macro(v.name) + ") " + call;
     if (v.is_fallback)
       otherwise = "  " + call;
     else
