@@ -54,7 +54,9 @@ bool race_plain_calls() {
                                               [](auto n, auto* in, auto* out) { cs::rfft<n()>(in, out); }) &&
          race_sizes<float, c_dct4, 32, 256, 1024>(
              "`dct4`", [](auto n, auto* in, auto* out) { cs::dct4<n()>(in, out); }) &&
-         race_sizes<float, c_dct2, 8, 40, 512>("`dct2`",
+         race<float>(
+             "`dct2`", 8, [](auto* in, auto* out) { c_dct2_8(in, out); }, cs::dct2<8>) &&
+         race_sizes<float, c_dct2, 8, 40, 512>("`dct2`, from a list",
                                                [](auto n, auto* in, auto* out) { cs::dct2<n()>(in, out); }) &&
          race_sizes<float, c_block, 8, 32>(
              "`dct2_2d`", [](auto n, auto* in, auto* out) { cs::dct2_2d<n(), n()>(in, out); }) &&

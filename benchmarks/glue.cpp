@@ -93,7 +93,7 @@ void bare_idct(unsigned char* out, int stride, short* coefficients) {
   cs::idct2_2d<8, 8, cs::norm::ortho, cs::convert_samples>(coefficients, 8, out, stride);
 }
 
-template <host::transform Which>
+template <host::vorbis_imdct Which>
 struct vorbis {
   void operator()(const float* /*in*/, float* out) const {
     static const std::string file = example::read_bytes(EXAMPLE_AUDIO);
@@ -115,5 +115,5 @@ const bool entered = enter_strides<120>() && enter_strides<480>() && enter_strid
                          [](const float*, float* out) { row_of_blocks(bare_idct, out); },
                          [](const float*, float* out) { row_of_blocks(their_idct, out); }) &&
                      enter_against("stb_vorbis's whole decode, with our IMDCT: with its own", 0,
-                                   vorbis<host::transform::ours>{}, vorbis<host::transform::theirs>{});
+                                   vorbis<host::our_inverse_mdct>{}, vorbis<nullptr>{});
 }  // namespace

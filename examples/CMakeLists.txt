@@ -28,4 +28,6 @@ foreach(name identities mend_factorisation mistyped_constant)
   target_link_libraries(${name} PRIVATE cosmith::cosmith)
 endforeach()
 
-
+if(COSMITH_GENERATOR)
+  add_subdirectory(c_project)
+endif()

@@ -7,10 +7,13 @@
 
 namespace host {
 
-enum class transform : unsigned char { theirs, ours };
+/// In place.
+using vorbis_imdct = void (*)(float* buffer, int block_size);
 
-/// Interleaved samples, or none if the file cannot be decoded.
-std::vector<float> decode_vorbis(const std::string& bytes, transform which);
+/// Interleaved samples, or none if the file cannot be decoded. With no `imdct` the decoder uses its own.
+std::vector<float> decode_vorbis(const std::string& bytes, vorbis_imdct imdct);
+
+void our_inverse_mdct(float* buffer, int block_size);
 
 /// Stores 8 × 8 samples, and may change the coefficients.
 using jpeg_idct = void (*)(unsigned char* out, int stride, short* coefficients);

@@ -5,15 +5,15 @@
 
 namespace {
 
-host::transform chosen = host::transform::theirs;
+host::vorbis_imdct chosen = nullptr;
 
-void our_inverse_mdct(float* buffer, int block_size) {
+}  // namespace
+
+void host::our_inverse_mdct(float* buffer, int block_size) {
   const bool is_vorbis_size = cosmith::with_size<32, 64, 128, 256, 512, 1024, 2048, 4096>(
       block_size / 2, [buffer](auto n) { cosmith::imdct<n(), cosmith::scale<n()>>(buffer, buffer); });
   if (!is_vorbis_size) std::abort();
 }
-
-}  // namespace
 
 // The first argument tells the definition (`float *buffer`) from the call (`f->…`), so one macro can rename
 // the former and redirect the latter.
@@ -21,7 +21,7 @@ void our_inverse_mdct(float* buffer, int block_size) {
 #define inverse_mdct(first, ...) INVERSE_MDCT_##first, __VA_ARGS__)
 #define INVERSE_MDCT_float their_inverse_mdct(float
 #define INVERSE_MDCT_f [](float* buffer, int size, auto... rest) { \
-    chosen == host::transform::ours ? our_inverse_mdct(buffer, size) : their_inverse_mdct(buffer, size, rest...); }(f
+    chosen != nullptr ? chosen(buffer, size) : their_inverse_mdct(buffer, size, rest...); }(f
 // clang-format on
 #if __has_include(<stb_vorbis.c>)
 #include <stb_vorbis.c>  // NOLINT(bugprone-suspicious-include): its author's name for it
@@ -29,8 +29,8 @@ void our_inverse_mdct(float* buffer, int block_size) {
 #include <stb_vorbis.h>  // Debian's
 #endif
 
-std::vector<float> host::decode_vorbis(const std::string& bytes, transform which) {
-  chosen = which;
+std::vector<float> host::decode_vorbis(const std::string& bytes, vorbis_imdct imdct) {
+  chosen = imdct;
   stb_vorbis* const file = stb_vorbis_open_memory(reinterpret_cast<const unsigned char*>(bytes.data()),
                                                   static_cast<int>(bytes.size()), nullptr, nullptr);
   if (file == nullptr) return {};

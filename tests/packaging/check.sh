@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: check.sh SOURCE_FOLDER CMAKE [BUILD_FOLDER_WITH_GENERATOR]
+# usage: check.sh SOURCE_FOLDER CMAKE
 source "$(dirname "$0")/../support/script.sh"
 source=$1 cmake=$2
 
@@ -47,14 +47,5 @@ grep -q 'needs Boost 1.74' log || fail "$(cat log)"
 ! c++ -std=c++20 -Iold -I"$source/include" -fsyntax-only "$source/tests/packaging/consumer/main.cpp" 2>log || fail "it compiled"
 grep -m1 error log | grep -q 'cosmith: .*Boost 1.74' || fail "$(head log)"
 
-mkdir repository
-cp -r "$source"/{CMakeLists.txt,cmake,include} repository
-git -C repository init -q -b main
-git -C repository add .
-git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm test
+as_repository "$source"/{CMakeLists.txt,cmake,include}
 consume fetched -DREPOSITORY="file://$PWD/repository" "${hidden[@]}"
-
-if (($# > 2)); then
-  "$cmake" --install "$3" --prefix whole >/dev/null
-  prints '^void dct4_8' whole/bin/cosmith-gen dct4 8
-fi
