@@ -63,7 +63,7 @@ function(suite name)
 endfunction()
 
 function(script_test name script)
-  add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+  add_test(NAME ${name} COMMAND bash ${PROJECT_SOURCE_DIR}/tests/${script} ${ARGN})
 endfunction()
 
 # The longest are started first.
@@ -154,16 +154,22 @@ if(COSMITH_GENERATOR)
                                 COMPILE_OPTIONS "-std=c99;-pedantic;-Wall;-Wextra;-Werror")
     list(APPEND emitted ${file}.c)
   endforeach()
-  suite(emitted BUILD one_variant SOURCES generator/emitted_c.cpp ${emitted})
+  cosmith_add_library(listed_kernels KERNELS generator/kernels.txt)
+  suite(emitted BUILD one_variant SOURCES generator/emitted_c.cpp ${emitted} LIBRARIES listed_kernels)
   script_test(cosmith-gen generator/command_line.sh $<TARGET_FILE:cosmith-gen>)
   script_test("1.0: cosmith-gen" compatibility/generator_1_0.sh $<TARGET_FILE:cosmith-gen> ${CMAKE_C_COMPILER})
   script_test("1.1: cosmith-gen" compatibility/generator_1_1.sh $<TARGET_FILE:cosmith-gen>)
-  set(build_with_generator ${PROJECT_BINARY_DIR})
+  script_test("lists and tables" generator/text_files.sh $<TARGET_FILE:cosmith-gen>)
+  add_subdirectory(c_library)
+endif()
+
+if(COSMITH_EXAMPLES AND COSMITH_GENERATOR)
+  cosmith_add_library(codec_kernels KERNELS codecs/kernels.txt)
+  suite(decoders SLOW SOURCES codecs/real_files.cpp codecs/jpeg_host.cpp codecs/vorbis_host.cpp codecs/c_transforms.c
+        LIBRARIES example-support codec_kernels)
 endif()
 
 if(COSMITH_EXAMPLES)
-  suite(decoders SLOW SOURCES codecs/real_files.cpp codecs/jpeg_host.cpp codecs/vorbis_host.cpp
-        LIBRARIES example-support)
   add_executable(example-media examples/media.cpp)
   target_link_libraries(example-media PRIVATE example-support)
   script_test(examples examples/run.sh $<TARGET_FILE_DIR:demo> $<TARGET_FILE:example-media>)
@@ -176,7 +182,7 @@ list(TRANSFORM boost_folders PREPEND -I)
 set(compile_command ${CMAKE_CXX_COMPILER} -std=c++20 -I${PROJECT_SOURCE_DIR}/include ${boost_folders})
 
 add_subdirectory(refusals)
-script_test(packaging packaging/check.sh ${PROJECT_SOURCE_DIR} ${CMAKE_COMMAND} ${build_with_generator})
+script_test(packaging packaging/check.sh ${PROJECT_SOURCE_DIR} ${CMAKE_COMMAND})
 add_test(NAME layers COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/layers.py)
 add_test(NAME reference COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/reference.py ${compile_command})
 

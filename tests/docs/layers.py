@@ -1,4 +1,4 @@
-"""Holds the headers to the layers that docs/internals.md lists, and each to a name of its own."""
+"""Holds the headers and the generator to the layers that docs/internals.md lists, and each header to a name of its own."""
 
 import re
 import sys
@@ -10,13 +10,25 @@ ROOT = Path(__file__).resolve().parents[2]
 LIBRARY = ROOT / "include" / "cosmith"
 
 
-def documented_layers() -> list[str]:
-    section = (ROOT / "docs" / "internals.md").read_text(encoding="utf-8").split("## Layers")[1].split("\n## ")[0]
-    return re.findall(r"^\| `(\w+)` \|", section, re.MULTILINE)
+def documented_layers(heading: str) -> list[str]:
+    section = (ROOT / "docs" / "internals.md").read_text(encoding="utf-8").split(f"## {heading}")[1].split("\n## ")[0]
+    return re.findall(r"^\| `([\w/]+)` \|", section, re.MULTILINE)
+
+
+def generator_faults() -> Iterator[str]:
+    layers = [".", *documented_layers("The generator at run time")]
+    for source in (path.relative_to(ROOT / "generator") for path in (ROOT / "generator").rglob("*.?pp")):
+        folder = source.parent.as_posix()
+        if folder not in layers:
+            yield f"the docs do not list generator/{folder}"
+        elif source.name != "main.cpp":
+            text = (ROOT / "generator" / source).read_text(encoding="utf-8")
+            yield from (f"generator/{source} includes from {included}, which lies above it"
+                        for included in re.findall(r'#include "(.*)/', text) if included not in layers[:layers.index(folder)])
 
 
 def faults() -> Iterator[str]:
-    layers = documented_layers()
+    layers = documented_layers("Layers")
     folders = sorted(folder.name for folder in (LIBRARY / "detail").iterdir())
     if sorted(layers) != folders:
         yield f"the docs list {layers}, but the folders are {folders}"
@@ -39,4 +51,4 @@ def faults() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(faults()) or 0)
+    sys.exit("\n".join([*faults(), *generator_faults()]) or 0)

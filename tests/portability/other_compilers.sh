@@ -46,10 +46,7 @@ arm_32() {
 
 web_assembly() {
   clang++-19 --target=wasm32-wasi -msimd128 -fno-exceptions "${smoke[@]}" -DLEAST_LANES=4 -o smoke.wasm
-  runs "WebAssembly under Node" node --no-warnings --experimental-wasi-unstable-preview1 -e '
-    const wasi = new (require("wasi").WASI)({version: "preview1", returnOnExit: true});
-    const code = new WebAssembly.Module(require("fs").readFileSync("smoke.wasm"));
-    process.exit(wasi.start(new WebAssembly.Instance(code, {wasi_snapshot_preview1: wasi.wasiImport})));'
+  runs "WebAssembly under Node" node --no-warnings --experimental-wasi-unstable-preview1 "$here/wasi.js" smoke.wasm
 }
 
 # Its `long double` is a pair of doubles.
