@@ -1,5 +1,8 @@
 """Weighs small programs, and times the compilers on them as a share of a file with one std::regex_match."""
 
+import re
+import subprocess
+import tempfile
 from pathlib import Path
 
 import small_programs as small
@@ -26,6 +29,20 @@ def best_costs(compiler: str, include: Path) -> tuple[small.Cost, dict[small.Pro
             if turn == 0 or program not in SLOW:
                 costs[program].append(small.cost_of(command, program.source(), program.flags))
     return min(yardstick), {program: min(each) for program, each in costs.items()}
+
+
+def opus_in_c(generator: Path, codecs_page: Path) -> str:
+    """A sentence on the library that the page lists."""
+    kernels = re.findall(r"```text\n(# celt.txt.*?)```", codecs_page.read_text(encoding="utf-8"), re.S)[0]
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([generator, "--library", "celt", "--kernels", "/dev/stdin", "-o", folder], input=kernels,
+                       text=True, check=True)
+        source = Path(folder, "celt.c").read_text(encoding="utf-8")
+        gcc, clang = (min(small.cost_of([compiler, f"-I{folder}"], source, language="c") for _ in range(ROUNDS))
+                      for compiler in ("gcc", "clang-19"))
+    return (f"The [list for Opus](codecs.md#opus) gives {len(source) / 1e6:.1f} MB of source. GCC compiles that in "
+            f"{gcc.seconds:.1f} s to {gcc.kilobytes:.0f} KB of code\nand tables, and Clang in {clang.seconds:.1f} s to "
+            f"{clang.kilobytes:.0f} KB.")
 
 
 def measure(include: Path) -> list[list[str]]:

@@ -140,8 +140,8 @@ def rewrite_docs(sections: dict[str, str]) -> None:
     for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
         text = page.read_text()
         for name, section in sections.items():
-            text = re.sub(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda match: f"{match[1]}{section}\n{match[2]}", text,
-                          flags=re.S)
+            text = re.sub(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda match: f"{match[1]}{section}\n{match[2]}",
+                          text, flags=re.S)
         page.write_text(text)
 
 
@@ -150,7 +150,9 @@ def report_c_library(folder: Path) -> None:
     rows = [[group, ", ".join(map(str, sorted(sizes))),
              *(", ".join(f"{1 / ratio:.2f}" for ratio in ratios_of(build.groups[group]).values()) for build in builds)]
             for group, sizes in builds[0].groups.items()]
-    text = table(["Function", "N", *(build.name for build in builds)], rows) + f"\n\nMeasured on {processor()}."
+    weight = compile_cost.opus_in_c(folder.parent / "generator/cosmith-gen", ROOT / "docs/codecs.md")
+    text = (table(["Function", "N", *(build.name for build in builds)], rows)
+            + f"\n\n{weight} All this was measured on {processor()}.")
     print(text)
     rewrite_docs({"c_library": text})
 

@@ -32,7 +32,7 @@ def call_in_workspace(kernel: str) -> Program:
 
 
 def codec(name: str, sizes: str, overlap: int) -> Program:
-    """As docs/codecs.md has it for Opus."""
+    """The recipe for Opus in docs/codecs.md, in C++."""
     return Program(f"{name}: `half_mdct` and `half_imdct` at {sizes}, through `strided`, with their seams", f"""
 constexpr int overlap = {overlap};
 constexpr auto& slope = window_values<float, overlap, window::vorbis>;
@@ -72,11 +72,12 @@ PROOFS = [Program("An identity at N = 64", "static_assert(equal(dct4<64> * dct4<
           Program("`verify(dct4<1024>)`", "static_assert(verify(dct4<1024>));", AVX2_ONLY)]
 
 
-def cost_of(command: list[str], source: str, flags: str = "") -> Cost:
+def cost_of(command: list[str], source: str, flags: str = "", language: str = "c++") -> Cost:
     """The command names a compiler, its language and the folders of the headers."""
     with tempfile.TemporaryDirectory() as folder:
         timed = ["/usr/bin/time", "-f", "%U %S %M", "-o", f"{folder}/time", *command, "-O2", *flags.split()]
-        subprocess.run([*timed, "-c", "-xc++", "-", "-o", f"{folder}/out.o"], input=source, text=True, check=True)
+        subprocess.run([*timed, "-c", "-x", language, "-", "-o", f"{folder}/out.o"], input=source, text=True,
+                       check=True)
         with open(f"{folder}/time", encoding="ascii") as report:
             user, system, peak = map(float, report.read().split())
         listing = subprocess.run(["size", "-A", f"{folder}/out.o"], text=True, capture_output=True, check=True).stdout

@@ -11,7 +11,7 @@ namespace {
 
 using std::string;
 
-constexpr int most_mebibytes = 1;       // some twenty thousand lines
+constexpr int longest_list = 1;         // MiB: some twenty thousand lines
 constexpr std::size_t most_words = 99;  // every option together takes about thirty
 
 /// What follows the first cell, if the line is a row of a spreadsheet, and otherwise 0. A kind has no comma,
@@ -79,7 +79,7 @@ bool names_separator(const string& line) { return line.size() <= 5 && lower_case
 
 std::vector<listed_command> read_kernel_list(const std::filesystem::path& path) {
   std::vector<listed_command> commands;
-  for (const text_line& line : read_lines(path, most_mebibytes)) {
+  for (const text_line& line : read_lines(path, longest_list)) {
     if (commands.empty() && names_separator(line.text)) continue;
     const auto words = at_place(line.place, [&] { return words_of(without_cells(line.text)); });
     if (!words.empty()) commands.push_back({line.place, words});

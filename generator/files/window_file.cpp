@@ -15,7 +15,7 @@ namespace {
 
 using std::string;
 
-constexpr int most_mebibytes = 16;  // the longest window, with 60 characters for each value in UTF-16
+constexpr int longest_table = 16;  // MiB: the longest window, with 60 characters for each value in UTF-16
 
 /// What lies between the separators.
 std::vector<string> fields_of(const string& text, std::string_view separators) {
@@ -103,7 +103,7 @@ bool is_numbered(const std::vector<std::vector<double>>& rows) {
 }  // namespace
 
 std::vector<double> read_window_file(const std::filesystem::path& path, int count, double loudest) {
-  std::vector<text_line> lines = read_lines(path, most_mebibytes);
+  std::vector<text_line> lines = read_lines(path, longest_table);
   const std::optional<text_line> heading = leave_numbers(lines);
   const bool with_decimal_commas = has_decimal_commas(lines);
   std::vector<std::vector<double>> rows;

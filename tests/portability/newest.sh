@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# usage: newest.sh CHECKER CLANG [GCC]
+# usage: newest.sh CHECKER COSMITH_GEN CLANG [GCC]
 # The newest compilers, in C++26 and with warnings as errors. CHECKER is the library of the property test.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
-tests=$here/.. checker=$1 clang=$2 gcc=${3:-}
+tests=$here/.. checker=$1 gen=$2 clang=$3 gcc=${4:-}
 
 find_headers
 flags=(-std=c++26 "${headers[@]}")
@@ -20,6 +20,8 @@ check() {
     bash "$tests/docs/compile.sh" "$page" "$1" "${flags[@]}" >/dev/null
   done
   python3 -B "$tests/property/run.py" --seed "$2" --count 8 "$checker" "$1 ${flags[*]}"
+  local for_c=${1/%g++/gcc}
+  bash "$tests/support/with_numpy.sh" "$tests/c_library/run.py" "$gen" "${for_c/clang++/clang} -O2"
   echo "passed: $name"
 }
 

@@ -224,8 +224,12 @@ std::vector<string> c_dialect::rescale(const detail::scaling& how) const {
           "bits = " + zero(false) + ";"};
 }
 
+string c_dialect::shifted_left(const string& value, const string& bits) const {
+  return value + " * ((" + word_ + ")1 << " + bits + ")";
+}
+
 string c_dialect::shift(const string& value, const detail::scaling& how) const {
-  const string raised = how.most_up > 0 ? value + " * ((" + word_ + ")1 << up)" : value;
+  const string raised = how.most_up > 0 ? shifted_left(value, "up") : value;
   return how.most_down > 0 ? "(" + raised + ") >> down" : raised;
 }
 

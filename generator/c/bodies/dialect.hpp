@@ -39,6 +39,7 @@ class c_dialect {
   std::string shift(const std::string& value, const detail::scaling& how) const;
 
  protected:
+  virtual std::string shifted_left(const std::string& value, const std::string& bits) const;
   bool is_fixed() const { return o_.spec.fixed_point; }
   detail::fixed_format format() const;
   bool holds(const c_place& from) const;

@@ -61,12 +61,15 @@ string tuned_dialect::product(const string& value, const string& constant) const
   return vectors_.helper("mul", value_type(), parameters, body) + "(" + value + ", " + constant + ")";
 }
 
+string tuned_dialect::shifted_left(const string& value, const string& bits) const {
+  return "(" + value_type() + ")((" + vectors_.type("u" + word_) + ")" + value + " << " + bits + ")";
+}
+
 /// The same as `shift_right`.
 string tuned_dialect::shifted_right(const string& value, int bits) const {
   if (bits == 0) return value;
   if (bits > 0) return "(((" + value + " >> " + to_string(bits - 1) + ") + 1) >> 1)";
-  return "(" + value_type() + ")((" + vectors_.type("u" + word_) + ")" + value + " << " + to_string(-bits) +
-         ")";
+  return shifted_left(value, to_string(-bits));
 }
 
 string tuned_dialect::load(const c_place& from) const {

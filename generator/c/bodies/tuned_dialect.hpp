@@ -17,6 +17,7 @@ class tuned_dialect : public c_dialect {
   std::string store(const c_place& to, const std::string& value) const override;
 
  private:
+  std::string shifted_left(const std::string& value, const std::string& bits) const override;
   std::string shifted_right(const std::string& value, int bits) const;
   std::string fixed_samples(const std::string& sample) const;
   std::string rounded_samples(const std::string& sample) const;
