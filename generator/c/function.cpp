@@ -68,6 +68,7 @@ std::vector<string> public_names(const order& o) {
 
 c_function write_function(c_file& file, const orders& sizes) {
   const order& first = sizes[0];
+  if (first.type == element::twice) require_double_constants(file);
   if (first.subject == subject::slope) return slope(file, first);
   if (first.spec.reproducible && !first.spec.fixed_point) require_exact_rounding(file);
   std::vector<c_call> calls;

@@ -26,8 +26,8 @@ string as_identifier(const string& name) {
   if (!is_free_c_name("x" + identifier) || identifier.find_first_of("0123456789_") == 0 || name.empty())
     throw error("--library must be a letter and then letters, digits and _ - . +, not " +
                 quoted_briefly(name));
-  if (lower_case(name) == "stddef" || lower_case(name) == "stdint")
-    throw error(name + ".h would hide a header that the library needs; choose another name");
+  if (is_system_header(lower_case(name)))
+    throw error(name + ".h would hide a header of the C library; choose another name");
   return identifier;
 }
 
@@ -40,6 +40,8 @@ orders read_entry(const std::vector<string>& words, const std::filesystem::path&
   if (is_taken_in_cpp(sizes[0].name))
     throw error("C++ could not include the header with the name '" + sizes[0].name +
                 "' in it; choose another --name");
+  if (sizes[0].name.starts_with("COSMITH_"))
+    throw error("names that start with COSMITH_ are taken; choose another --name");
   return sizes;
 }
 
@@ -59,12 +61,13 @@ std::vector<entry> read_entries(const std::filesystem::path& list) {
   return entries;
 }
 
-/// One that no public name starts with.
+/// One that no public name starts with. Its two underscores keep dsp apart from dsp_x, where they join in one
+/// source.
 string private_prefix(const string& identifier, const std::vector<entry>& entries) {
-  string prefix = identifier + "_";
+  string prefix = identifier + "__";
   const auto clashes = [&](const entry& each) { return (each.sizes[0].name + "_").starts_with(prefix); };
   for (int attempt = 0; std::ranges::any_of(entries, clashes); ++attempt)
-    prefix = identifier + std::to_string(attempt) + "_";
+    prefix = identifier + std::to_string(attempt) + "__";
   return prefix;
 }
 

@@ -51,7 +51,7 @@ string without_cells(string line) {
   return text;
 }
 
-/// As a shell would split it, but that a backslash is an ordinary character.
+/// As a shell would split it, but that a backslash is an ordinary character. A whole command will do.
 std::vector<string> words_of(const string& line) {
   std::vector<string> words;
   bool is_in_word = false;
@@ -59,7 +59,8 @@ std::vector<string> words_of(const string& line) {
   for (const char c : line) {
     if (quote == '\0' && c == '#') break;
     const bool is_gap = quote == '\0' && (c == ' ' || c == '\t');
-    if (!is_gap && !is_in_word) words.emplace_back();
+    const bool goes_on = !words.empty() && words.back().ends_with(',') && c != '-';  // as in 8, 16
+    if (!is_gap && !is_in_word && !goes_on) words.emplace_back();
     is_in_word = !is_gap;
     if (quote == '\0' ? c == '"' || c == '\'' : c == quote)
       quote = quote == '\0' ? c : '\0';
@@ -67,6 +68,7 @@ std::vector<string> words_of(const string& line) {
       words.back() += c;
   }
   if (quote != '\0') throw error(string("a ") + quote + " is not closed; close it, or remove it");
+  if (words.size() > 1 && words[0] == "cosmith-gen") words.erase(words.begin());
   if (words.size() > most_words)
     throw error("the line has too many words; give each function a line of its own");
   return words;

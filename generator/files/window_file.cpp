@@ -28,7 +28,7 @@ std::vector<string> fields_of(const string& text, std::string_view separators) {
   return fields;
 }
 
-constexpr std::string_view beside_comma = " \t;\"", any_separator = " \t;\",";
+constexpr std::string_view beside_comma = " \t;\"[]{}", any_separator = " \t;\"[]{},";
 
 /// With C's suffix too. NaN and infinity count as numbers here, so that they are not taken for a heading.
 std::optional<double> number_in(const string& field) {
@@ -61,19 +61,31 @@ std::optional<text_line> leave_numbers(std::vector<text_line>& lines) {
   return heading;
 }
 
+/// As in 6,393.
+bool may_be_thousands(const std::vector<string>& parts) {
+  const string whole = parts[0].substr(std::min(parts[0].find_first_not_of("+-"), parts[0].size()));
+  return parts[1].size() == 3 && whole.size() <= 3 && !whole.starts_with('0');
+}
+
 /// Commas are decimal marks where the file has no point, and each that stands between digits could be one.
 /// To choose by the count instead would take half a window for a whole one.
 bool has_decimal_commas(const std::vector<text_line>& lines) {
-  bool has_any = false;
+  const text_line* first_with_comma = nullptr;
+  bool is_in_doubt = true;
   for (const text_line& line : lines) {
     if (line.text.find('.') != string::npos) return false;
     for (const string& field : fields_of(line.text, beside_comma)) {
-      const std::size_t parts = fields_of(field, ",").size();
-      if (parts > 2) return false;
-      has_any = has_any || parts == 2;
+      const std::vector<string> parts = fields_of(field, ",");
+      if (parts.size() > 2) return false;
+      if (parts.size() < 2) continue;
+      if (first_with_comma == nullptr) first_with_comma = &line;
+      is_in_doubt = is_in_doubt && may_be_thousands(parts);
     }
   }
-  return has_any;
+  if (first_with_comma != nullptr && is_in_doubt)
+    throw error(first_with_comma->place +
+                ": these commas could mark decimals or thousands; save the values with points");
+  return first_with_comma != nullptr;
 }
 
 std::vector<double> numbers_of(const string& text, bool with_decimal_commas, double loudest) {
@@ -91,13 +103,20 @@ std::vector<double> numbers_of(const string& text, bool with_decimal_commas, dou
   return numbers;
 }
 
-/// Whether each row is an index and a value.
-bool is_numbered(const std::vector<std::vector<double>>& rows) {
+/// Whether the rows could be an index or a time, and then a value. That comes before any decimal comma.
+bool is_numbered(const std::vector<text_line>& lines) {
   constexpr std::size_t fewest_rows = 3;  // fewer may count up by chance
-  const auto is_pair = [](const std::vector<double>& row) { return row.size() == 2; };
-  const auto skips = [](const auto& row, const auto& next) { return next[0] != row[0] + 1; };
-  return rows.size() >= fewest_rows && std::ranges::all_of(rows, is_pair) &&
-         std::ranges::adjacent_find(rows, skips) == rows.end();
+  std::vector<double> firsts;
+  for (const text_line& line : lines) {
+    const std::vector<string> fields = fields_of(line.text, any_separator);
+    if (fields.size() != 2) return false;
+    firsts.push_back(number_in(fields[0]).value_or(0));
+  }
+  if (firsts.size() < fewest_rows || firsts[1] < firsts[0] + 1) return false;
+  const auto is_uneven = [step = firsts[1] - firsts[0]](double first, double next) {
+    return next != first + step;
+  };
+  return std::ranges::adjacent_find(firsts, is_uneven) == firsts.end();
 }
 
 }  // namespace
@@ -105,17 +124,18 @@ bool is_numbered(const std::vector<std::vector<double>>& rows) {
 std::vector<double> read_window_file(const std::filesystem::path& path, int count, double loudest) {
   std::vector<text_line> lines = read_lines(path, longest_table);
   const std::optional<text_line> heading = leave_numbers(lines);
+  if (is_numbered(lines))
+    throw error(lines[0].place +
+                ": the first column only counts the rows; save the values alone, with points");
   const bool with_decimal_commas = has_decimal_commas(lines);
-  std::vector<std::vector<double>> rows;
   std::vector<double> values;
   string place_of_end = path.string() + ":1";
   for (const text_line& line : lines) {
-    rows.push_back(at_place(line.place, [&] { return numbers_of(line.text, with_decimal_commas, loudest); }));
+    const auto row =
+        at_place(line.place, [&] { return numbers_of(line.text, with_decimal_commas, loudest); });
     if (std::ssize(values) <= count) place_of_end = line.place;
-    values.insert(values.end(), rows.back().begin(), rows.back().end());
+    values.insert(values.end(), row.begin(), row.end());
   }
-  if (is_numbered(rows))
-    throw error(lines[0].place + ": the first column only counts the rows; save the values alone");
   if (std::ssize(values) != count)
     throw error(place_of_end + ": the window table has " + std::to_string(values.size()) + " values, not " +
                 std::to_string(count) + (with_decimal_commas ? ", with its commas as decimal marks" : "") +

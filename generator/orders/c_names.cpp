@@ -77,9 +77,16 @@ atomic_* memory_order* cnd_* mtx_* thrd_* tss_* stdc_*
 )";
 
 constexpr const char* of_cpp = R"(
-COSMITH_DISPATCH catch class co_await co_return co_yield concept const_cast consteval constinit contract_assert
+catch class co_await co_return co_yield concept const_cast consteval constinit contract_assert
 decltype delete dynamic_cast explicit export friend mutable namespace new noexcept operator private protected public
 reinterpret_cast requires static_cast std template this throw try typeid typename using virtual
+)";
+
+/// Those of the standard, and those that they include on common systems.
+constexpr const char* headers = R"(
+alloca assert complex corecrt crtdefs ctype endian errno features fenv float inttypes iso646 limits locale math newlib
+setjmp signal stdalign stdarg stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib stdnoreturn string strings
+tgmath threads time uchar unistd vadefs vcruntime wchar wctype
 )";
 
 template <class Matches>
@@ -115,6 +122,10 @@ bool is_free_c_name(const std::string& name) {
 
 bool is_taken_in_cpp(const std::string& name) {
   return any_word(of_cpp, [&](const std::string& word) { return word == name; });
+}
+
+bool is_system_header(const std::string& name) {
+  return any_word(headers, [&](const std::string& word) { return word == name; });
 }
 
 }  // namespace cosmith::generator

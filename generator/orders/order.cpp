@@ -202,7 +202,7 @@ void read_options(const arguments& typed, const std::filesystem::path& folder, o
   if (typed.window) read_window(*typed.window, folder, o);
   if (o.subject == subject::slope &&
       (window_length(o.spec) == 0 || window_fault(o.spec) == detail::fault::window_misplaced))
-    throw error("window_values needs a window of the MDCT; add one, as in --window vorbis");
+    throw error("window_values needs a window of the MDCT, as in --window vorbis");
   refuse_if(detail::options_fault(o.spec));
 }
 
@@ -243,7 +243,11 @@ orders read_orders(arguments typed, const std::filesystem::path& folder) {
   orders sizes;
   std::string usual_name = typed.kind;
   for (const std::string& size : split(typed.size, ',')) {
-    sizes.push_back(read_order(typed, size, folder));
+    const auto read = [&] { return read_order(typed, size, folder); };
+    const bool is_list = size != typed.size;
+    if (is_list && size.size() > 1 && size[0] == '0')
+      throw error("commas part the sizes of a list; write 1,024 as 1024");
+    sizes.push_back(is_list ? at_place("at the size " + quoted_briefly(size), read) : read());
     usual_name += "_" + size_text(sizes.back().spec);
   }
   if (sizes.size() > 1) check_list(sizes);

@@ -1,9 +1,9 @@
 set(generator $<TARGET_FILE:cosmith-gen>)
 add_custom_target(c_library DEPENDS cosmith-gen)
 
-# Each further argument is one of run.py.
+# Each further argument is one of check_library.py.
 function(against_numpy name)
-  script_test(${name} support/with_numpy.sh ${CMAKE_CURRENT_SOURCE_DIR}/run.py ${generator} ${ARGN})
+  script_test(${name} support/with_numpy.sh ${CMAKE_CURRENT_SOURCE_DIR}/check_library.py ${generator} ${ARGN})
 endfunction()
 
 against_numpy("a generated library" "${CMAKE_C_COMPILER} -O2" tcc)

@@ -8,7 +8,7 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from functions import Function
+from functions import Function, vorbis_slope
 
 Buffer = NDArray[Any]
 DTYPES = {"float": "f4", "double": "f8", "int16_t": "i2", "int32_t": "i4", "uint8_t": "u1"}
@@ -81,7 +81,7 @@ class Call:
             self.buffers[part][self.origins[part] + self.input.places] = self.x.ravel()[part::self.input.pointers]
         real = np.dtype("f8" if f.type == "double" else "f4")
         if f.is_seam:
-            self.buffers[SLOPE] = Function("mdct", (), window="vorbis").window_values(self.size)[:self.size].astype(real)
+            self.buffers[SLOPE] = vorbis_slope(self.size).astype(real)
         self.origins[WORK] = 1
         self.buffers[WORK] = np.full(1 + declared.work_length, np.nan, real)
 

@@ -11,5 +11,5 @@ struct request {
   int32_t buffer_of[most_buffers], offset_of[most_buffers];
 };
 
-/* Returns what a list of sizes returns, or else 1. run.py writes it. */
+/* Returns what a list of sizes returns, or else 1. check_library.py writes it. */
 int call_listed(const struct request* r, void* const* p, int* exponent);

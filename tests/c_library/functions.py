@@ -1,6 +1,7 @@
 """One line of a list of kernels, and what the docs say that its function computes. Nothing here asks cosmith."""
 
 import zlib
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,9 +13,10 @@ C_TYPES = {"float": "float", "double": "double", "q15": "int16_t", "q31": "int32
            "uint8": "uint8_t", "int16": "int16_t", "int32": "int32_t"}
 
 # The wave, the shifts of n and k, L - N, and the terms that are halved.
-TRIGONOMETRIC = {"dct1": (np.cos, 0, 0, -1, [0, -1]), "dct2": (np.cos, .5, 0, 0, []), "dct3": (np.cos, 0, .5, 0, [0]),
-                 "dct4": (np.cos, .5, .5, 0, []), "dst2": (np.sin, .5, 1, 0, []), "dst4": (np.sin, .5, .5, 0, []),
-                 "dct6": (np.cos, .5, 0, -.5, [-1]), "dst7": (np.sin, 1, .5, .5, [])}
+TRIGONOMETRIC: dict[str, tuple[Callable[[Numbers], Numbers], float, float, float, list[int]]] = {
+    "dct1": (np.cos, 0, 0, -1, [0, -1]), "dct2": (np.cos, .5, 0, 0, []), "dct3": (np.cos, 0, .5, 0, [0]),
+    "dct4": (np.cos, .5, .5, 0, []), "dst2": (np.sin, .5, 1, 0, []), "dst4": (np.sin, .5, .5, 0, []),
+    "dct6": (np.cos, .5, 0, -.5, [-1]), "dst7": (np.sin, 1, .5, .5, [])}
 
 
 def waves(kind: str, n: int) -> Numbers:
@@ -27,7 +29,8 @@ def waves(kind: str, n: int) -> Numbers:
 
 def lapped(n: int, samples: int, shift: float) -> Numbers:
     turns = np.outer(np.arange(n) + .5, np.arange(samples) + .5 + shift) % (2 * n)
-    return np.cos(np.pi * turns / n)
+    matrix: Numbers = np.cos(np.pi * turns / n)
+    return matrix
 
 
 @dataclass(frozen=True)
@@ -100,7 +103,7 @@ class Function:
         w = self.window_values(n)
         y: Numbers
         if self.is_seam:
-            slope = Function("mdct", (n,), window="vorbis").window_values(n)[:n]
+            slope = vorbis_slope(n)
             signs = np.where(np.arange(n) < n // 2, 1, -1) * (1 if self.kind == "tdac_fold" else -1)
             y = x * np.maximum(slope, slope[::-1]) + signs * x[::-1] * np.minimum(slope, slope[::-1])
         elif self.is_block:
@@ -120,3 +123,7 @@ class Function:
         else:
             y = np.linalg.solve(waves(self.kind[1:], n), x) if self.kind[0] == "i" else waves(self.kind, n) @ x
         return y
+
+
+def vorbis_slope(n: int) -> Numbers:
+    return Function("mdct", (n,), window="vorbis").window_values(n)[:n]

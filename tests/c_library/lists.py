@@ -39,7 +39,7 @@ def drawn(r: random.Random) -> Function:
     is_even = "mdct" in kind or "tdac" in kind
 
     def size() -> int:
-        n = r.choice([r.randint(2, 40), r.randint(2, 256), 2 ** r.randint(1, 10), r.choice([60, 96, 120, 480])])
+        n = r.choice([r.randint(2, 40), r.randint(2, 256), 1 << r.randint(1, 10), r.choice([60, 96, 120, 480])])
         return r.randint(1, 20) if "2d" in kind else n + n % 2 if is_even else n
 
     def flags(*names: str) -> str:

@@ -10,17 +10,17 @@ library() { printf '%s\n' "${@:2}" >"$1.txt" && "$gen" --library "$1" --kernels 
 bytes() { size -A "$1.o" | awk '/^\.(text|rodata)/ { sum += $2 } END { print sum }'; }
 
 # Names that start as the private ones would, and those of parameters.
-library one 'dct4 256 --name one_avx2' 'fft 8,64 --strided --batch --name in' 'window_values 4 --window sine'
+library one 'dct4 256 --name one__avx2' 'fft 8,64 --strided --batch --name in' 'window_values 4 --window sine'
 library two-b 'dct4 256 --name second' 'tdac_fold 4' 'dct2 16 --type q15 --block-floating-point --lanes 1'
-[[ $(nm -g one.o | cut -c18- | xargs) == "T in T one_avx2 R window_values_4" ]] || fail "one.o has: $(nm -g one.o)"
+[[ $(nm -g one.o | cut -c18- | xargs) == "T in T one__avx2 R window_values_4" ]] || fail "one.o has: $(nm -g one.o)"
 
 cat >both.c <<'END'
 #include "one.h"
 #include "two-b.h"
 #include "one.h"
 int main(void) {
-  static float x[one_avx2_input_length] = {1}, y[256], z[second_output_length];
-  one_avx2(x, y);
+  static float x[one__avx2_input_length] = {1}, y[256], z[second_output_length];
+  one__avx2(x, y);
   second(x, z);
   tdac_fold_4(x, window_values_4);
   return y[0] > 0.99f && y[0] == z[0] && x[0] > 0.98f && x[0] < 0.99f ? 0 : 1;
@@ -33,6 +33,9 @@ END
 cat one.c two-b.c both.c >unity.c
 "${cc[@]}" -O0 -DCOSMITH_DISPATCH=1 unity.c -o unity
 ./unity
+library pair 'dct4 16 --name x_a'
+library pair_x 'dct4 16 --name a'
+cat pair.c pair_x.c | "${cc[@]}" -O2 -fsyntax-only -xc -
 
 # With no headers but the compiler's own, and no library at all.
 for level in -O0 "-O2 -DCOSMITH_DISPATCH=1" -Os; do
@@ -67,7 +70,17 @@ cmp one.h elsewhere/new/folder/one.h
 "$gen" dct4 64 --lanes 8 --strided -o wide.c
 prints 'cosmith: .*use --dispatch' "${cc[@]}" -fsyntax-only wide.c
 [[ -z $("${cc[@]}" -mavx2 -fsyntax-only wide.c 2>&1) ]] || fail "it warns although the flags have AVX2"
-"$gen" dct4 8 --dispatch --reproducible -o exact.c
-"${cc[@]}" -fsyntax-only exact.c
-! "${cc[@]}" -ffast-math -fsyntax-only exact.c 2>log || fail "--reproducible took -ffast-math"
-grep -q 'cosmith: --reproducible cannot hold' log || fail "$(cat log)"
+"$gen" dct4 64 --type double --dispatch --reproducible -o exact.c
+# refused PATTERN COMMAND...
+refused() { ! "${@:2}" 2>log && grep -q -- "$1" log; }
+refused 'cosmith: --reproducible cannot hold' "${cc[@]}" -ffast-math -fsyntax-only exact.c || fail "it took -ffast-math"
+refused doubles_rule_out gcc -fsingle-precision-constant -fsyntax-only exact.c || fail "it took floats for doubles"
+refused 'add --dispatch' tcc -c wide.c || fail "tcc was not told why"
+
+# Clang has no macro for these flags, so the bits must hold under them.
+echo '#include <stdio.h>
+#include "exact.c"
+int main(void) { double x[64]; for (int i = 0; i < 64; ++i) x[i] = i * i; dct4_64(x, x); return !fwrite(x, 8, 64, stdout); }' >bits.c
+clang-19 -O2 bits.c -o strict
+clang-19 -O2 -funsafe-math-optimizations bits.c -o loose
+cmp <(./strict) <(./loose)

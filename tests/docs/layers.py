@@ -1,4 +1,4 @@
-"""Holds the headers and the generator to the layers that docs/internals.md lists, and each header to a name of its own."""
+"""Holds the code to the layers that docs/internals.md lists, and each header to a name of its own."""
 
 import re
 import sys
@@ -23,8 +23,9 @@ def generator_faults() -> Iterator[str]:
             yield f"the docs do not list generator/{folder}"
         elif source.name != "main.cpp":
             text = (ROOT / "generator" / source).read_text(encoding="utf-8")
-            yield from (f"generator/{source} includes from {included}, which lies above it"
-                        for included in re.findall(r'#include "(.*)/', text) if included not in layers[:layers.index(folder)])
+            for included in re.findall(r'#include "(.*)/', text):
+                if included not in layers[:layers.index(folder)]:
+                    yield f"generator/{source} includes from {included}, which lies above it"
 
 
 def faults() -> Iterator[str]:

@@ -20,6 +20,7 @@ printf '%s' "${plain%$'\n'}" | same "no last newline"
 same CRLF <<<"${plain//$'\n'/$'\r\n'}"
 same CR <<<"${plain//$'\n'/$'\r'}"
 same "comments and blank lines" <<<$'# it\'s "a list\n\n \t\n'"${plain//$'\n'/$' # why, and; so\n\n'}"
+same "whole commands, and spaces in a list" <<<"cosmith-gen ${plain/4,6/4, 6}"
 same tabs <<<"${plain// -/$'\t-'}"
 same "a byte-order mark" <<<$'\xef\xbb\xbf'"$plain"
 for encoding in UTF-16 UTF-16BE UTF-16LE UTF-32; do iconv -t $encoding <<<"$plain" | same $encoding; done
@@ -31,8 +32,8 @@ same "one column of CSV" <<<$'dct4 8 --name f,,\n,,\n"# a, b"\n"dct2 4,6 --scale
 same "a cell for each word" <<<$'sep=;\ndct4 ;8;--name;f\ndct2;4,6;--scale;-3/7\nmdct,2,--window,"""table:a window.txt"""'
 same "quoted cells" <<<$'"dct4"\t"8"\t--name\tf\ndct2,"4,6",--scale,-3/7\nmdct 2 --window table:\'a window.txt\''
 
-for table in $'0.125,-0.5,1,0.001' $'0,125\r\n-0,5\r\n1\r\n0,001' $'"0,125";"-0,5";1;1,0E-03' $'0.125f, -0.5f,\n1.f, 1e-3f,' \
-  $'\xef\xbb\xbfweight\n\n+.125\t\n−0.5 # why\n1,,\n0.001\n,,\n'; do
+for table in $'0.125,-0.5,1,0.001' $'0,125\r\n-0,5\r\n1\r\n0,001' $'"0,125";"-0,5";1;1,0E-03' $'float w[4] = {\n0.125f, -0.5f,\n1.f, 1e-3f};' \
+  '[ 0.125 -0.5 1. 0.001]' $'\xef\xbb\xbfweight\n\n+.125\t\n−0.5 # why\n1,,\n0.001\n,,\n'; do
   printf '%s' "$table" >'a window.txt'
   same "the table '$table'" <<<"$plain"
 done
@@ -58,6 +59,8 @@ refuses 'holds only C' 'dct4 8 --emit route'
 refuses "'f' is taken by kernels.txt:1" 'dct2 8 --name f'
 refuses "'f_input_length' is taken" 'dct2 8 --name f_input_length'
 refuses 'C\+\+ could not' 'dct2 8 --name class'
+refuses "at the size '15': .*even" 'mdct 8,15,16'
+refuses 'as 1024' 'dct2 1,024'
 refuses 'not closed' 'dct2 8 --name "g'
 refuses 'too many words' "$(seq -s ' ' 100)"
 refuses 'not text' $'PK\x03\x04'
@@ -72,6 +75,8 @@ bad_table '3: .* has 3 values, not 4' $'1\n1\n1\n'
 bad_table '5: .* has 6 values, not 4' $'1\n1\n1\n1\n1\n1\n'
 bad_table '2: .* has 2 values, not 4, with its commas as decimal marks' $'0,25\n0,75\n'
 bad_table '1: the first column only counts' $'0,0.1\n1,0.2\n2,0.3\n3,0.4\n' 'mdct 4'
+bad_table '2: the first column only counts' $'n,w\n0,6393\n10,18205\n20,18205\n30,6393\n'
+bad_table '1: .* decimals or thousands' $'"6,393"\n"18,205"\n"18,205"\n"6,393"\n'
 # This fault shows only when the C is written.
 printf '%s\n' 1e38 1e38 1e38 1e38 >w.txt
 refuses 'too large for the type' 'mdct 2 --window table:w.txt --scale 1000'
@@ -79,7 +84,7 @@ rejects 'kernels.txt:2: the name .dct4_8. is taken' make_library <<<$'dct4 8\nDC
 rejects 'kernels.txt:1: the list is empty' make_library <<<'# nothing'
 
 # Each limit is met, and then passed by a byte. An endless file is no worse.
-padded() { (echo "$2" && yes '# some words to fill the file up, and more' || true) | head -c "$1"; }
+padded() { head -c "$1" <(echo "$2" && yes '# some words to fill the file up, and more'); }
 padded $((1 << 20)) 'dct4 8' | make_library full
 padded $((1 + (1 << 20))) 'dct4 8' >long.txt
 rejects 'limit of 1 MiB' make_library <long.txt
@@ -95,7 +100,7 @@ rejects 'kernels is required' "$gen" --library dsp -o out
 rejects 'requires --library' "$gen" dct4 8 --kernels kernels.txt
 rejects 'type does not go with --library' "$gen" --library dsp --kernels kernels.txt --type double -o out
 for name in 9lives ../dsp 'a b' _x ''; do rejects 'must be a letter' "$gen" --library "$name" --kernels kernels.txt -o out; done
-rejects 'would hide a header' "$gen" --library stdint --kernels kernels.txt -o out
+for name in stdint features Math; do rejects 'would hide a header' "$gen" --library $name --kernels kernels.txt -o out; done
 rejects "unknown kind" make_library fresh <<<'dct9 8'
 [[ ! -e fresh ]] || fail "a fault made the folder"
 diff -r before out || fail "a fault changed a file"

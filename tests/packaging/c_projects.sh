@@ -15,6 +15,12 @@ builds() {
   ! grep -A5 Warning log || fail "configuring $1 gave a warning"
   "$cmake" --build "$1" >log 2>&1 || fail "$(tail -n 30 log)"
 }
+# refuses PATTERN CMAKE_ARGUMENT...
+refuses() {
+  ! "$cmake" "${@:2}" >log 2>&1 || fail "${*:2} was configured"
+  tr -s ' \n' ' ' <log | grep -q "$1" || fail "$(cat log)"
+}
+
 finds_tone() { prints '^0.04 s: 440.0 Hz$' "$1/strongest_tone" 48000 <tone.raw; }
 
 "$cmake" --install "$2" --prefix first >/dev/null
@@ -54,10 +60,22 @@ builds added "${consumer[@]}" -DSOURCE="$root" -DCOSMITH_HOST_GENERATOR="$gen" "
 finds_tone added/example
 "$cmake" -B asked "${consumer[@]}" -DSOURCE="$root" -DCOSMITH_GENERATOR=ON >log 2>&1 || fail "$(cat log)"
 
+# A project in C++ gets C enabled for it, or is told how.
+mkdir in_cpp
+cp "the example/kernels.txt" in_cpp
+in_cpp() {
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.21)' 'project(p CXX)' 'find_package(cosmith REQUIRED)' "$@" >in_cpp/CMakeLists.txt
+}
+in_cpp 'cosmith_add_library(dsp KERNELS kernels.txt SHARED)'
+builds shared -S in_cpp -DCMAKE_PREFIX_PATH="$PWD/moved here"
+prints ' T spectrum$' nm -D shared/libdsp.so
+in_cpp 'function(wrap)' 'cosmith_add_library(dsp KERNELS kernels.txt)' 'endfunction()' 'wrap()'
+refuses 'inside a function' -B wrapped -S in_cpp -DCMAKE_PREFIX_PATH="$PWD/moved here"
+refuses 'full path' -B relative "${consumer[@]}" -DSOURCE="$root" -DCOSMITH_HOST_GENERATOR="moved here/bin/cosmith-gen"
+
 cross=("${consumer[@]}" -DSOURCE="$root" -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc
   -DCMAKE_EXE_LINKER_FLAGS=-static)
-! "$cmake" -B unnamed "${cross[@]}" >log 2>&1 || fail "a cross build took a generator that cannot run"
-grep -q COSMITH_HOST_GENERATOR log || fail "$(cat log)"
+refuses COSMITH_HOST_GENERATOR -B unnamed "${cross[@]}"
 builds cross "${cross[@]}" -DCOSMITH_HOST_GENERATOR="$gen"
 prints '440.0 Hz' qemu-aarch64 cross/example/strongest_tone 48000 <tone.raw
 

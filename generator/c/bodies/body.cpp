@@ -64,6 +64,7 @@ class body_writer {
       orders_.push_back(define_indices(b));
       tables_.push_back(table_owner(p_, b) == b ? define_table(b) : tables_[table_owner(p_, b)]);
     }
+    keep_order();
     reserve_stack();
     out_ << c_->opening();
     for (int index = 0; const block& b : p_.blocks) {
@@ -86,6 +87,12 @@ class body_writer {
     const int bytes = has_columns ? detail::column_bytes : lanes_ * size_of(c_->word_type());
     return " __attribute__((aligned(" +
            (scope_.file.is_bare() ? "sizeof(" + c_->value_type() + ")" : to_string(bytes)) + ")))";
+  }
+
+  /// Clang has flags that allow it to reorder sums, and that no macro shows.
+  void keep_order() {
+    if (!o_.spec.reproducible || o_.spec.fixed_point || scope_.file.is_bare()) return;
+    out_ << "#if defined(__clang__) && __clang_major__ >= 13\n#pragma clang fp reassociate(off)\n#endif\n";
   }
 
   void reserve_stack() {

@@ -64,7 +64,7 @@ class call_writer {
   partial_call body(const variant& best, const variant_program& p, const c_ports& ports, const string& role) {
     const c_scope in = scope(p.compiled_for, best);
     const int lanes = p.checked.code.plan->layout.lanes;
-    warn_of_missing_vectors(in, lanes * o_.word_size());
+    if (lanes > 1) warn_of_missing_vectors(in, lanes * o_.word_size());
     const c_body written = write_body(in, o_, p.checked, ports);
     // Inlined in the loop of a batch, it keeps its constants in registers.
     const auto storage = p.checked.code.target.batch > 1 ? inline_storage : apart_storage;

@@ -96,7 +96,13 @@ string inline_storage(const c_scope& scope, bool has_vectors) {
 string loop_hint(const c_scope& scope) { return scope.is_tuned() ? scope.macro("keep_loop ") : ""; }
 
 void warn_of_missing_vectors(const c_scope& scope, int bytes) {
-  if (scope.is_tuned() || bytes <= short_vectors.bytes) return;
+  if (scope.is_tuned()) return;
+  scope.define("error", R"(#if !defined(__GNUC__) && !defined(__clang__)
+#error "cosmith: --lanes alone needs GCC or Clang; add --dispatch"
+#endif
+
+)");
+  if (bytes <= short_vectors.bytes) return;
   const char* const text = R"(#if !defined(@flag@)
 #pragma message("cosmith: these flags lack the @bytes@-byte vectors of --lanes, so the code is slow; use --dispatch")
 #endif
@@ -104,6 +110,11 @@ void warn_of_missing_vectors(const c_scope& scope, int bytes) {
 )";
   scope.define("warning", filled(text, {{"flag", bytes < widest_vector ? "__AVX__" : "__AVX512F__"},
                                         {"bytes", std::to_string(bytes)}}));
+}
+
+void require_double_constants(c_file& file) {
+  file.define("doubles_rule_out_fsingle_precision_constant",
+              "typedef char @self@[sizeof 0.1 == sizeof(double) ? 1 : -1];\n\n");
 }
 
 void require_exact_rounding(c_file& file) {

@@ -16,8 +16,11 @@ std::string inline_storage(const c_scope& scope, bool has_vectors);
 /// What goes before a `for`, so that it stays a loop.
 std::string loop_hint(const c_scope& scope);
 
-/// Has the compiler say so, if its flags lack the vectors of `--lanes`.
+/// Has the compiler say so, if it or its flags lack the vectors of `--lanes`.
 void warn_of_missing_vectors(const c_scope& scope, int bytes);
+
+/// Stops a build that would round the constants of doubles to floats.
+void require_double_constants(c_file& file);
 
 /// Stops a build in which `reproducible` cannot hold.
 void require_exact_rounding(c_file& file);

@@ -58,7 +58,7 @@ def faults(calls: list[Call], answers: dict[str, bytes]) -> list[str]:
             try:
                 result = call.judge(stream)
                 is_exact = call.f.is_integer or call.f.has("reproducible")
-                assert not is_exact or bits.setdefault(index, result) == result, "its bits differ from the first build's"
+                assert not is_exact or bits.setdefault(index, result) == result, "the first build gave other bits"
             except AssertionError as fault:
                 found.append(f"{build}: {call.title}: {fault}")
     return found
