@@ -97,7 +97,7 @@ template <host::vorbis_imdct Which>
 struct vorbis {
   void operator()(const float* /*in*/, float* out) const {
     static const std::string file = example::read_bytes(EXAMPLE_AUDIO);
-    out[0] = decode_vorbis(file, Which).at(0);
+    out[0] = host::decode_vorbis(file, Which).at(0);
   }
 };
 

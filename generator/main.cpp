@@ -51,6 +51,7 @@ void write_function_file(const command_line& typed) {
 std::string dependency_rule(const std::vector<fs::path>& outputs, const std::vector<fs::path>& inputs) {
   const auto listed = [](const std::vector<fs::path>& paths) {
     std::vector<std::string> words;
+    words.reserve(paths.size());
     for (const fs::path& path : paths)
       words.push_back(replaced(replaced(replaced(path.generic_string(), " ", "\\ "), "#", "\\#"), "$", "$$"));
     return joined(words, " ");
@@ -59,11 +60,11 @@ std::string dependency_rule(const std::vector<fs::path>& outputs, const std::vec
 }
 
 /// No file takes its place until all are written.
-void write_library_files(const command_line& typed) {
+void write_library_files(const std::string& name, const command_line& typed) {
   const fs::path folder = typed.output.value_or(".");
   if (folder == "-") throw error("a library is two files; give -o a folder");
-  const library made = make_library(*typed.library, typed.kernels);
-  const fs::path header = folder / (*typed.library + ".h"), source = folder / (*typed.library + ".c");
+  const library made = make_library(name, typed.kernels);
+  const fs::path header = folder / (name + ".h"), source = folder / (name + ".c");
   std::error_code shows_in_writing;
   fs::create_directories(folder, shows_in_writing);
   std::deque<pending_file> files;
@@ -79,7 +80,11 @@ void write_library_files(const command_line& typed) {
 int main(int argc, char** argv) {
   try {
     const std::optional<command_line> typed = read_command_line(argc, argv);
-    if (typed) (typed->library ? write_library_files : write_function_file)(*typed);
+    if (!typed) return 0;
+    if (const std::optional<std::string>& name = typed->library)
+      write_library_files(*name, *typed);
+    else
+      write_function_file(*typed);
     return 0;
   } catch (const std::exception& problem) {
     std::string line = problem.what();

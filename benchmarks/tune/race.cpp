@@ -3,8 +3,8 @@
 #include <dlfcn.h>
 
 #include <algorithm>
-#include <chrono>
 #include <c/emit_c.hpp>
+#include <chrono>
 #include <fstream>
 #include <numeric>
 #include <random>
@@ -39,7 +39,7 @@ string source_of(const processor& p, const detail::spec& s, const detail::sketch
   o.route = k.passes() > 0 ? route_from(s, p.machine, k) : single_route(s, p.machine);
   o.input_type = o.output_type = p.is_double ? "double" : "float";
   o.name = "kernel";
-  return emit_c({o});
+  return generator::emit_c({o});
 }
 
 /// The output lies half a page from the input, as in the benchmark.

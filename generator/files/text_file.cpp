@@ -77,7 +77,7 @@ u32string decoded(std::string_view bytes) {
   if (bytes.starts_with("\xff\xfe\0\0"sv)) return from_units(bytes, 4, false);
   if (bytes.starts_with("\0\0\xfe\xff"sv)) return from_units(bytes, 4, true);
   if (bytes.starts_with("\xff\xfe") || bytes.find('\0') == 1) return from_units(bytes, 2, false);
-  if (bytes.starts_with("\xfe\xff") || bytes.find('\0') == 0) return from_units(bytes, 2, true);
+  if (bytes.starts_with("\xfe\xff") || bytes.starts_with('\0')) return from_units(bytes, 2, true);
   return from_utf_8(bytes);
 }
 

@@ -58,8 +58,8 @@ void require(const CLI::App& app, std::initializer_list<std::string> names) {
     if (app.count(name) == 0) throw CLI::RequiredError(name);
 }
 
-error explained(const CLI::ParseError& problem) {
-  return error(problem.what() + std::string("; see --help"));
+[[noreturn]] void refuse(const CLI::ParseError& problem) {
+  throw error(problem.what() + std::string("; see --help"));
 }
 
 /// So that a shell would read it as one word.
@@ -101,7 +101,7 @@ std::optional<command_line> read_command_line(int argc, const char* const* argv)
     app.exit(request);
     return {};
   } catch (const CLI::ParseError& problem) {
-    throw explained(problem);
+    refuse(problem);
   }
   for (const CLI::Option* option : of_function)
     if (typed.library && option->count() > 0)
@@ -118,7 +118,7 @@ arguments read_arguments(const std::vector<std::string>& words) {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
     require(app, {"KIND", "N"});
   } catch (const CLI::ParseError& problem) {
-    throw explained(problem);
+    refuse(problem);
   }
   return typed;
 }

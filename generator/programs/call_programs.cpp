@@ -15,9 +15,10 @@ void require_exact(bool is_exact) {
 /// The same as `taken_variant`: the widest that gains anything.
 template <class Lanes>
 const variant& taken(const variant& best, const Lanes& lanes_in) {
-  if (best.narrower() == nullptr) return best;
-  const int to_beat = best.unit.is_faster_at_any_width ? 1 : lanes_in(*best.narrower());
-  return lanes_in(best) > to_beat ? best : taken(*best.narrower(), lanes_in);
+  const variant* v = &best;
+  for (; v->narrower() != nullptr; v = v->narrower())
+    if (lanes_in(*v) > (v->unit.is_faster_at_any_width ? 1 : lanes_in(*v->narrower()))) break;
+  return *v;
 }
 
 checked_program checked_seam(const order& o, const detail::target& t) {
@@ -97,7 +98,7 @@ detail::unstriding call_programs::unstriding(const variant& best) const {
   if (o_.is_seam()) return detail::unstriding::at_stride_one;  // it is too little work to be worth a copy
   const int inputs = input_reals(o_.spec), outputs = output_reals(o_.spec);
   const int bytes = inputs * size_of(o_.input_type) + outputs * size_of(o_.output_type);
-  return detail::unstriding_for(bytes, std::max(inputs, outputs), machine_in(best).lanes, takes_work_);
+  return detail::choose_unstriding(bytes, std::max(inputs, outputs), machine_in(best).lanes, takes_work_);
 }
 
 variant_program call_programs::single(const variant& best, bool is_spaced) {

@@ -97,10 +97,10 @@ string c_lanes::store(const c_place& to, const string& value) const {
 
 /// Compilers convert well only by a factor of two in size at a time, or between int32 and floating point.
 string c_lanes::portable_conversion(const string& from, const string& to, const string& value) const {
-  const bool by_int32 =
-      (size_of(from) < 4 && !(is_integer(to) && size_of(to) <= 4)) || (size_of(from) == 8 && size_of(to) < 4);
-  if (!by_int32 && !(size_of(from) == 4 && size_of(to) == 1))
-    return "__builtin_convertvector(" + value + ", " + type(to) + ")";
+  const bool gives_wide_number = !is_integer(to) || size_of(to) == 8;
+  const bool by_int32 = (size_of(from) < 4 && gives_wide_number) || (size_of(from) == 8 && size_of(to) < 4);
+  const bool by_int16 = size_of(from) == 4 && size_of(to) == 1;
+  if (!by_int32 && !by_int16) return "__builtin_convertvector(" + value + ", " + type(to) + ")";
   const string between = by_int32 ? "int32_t" : "int16_t";
   return converted(between, to, converted(from, between, value));
 }

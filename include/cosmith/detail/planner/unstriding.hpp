@@ -14,7 +14,7 @@ enum class unstriding : unsigned char {
 
 /// `bytes` is what the copies would take, and `reals` the longer side. Scalar code loses nothing by a stride.
 /// Who passes a workspace wants little on the stack.
-constexpr unstriding unstriding_for(int bytes, int reals, int lanes, bool has_workspace) {
+constexpr unstriding choose_unstriding(int bytes, int reals, int lanes, bool has_workspace) {
   constexpr int most_bytes = 16 << 10;  // holds the frames of the usual codecs
   constexpr int fewest_reals = 64;      // a shorter kernel is small, and would mostly wait for the copy
   if (bytes == 0 || lanes == 1) return unstriding::none;

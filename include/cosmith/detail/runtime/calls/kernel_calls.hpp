@@ -43,8 +43,7 @@ struct single_call {
 
   template <class Scratch>
   static constexpr unstriding unstrides =
-      unstriding_for(Arguments::input::spaced_bytes + Arguments::output::spaced_bytes, Arguments::longer,
-                     widest_lanes<Recipe, Arguments>, !std::is_same_v<const Scratch, const on_stack>);
+      unstriding_for<Recipe::signature, Arguments, Scratch>(widest_lanes<Recipe, Arguments>);
 
   /// Of the programs that may run, those with the most scratch.
   template <class Scratch>

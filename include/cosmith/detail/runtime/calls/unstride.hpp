@@ -62,6 +62,13 @@ class stand_in<Port, Reals> {
   const Port& own_;
 };
 
+template <signature S, class Arguments, class Scratch>
+constexpr unstriding unstriding_for(int lanes) {
+  return choose_unstriding(Arguments::input::spaced_bytes + Arguments::output::spaced_bytes,
+                           larger(S.inputs, S.outputs), lanes,
+                           !std::is_same_v<const Scratch, const on_stack>);
+}
+
 /// Apart, so that the copies take no stack at a stride of 1.
 template <signature S, class Work, class In, class Out>
 COSMITH_APART constexpr auto run_on_copies(Work work, In in, Out out) noexcept {
