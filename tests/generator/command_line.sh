@@ -28,6 +28,8 @@ done
 prints 'cos\(pi \(n \+ 1/2\) k / 7.5\)' "$gen" dct6 8
 prints '^void dct2_44100\(const float \*in, float \*out, float \*work\);' "$gen" dct2 44100
 prints '^void fft_16384\(const float \*in, float \*out, float \*work, size_t count\);' "$gen" fft 16384 --dispatch --batch
+prints '^void fft_1009\(.*\*out\);' "$gen" fft 1009 --dispatch
+prints '^void fft_1538\(.*\*work\);' "$gen" fft 1538 --dispatch
 prints '^void irfft_8\(const float \*in_re, const float \*in_im, float \*out\);' "$gen" irfft 8 --split-complex
 prints '^void tdac_unfold_4\(double \*buf, const double \*w\);' "$gen" tdac_unfold 4 --type double
 prints '^  0.22801432f, 0.9736578f,$' "$gen" window_values 2 --window vorbis

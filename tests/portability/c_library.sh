@@ -17,7 +17,7 @@ arm-none-eabi-gcc -std=c99 -Wall -Wextra -Wpedantic -Werror -Os -mcpu=cortex-m0 
 prints 'dct4_256_256_small$' arm-none-eabi-nm m0
 
 export WINEPREFIX=$PWD/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree=;mshtml="
-bash "$here/../support/with_numpy.sh" "$here/../c_library/check_library.py" "$gen" --jobs 2 \
+bash "$here/../support/with_numpy.sh" "$here/../c_library/check_library.py" "$gen" --jobs 2 tcc \
   "gcc-11 -O2" \
   "x86_64-w64-mingw32-gcc -O2 | wine" \
   "aarch64-linux-gnu-gcc -O2 -static | qemu-aarch64" \

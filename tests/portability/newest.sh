@@ -21,7 +21,7 @@ check() {
   done
   python3 -B "$tests/property/run.py" --seed "$2" --count 8 "$checker" "$1 ${flags[*]}"
   local for_c=${1/%g++/gcc}
-  bash "$tests/support/with_numpy.sh" "$tests/c_library/check_library.py" "$gen" "${for_c/clang++/clang} -O2"
+  bash "$tests/support/with_numpy.sh" "$tests/c_library/check_library.py" "$gen" tcc "${for_c/clang++/clang} -O2"
   echo "passed: $name"
 }
 
