@@ -24,6 +24,7 @@ CHOSEN = [
     Function("dct4", (32,), scale="1000000", samples=("float", "int32")),
     Function("dst2", (16,), "double", samples=("int32", "int16"), flags="strided"),
     Function("dct2", (48,), flags="reproducible"),
+    Function("dct4", (4,), scale="0", flags="reproducible strided"),  # reads nothing
     Function("fft", (64,), "q15", flags="strided"),
     Function("mdct", (32,), "q31", window="table"),
     Function("rfft", (30, 64), "q15", flags="block-floating-point"),

@@ -24,8 +24,10 @@ string define_function(const c_scope& scope, const string& stem, const string& h
   string idle;
   for (const c_parameter& each : parameters)
     if (!mentions(statements, each.name)) idle += "  (void)" + each.name + ";\n";
-  return scope.define(stem,
-                      head + "@self@(" + declarations_of(parameters) + ") {\n" + idle + statements + "}\n\n");
+  // Before the last line, since a pragma must come first.
+  string body = statements;
+  body.insert(body.rfind('\n', body.size() - 2) + 1, idle);
+  return scope.define(stem, head + "@self@(" + declarations_of(parameters) + ") {\n" + body + "}\n\n");
 }
 
 string return_one(const c_scope& scope) {
