@@ -1,7 +1,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "names.hpp"
+#include "orders/names.hpp"
 #include "support/catch.hpp"
 #include "support/generated.hpp"
 
@@ -17,8 +17,8 @@ std::string record_of(const std::string& kernel) {
   std::string name, form;
   int n = 0, lanes = 0;
   std::istringstream(kernel) >> name >> n >> form >> lanes;
-  const auto [which, inverse] = cosmith::generator::kinds().at(name);
-  spec s{which, inverse, n};
+  const auto named = cosmith::generator::kinds().at(name);
+  spec s{named.kind, named.inverse, n};
   if (is_block(s)) s.rows = n;
   if (form == "windowed")
     s.window.shape =
