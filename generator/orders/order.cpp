@@ -56,7 +56,7 @@ detail::window_spec read_window_shape(const std::string& text) {
 void read_window_table(order& o) {
   const double loudest = o.spec.fixed_point          ? detail::loudest_integer_window
                          : o.type == element::single ? double{std::numeric_limits<float>::max()}
-                                                     : detail::loudest_window;
+                                                     : static_cast<double>(detail::loudest_window);
   double peak = 0;
   for (const double value : read_window_file(o.window_file, signal_length(o.spec), loudest)) {
     o.window.push_back({value, 0});

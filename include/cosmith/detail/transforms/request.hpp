@@ -94,7 +94,7 @@ struct request {
     bool is_finite = true;
     for (const Real value : table.values) {
       const auto size = static_cast<long double>(magnitude(value));
-      is_finite = is_finite && size <= static_cast<long double>(loudest_window);
+      is_finite = is_finite && size <= loudest_window;
       window_peak = larger(window_peak, size);
     }
     if (is_finite) spec.window.q = bits_for(static_cast<double>(window_peak));

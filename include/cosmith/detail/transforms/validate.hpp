@@ -8,7 +8,7 @@ namespace cosmith::detail {
 inline constexpr int max_size = 65536;
 
 /// Of the values in a window's table.
-inline constexpr double loudest_window = 1e300;
+inline constexpr long double loudest_window = 1e300L;
 inline constexpr int loudest_integer_window = 256;
 
 constexpr fault size_fault(kind k, i64 rows, i64 n) {
