@@ -120,7 +120,7 @@ void read_sample_types(const std::string& text, order& o) {
   if (comma == std::string::npos) throw error("--convert-samples takes two types, as in int16,float");
   o.input_type = look_up(samples, text.substr(0, comma), "sample type");
   o.output_type = look_up(samples, text.substr(comma + 1), "sample type");
-  o.target.output_is_write_only = o.output_type.ends_with("_t");
+  o.target.output_is_write_only = is_integer(o.output_type);
 }
 
 void place_shifts(order& o) {

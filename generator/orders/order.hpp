@@ -8,17 +8,13 @@
 #include <vector>
 
 #include "arguments.hpp"
+#include "c_numbers.hpp"
 #include "error.hpp"
 #include "names.hpp"
 
 namespace cosmith::generator {
 
 enum class element : unsigned char { single, twice, q15, q31 };
-
-/// In bytes, of a number that C calls so.
-inline int size_of(const std::string& type) {
-  return type == "double" || type.ends_with("64_t") ? 8 : type == "int16_t" ? 2 : type == "uint8_t" ? 1 : 4;
-}
 
 /// What to generate, at one size.
 struct order {

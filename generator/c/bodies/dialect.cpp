@@ -136,7 +136,7 @@ string c_dialect::narrow() const {
                                          {"sample", o_.output_type},
                                          {"word", word_},
                                          {"shifted", shifted_x(format().output_shift)},
-                                         {"top", o_.type == element::q15 ? "32767" : "2147483647"}}));
+                                         {"top", to_string(highest(o_.output_type))}}));
 }
 
 string c_dialect::multiply() const {

@@ -9,8 +9,6 @@ namespace {
 using std::string;
 using std::to_string;
 
-bool is_integer(const string& element) { return element.ends_with("_t"); }
-
 /// For AT&T's syntax and for Intel's, which has the operands in this order.
 string instruction_text(const string& name, const std::vector<string>& operands) {
   return name + " {" + joined({operands.rbegin(), operands.rend()}) + "|" + joined(operands) + "}";

@@ -3,18 +3,10 @@
 #include "text.hpp"
 
 namespace cosmith::generator {
-namespace {
 
 using detail::i64;
 using std::string;
 using std::to_string;
-
-i64 highest(const string& sample) {
-  return sample == "uint8_t" ? 255 : sample == "int16_t" ? INT16_MAX : INT32_MAX;
-}
-i64 lowest(const string& sample) { return sample == "uint8_t" ? 0 : -highest(sample) - 1; }
-
-}  // namespace
 
 string tuned_dialect::zero(bool is_hidden) const {
   // Unlike a sum with zero, this is only a broadcast.

@@ -1,5 +1,7 @@
 #include "copies.hpp"
 
+#include <cosmith/detail/runtime/jobs/copy_job.hpp>
+
 #include "c/bodies/lanes.hpp"
 #include "c/source/platform.hpp"
 #include "c/source/private_function.hpp"
@@ -14,7 +16,7 @@ using std::to_string;
 
 /// The same as `copy_job`: from an input to its copy, or from a copy to its output.
 string define_copy(const c_scope& scope, const c_port& strided) {
-  constexpr int most_lanes = 8;  // more move no faster
+  constexpr int most_lanes = detail::copy_job<float>::most_lanes;
   const int lanes = machine_of(scope.compiled_for.unit, size_of(strided.type), most_lanes, false).lanes;
   const bool gathers = strided.where == space::input;
   c_port from{space::input, "from", strided.type}, to{space::output, "to", strided.type};
