@@ -158,24 +158,17 @@ program generate_seam(int length, bool unfolds, const detail::machine& m) {
 
 reals window_values(const detail::spec& s) {
   const detail::window_spec& window = s.window;
-  const int n = s.n;
+  const int length = window_length(s), half = detail::divide_up(length, 2);
   const auto ring = std::make_unique<detail::real_ring>();
-  if (window.shape == detail::window_shape::none) return {};
-  if (window.shape == detail::window_shape::hann) {
-    std::vector<detail::double_double> values(static_cast<std::size_t>(window_length(s)));
-    for (int i = 0; i < window_length(s); ++i)
-      values[static_cast<std::size_t>(i)] = detail::hann_value(*ring, i, window_length(s));
-    return values;
-  }
-  const auto size = static_cast<std::size_t>(n);
-  std::vector<detail::double_double> kernel, sums(size + 1), values(2 * size);
+  reals kernel, sums(static_cast<std::size_t>(half) + 1), values;
   if (window.shape == detail::window_shape::kaiser_bessel) {
-    for (int j = 0; 2 * j <= n; ++j) kernel.push_back(detail::kaiser_kernel(window, j, n));
-    detail::accumulate_kaiser(kernel.data(), n, sums.data());
+    for (int j = 0; 2 * j <= half; ++j) kernel.push_back(detail::kaiser_kernel(window, j, half));
+    detail::accumulate_kaiser(kernel.data(), half, sums.data());
   }
-  for (std::size_t i = 0; i < size; ++i)
-    values[i] = values[2 * size - 1 - i] =
-        detail::window_value(*ring, window, static_cast<int>(i), n, sums.data());
+  for (int i = 0; i < length; ++i)
+    values.push_back(is_periodic(window.shape)
+                         ? periodic_value(*ring, window.shape, i, length)
+                         : rising_value(*ring, window, std::min(i, length - 1 - i), length, sums.data()));
   return values;
 }
 

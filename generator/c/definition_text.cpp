@@ -29,6 +29,10 @@ string window_text(const detail::window_spec& w) {
   switch (w.shape) {
     case detail::window_shape::sine: return "the sine window";
     case detail::window_shape::hann: return "the periodic Hann window";
+    case detail::window_shape::sqrt_hann: return "the square root of the periodic Hann window";
+    case detail::window_shape::hamming: return "the periodic Hamming window";
+    case detail::window_shape::blackman: return "the periodic Blackman window";
+    case detail::window_shape::blackman_harris: return "the periodic Blackman-Harris window";
     case detail::window_shape::vorbis: return "the Vorbis window";
     case detail::window_shape::low_overlap: return "a Vorbis slope " + to_string(w.p) + " samples wide";
     case detail::window_shape::table: return "the window from the table";
@@ -56,12 +60,23 @@ std::vector<string> line_text(const detail::spec& s, bool is_split = false) {
         lines.push_back(name + ("[" + to_string(index) + "] is weighted by " + text_of(weight) + "."));
     const string parts =
         is_split ? "its parts in " + string(name) + "_re and " + name + "_im" : "re and im interleaved";
-    if (side.parts == 2) lines.push_back(name + (" is complex, with " + parts + "."));
+    if (side.parts == 2 && (is_linear(s) || string(name) == "in"))
+      lines.push_back(name + (" is complex, with " + parts + "."));
     if (side.windowed) lines.push_back("w is " + window_text(s.window) + ".");
   }
   if (s.scale_numerator != s.scale_denominator)
     lines.push_back("out is then scaled by " + to_string(s.scale_numerator) +
                     (s.scale_denominator == 1 ? "" : "/" + to_string(s.scale_denominator)) + ".");
+  return lines;
+}
+
+std::vector<string> block_text(const detail::spec& s) {
+  std::vector<string> lines{"A row-major block of " + to_string(s.rows) + " by " + to_string(s.n) + "."};
+  for (const auto& [title, line] :
+       {std::pair{"Along each row:", along_rows(s)}, std::pair{"Then down each column:", down_columns(s)}}) {
+    lines.emplace_back(title);
+    for (const string& text : line_text(line)) lines.push_back("  " + text);
+  }
   return lines;
 }
 
@@ -81,13 +96,10 @@ std::vector<string> definition_text(const order& o) {
   if (o.subject == subject::slope)
     return {"The first " + to_string(s.n) + " of " + to_string(2 * s.n) + " values of " +
             window_text(s.window) + "."};
-  if (!is_block(s)) return line_text(s, o.is_split());
-  std::vector<string> lines{"A row-major block of " + to_string(s.rows) + " by " + to_string(s.n) + "."};
-  for (const auto& [title, line] :
-       {std::pair{"Along each row:", along_rows(s)}, std::pair{"Then down each column:", down_columns(s)}}) {
-    lines.emplace_back(title);
-    for (const string& text : line_text(line)) lines.push_back("  " + text);
-  }
+  std::vector<string> lines = is_block(s) ? block_text(s) : line_text(s, o.is_split());
+  if (!is_linear(s))
+    lines.push_back(string("Each of those complex numbers is written as one real, ") +
+                    (s.readout == detail::readout::power ? "re^2 + im^2." : "sqrt(re^2 + im^2)."));
   return lines;
 }
 

@@ -36,7 +36,8 @@ string bare_file(const order& o) {
   const c_body body = write_body({file, as_asked, all_variants}, o, p, {o, programs.takes_work()});
   const string signature =
       (o.spec.block_floating ? "int " : "void ") + o.name + "(" + declarations_of(body.parameters) + ")";
-  const bool has_integers = is_integer(o.input_type) || is_integer(o.output_type);
+  const bool has_integers =
+      is_integer(o.input_type) || is_integer(o.output_type) || o.spec.readout == detail::readout::magnitude;
   return bare_heading(o, p.code, programs.takes_work()) + (has_integers ? "#include <stdint.h>\n\n" : "") +
          signature + ";\n\n" + file.text() + body.attributes + signature + " {\n" + body.statements + "}\n";
 }

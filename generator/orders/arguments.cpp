@@ -32,9 +32,13 @@ void add_function_options(CLI::App& app, arguments& typed) {
   add("--method", typed.method, "NAME", "automatic (default), or one that --emit cost lists");
   add("--keep", typed.keep, "K", "Compute only the first K outputs");
   add("--window", typed.window, "NAME",
-      "sine, vorbis, hann, kbd:ALPHA (as 4 or 9/2), low_overlap:WIDTH or table:FILE");
+      "sine, vorbis, kbd:ALPHA (as 4 or 9/2), low_overlap:WIDTH, hann, sqrt_hann, hamming, blackman, "
+      "blackman_harris or table:FILE");
   add("--scale", typed.scale, "NUM[/DEN]", "A further factor. Either part may be N or -N");
   add("--zero-padded,--zero_padded", typed.zero_padded, "M", "Read only M inputs of an rfft or fft");
+  app.add_flag("--power-output,--power_output", typed.power_output,
+               "re^2 + im^2 for each bin of a forward FFT");
+  app.add_flag("--magnitude-output,--magnitude_output", typed.magnitude_output, "The square root of that");
   add("--convert-samples,--convert_samples", typed.convert_samples, "FROM,TO",
       "The buffers' types: uint8, int16, int32, or that of --type");
   app.add_flag("--dispatch", typed.dispatch,
@@ -139,6 +143,8 @@ std::string command_for(const arguments& typed) {
   add("zero-padded", typed.zero_padded);
   add("convert-samples", typed.convert_samples);
   add("lanes", typed.lanes, typed.dispatch ? "" : "1");
+  if (typed.power_output) command += " --power-output";
+  if (typed.magnitude_output) command += " --magnitude-output";
   if (typed.block_floating_point) command += " --block-floating-point";
   if (typed.reproducible) command += " --reproducible";
   if (typed.strided) command += " --strided";

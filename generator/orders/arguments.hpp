@@ -23,6 +23,8 @@ struct arguments {
   std::optional<std::string> lanes;
   bool reproducible = false;
   bool block_floating_point = false;
+  bool power_output = false;
+  bool magnitude_output = false;
   bool strided = false;
   bool split_complex = false;
   bool batch = false;

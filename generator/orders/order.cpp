@@ -39,6 +39,10 @@ detail::window_spec read_window_shape(const std::string& text) {
                                                           {"sine", window_shape::sine},
                                                           {"vorbis", window_shape::vorbis},
                                                           {"hann", window_shape::hann},
+                                                          {"sqrt_hann", window_shape::sqrt_hann},
+                                                          {"hamming", window_shape::hamming},
+                                                          {"blackman", window_shape::blackman},
+                                                          {"blackman_harris", window_shape::blackman_harris},
                                                           {"kbd:ALPHA", window_shape::kaiser_bessel},
                                                           {"low_overlap:WIDTH", window_shape::low_overlap},
                                                           {"table:FILE", window_shape::table}};
@@ -98,6 +102,13 @@ detail::machine read_lanes(const arguments& typed, int word_size) {
   return detail::machine_with(static_cast<int>(lanes), word_size, lanes * word_size >= 64 ? 32 : 16);
 }
 
+detail::readout read_readout(const arguments& typed) {
+  if (typed.power_output && typed.magnitude_output)
+    throw error("--power-output and --magnitude-output exclude each other; remove one");
+  if (typed.power_output) return detail::readout::power;
+  return typed.magnitude_output ? detail::readout::magnitude : detail::readout::linear;
+}
+
 void read_form(const arguments& typed, order& o) {
   o.dispatches = typed.dispatch;
   o.is_strided = typed.strided;
@@ -105,8 +116,8 @@ void read_form(const arguments& typed, order& o) {
   if (o.is_batch && o.spec.block_floating)
     throw error("--block-floating-point gives one exponent a call; remove --batch");
   if (!typed.split_complex) return;
-  if (!is_fourier(o.spec))
-    throw error("--split-complex applies only to fft, ifft, rfft and irfft; remove it");
+  if (!has_complex_input(o.spec) && !has_complex_output(o.spec))
+    throw error("--split-complex applies only to a function with a complex buffer; remove it");
   o.target.input = has_complex_input(o.spec) ? detail::cut::parts : detail::cut::none;
   o.target.output = has_complex_output(o.spec) ? detail::cut::parts : detail::cut::none;
 }
@@ -186,6 +197,7 @@ void read_options(const arguments& typed, const std::filesystem::path& folder, o
   if (o.subject != subject::transform) refuse_idle_options(typed, o);
   if (o.spec.block_floating && !o.spec.fixed_point)
     throw error("--block-floating-point needs --type q15 or q31");
+  o.spec.readout = read_readout(typed);
   read_form(typed, o);
   if (typed.scale) read_scale(*typed.scale, o.spec);
   if (typed.convert_samples) read_sample_types(*typed.convert_samples, o);
@@ -197,7 +209,7 @@ void read_options(const arguments& typed, const std::filesystem::path& folder, o
   if (typed.keep) {
     const i64 count = whole_number(*typed.keep, "--keep");
     refuse_if(detail::keep_fault(o.spec, count));
-    o.spec.keep = static_cast<int>(count);
+    keep_first(o.spec, static_cast<int>(count));
   }
   if (typed.window) read_window(*typed.window, folder, o);
   if (o.subject == subject::slope &&

@@ -101,6 +101,8 @@ std::string emit_dot(const order& o) {
   unshifted.fixed_point = false;
   unshifted.block_floating = false;
   unshifted.sample_bits = 0;
+  if (!is_linear(unshifted))
+    throw error("a flow graph shows only linear maps; remove the option for powers or magnitudes");
   const program p = verified_program(unshifted, {.output_is_write_only = true});
   const auto tables = numeric_tables(p, o.window);
   drawing picture(p.plan->layout.rows);

@@ -65,6 +65,10 @@ inline constexpr detail::keep_option keep{K};
 template <std::int64_t M>
 inline constexpr detail::padding_option zero_padded{M};
 
+/// A forward FFT gives one real number for each bin: re² + im², or its root.
+inline constexpr detail::readout power_output = detail::readout::power;
+inline constexpr detail::readout magnitude_output = detail::readout::magnitude;
+
 /// Either side may be `uint8_t`, `int16_t` or `int32_t`. Integer output is rounded, ties to even, and
 /// saturates.
 inline constexpr detail::conversion_option convert_samples{};
@@ -84,20 +88,24 @@ inline constexpr detail::block_floating_option block_floating_point{};
 /// expressions.
 inline constexpr detail::reproducible_option reproducible{};
 
-/// The windows of the MDCT; `hann` and `table` are those of `rfft` and `fft`.
+/// On an FFT each spans the samples that are read, or on its inverse those that are written.
 namespace window {
 
 inline constexpr detail::window_spec sine{detail::window_shape::sine, 0, 0};
 inline constexpr detail::window_spec vorbis{detail::window_shape::vorbis, 0, 0};
 
-/// Periodic, over the samples that are read.
+// These are periodic, and for the FFTs alone.
 inline constexpr detail::window_spec hann{detail::window_shape::hann, 0, 0};
+inline constexpr detail::window_spec sqrt_hann{detail::window_shape::sqrt_hann, 0, 0};
+inline constexpr detail::window_spec hamming{detail::window_shape::hamming, 0, 0};
+inline constexpr detail::window_spec blackman{detail::window_shape::blackman, 0, 0};
+inline constexpr detail::window_spec blackman_harris{detail::window_shape::blackman_harris, 0, 0};
 
 /// Kaiser-Bessel derived, with α = Numerator/Denominator.
 template <std::int64_t Numerator, std::int64_t Denominator = 1>
 inline constexpr detail::window_spec kbd{detail::window_shape::kaiser_bessel, Numerator, Denominator};
 
-/// Zeros, a Vorbis slope `Width` samples wide, then ones: the shape of Opus.
+/// Zeros, a Vorbis slope `Width` samples wide, then ones: the shape of Opus. For the MDCT alone.
 template <std::int64_t Width>
 inline constexpr detail::window_spec low_overlap{detail::window_shape::low_overlap, Width, 0};
 

@@ -10,6 +10,7 @@ namespace {
 using namespace test;
 using cosmith::method;
 using cosmith::detail::fault;
+using cosmith::detail::readout;
 using cosmith::detail::window_shape;
 
 using cosmith::detail::kind_count;
@@ -26,7 +27,8 @@ void check_generated(const spec& s, const target& t) {
     x.insert(x.end(), one.begin(), one.end());
     expected.insert(expected.end(), result.begin(), result.end());
   }
-  CHECK(relative_error(interpreted<double>(p, numeric_tables(p))(x), expected) < 6e-16);
+  CHECK(relative_error(interpreted<double>(p, numeric_tables(p))(x), expected) <
+        (s.readout == readout::power ? 12e-16 : 6e-16));
 }
 
 }  // namespace
@@ -35,17 +37,23 @@ TEST_CASE("random mixes of kind, size, options and target match the definition")
   std::mt19937 random(2);
   const auto below = [&](int limit) { return static_cast<int>(random() % static_cast<unsigned>(limit)); };
   for (int done = 0; done < 4000;) {
-    spec s{static_cast<kind>(below(kind_count)), below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
+    // The FFTs have the most options.
+    const kind drawn = done % 4 > 0    ? static_cast<kind>(below(kind_count))
+                       : below(2) == 0 ? kind::fft
+                                       : kind::rfft;
+    spec s{drawn, below(2) == 1, 1 + below(below(3) > 0 ? 40 : 400)};
     if (is_block(s)) s.rows = 1 + below(below(8) > 0 ? 33 : 100);
     s.norm = static_cast<cosmith::norm>(below(4));
     s.method = below(3) == 0 ? method::automatic : static_cast<method>(below(method_count));
     if (below(4) == 0) s.scale_numerator = -3, s.scale_denominator = 7;
     if (s.kind == kind::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(4), 1};
     if (below(4) == 0 && keep_fault(s, 1) == fault::none)
-      s.keep = 1 + below(s.kind == kind::rfft ? s.n / 2 + 1 : s.n);
+      keep_first(s, 1 + below(s.kind == kind::rfft && !s.inverse ? s.n / 2 + 1 : s.n));
     if (below(2) == 0 && padding_fault(s, 1) == fault::none) s.samples = 1 + below(s.n);
-    if (below(2) == 0 && padding_fault(s, 1) == fault::none && signal_length(s) > 2)
-      s.window.shape = window_shape::hann;
+    if (below(2) == 0 && is_fourier(s) && signal_length(s) > 2)
+      s.window = {static_cast<window_shape>(below(11)), 4, 1};
+    if (s.window.shape == window_shape::table) continue;
+    if (is_fourier(s) && !s.inverse) s.readout = static_cast<readout>(below(3));
     s.reproducible = below(5) == 0;
     if (size_fault(s.kind, s.rows, s.n) != fault::none || options_fault(s) != fault::none) continue;
 

@@ -113,7 +113,7 @@ TEST_CASE("built-in windows match their formulas, and reconstruct") {
   for (const window_spec& window : windows)
     for (const int n : {2, 18, 120, 1024}) {
       const auto w = cosmith::generator::window_values({.kind = kind::mdct, .n = n, .window = window});
-      const test::numbers expected = test::reference_window(window, n);
+      const test::numbers expected = test::reference_window(window, 2 * n);
       for (std::size_t i = 0, half = w.size() / 2; i < half; ++i) {
         CHECK(std::abs(round_to<long double>(w[i]) - expected[i]) < 1e-17L);
         CHECK(std::abs((w[i] * w[i] + w[i + half] * w[i + half] - double_double{1, 0}).hi) < 1e-19);

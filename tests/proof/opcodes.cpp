@@ -17,6 +17,7 @@ int main(int /*count*/, char** arguments) {
       {.kind = kind::dst2, .n = 8, .method = method::fewest_ops},
       {.kind = kind::fft, .inverse = true, .n = 4, .norm = norm::forward, .scale_numerator = -1},
       {.kind = kind::rfft, .n = 6},
+      {.kind = kind::rfft, .n = 6, .readout = detail::readout::magnitude},
       {.kind = kind::dct2, .n = 1, .scale_numerator = -3},
       {.kind = kind::fft, .n = 32, .fixed_point = true, .block_floating = true, .sample_bits = 16}};
   for (const detail::spec& s : specs)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
 #include <limits>
 #include <program.hpp>
@@ -74,6 +75,14 @@ class interpreted {
 
   static void multiply(Real* to, const Real* a, const Real* factors, int step, int count) {
     for (int i = 0; i < count; ++i, factors += step) to[i] = a[i] * *factors;
+  }
+
+  static void power(Real* to, const Real* a, const Real* b, int count) {
+    std::transform(a, a + count, b, to, [](Real re, Real im) { return re * re + im * im; });
+  }
+
+  static void root(Real* to, const Real* a, int count) {
+    std::transform(a, a + count, to, [](Real square) { return std::sqrt(square); });
   }
 
  private:

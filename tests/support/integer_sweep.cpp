@@ -1,8 +1,6 @@
 #include "integer_sweep.hpp"
 
-#include <cmath>
 #include <cosmith/detail/transforms/validate.hpp>
-#include <numbers>
 #include <random>
 
 #include "reference.hpp"
@@ -27,7 +25,7 @@ spec with_random_options(spec s, std::mt19937& random) {
     s.scale_numerator = 1 + below(200);
     s.scale_denominator = below(2) == 0 ? 37 : -1;
   }
-  if (below(4) == 0 && keep_fault(s, 1) == fault::none) s.keep = 1 + below(s.n / 2 + 1);
+  if (below(4) == 0 && !s.inverse && keep_fault(s, 1) == fault::none) s.keep = 1 + below(s.n / 2 + 1);
   if (below(2) == 0 && padding_fault(s, 1) == fault::none) s.samples = 1 + below(s.n);
   if (below(2) == 0 && padding_fault(s, 1) == fault::none) s.window.shape = window_shape::hann;
   if (s.kind == kind::mdct) s.window = {static_cast<window_shape>(below(5)), 2 + 2 * below(8), 1};
@@ -75,14 +73,8 @@ trials<integers> integer_inputs(const spec& s, const fast_reference& definition,
 }
 
 fast_reference definition_of(const spec& s) {
-  std::vector<double> window;
-  if (s.kind == kind::mdct) {
-    for (const long double value : reference_window(s.window, s.n))
-      window.push_back(static_cast<double>(value));
-  } else {
-    for (int i = 0; i < window_length(s); ++i)
-      window.push_back((1 - std::cos(2 * std::numbers::pi * i / window_length(s))) / 2);
-  }
+  const numbers precise = reference_window(s.window, signal_length(s));
+  const std::vector<double> window(precise.begin(), precise.end());
   return {s, window};
 }
 

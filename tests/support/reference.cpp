@@ -145,18 +145,26 @@ numbers half_lapped(const spec& s, const numbers& x) {
   return y;
 }
 
-/// The input of a forward Fourier transform, windowed and padded.
-numbers framed(const spec& s, numbers x, const numbers& table) {
-  if (s.inverse) return x;
-  const size_t parts = s.kind == kind::fft ? 2 : 1, samples = x.size() / parts;
-  for (size_t n = 0; n < samples; ++n)
-    for (size_t i = parts * n; i < parts * (n + 1); ++i) {
-      if (s.window.shape == window_shape::hann)
-        x[i] *= (1 - std::cos(2 * pi * static_cast<real>(n) / static_cast<real>(samples))) / 2;
-      if (!table.empty()) x[i] *= table[n];
-    }
-  x.resize(parts * static_cast<size_t>(s.n));
+/// Windows the samples of a Fourier transform, and pads or cuts them to `count`.
+numbers framed(const spec& s, numbers x, const numbers& table, int count) {
+  const size_t parts = s.kind == kind::fft ? 2 : 1;
+  const numbers w = table.empty() ? reference_window(s.window, s.samples != 0 ? s.samples : s.n) : table;
+  x.resize(parts * w.size());
+  for (size_t i = 0; i < x.size(); ++i) x[i] *= w[i / parts];
+  x.resize(parts * static_cast<size_t>(count));
   return x;
+}
+
+numbers framed_fourier(const spec& s, const numbers& x, const numbers& table) {
+  if (!s.inverse) return fourier(s, framed(s, x, table, s.n));
+  return framed(s, fourier(s, x), table, s.samples != 0 ? s.samples : s.n);
+}
+
+numbers powers(const numbers& bins, bool takes_root) {
+  numbers y;
+  for (size_t i = 0; i < bins.size(); i += 2)
+    y.push_back(std::pow(std::hypot(bins[i], bins[i + 1]), takes_root ? 1 : 2));
+  return y;
 }
 
 /// Transforms each row, and transposes.
@@ -177,25 +185,35 @@ real bessel_i0(real x) {
   return sum;
 }
 
+real periodic(window_shape shape, real angle) {
+  const real c1 = std::cos(angle), c2 = std::cos(2 * angle), c3 = std::cos(3 * angle);
+  if (shape == window_shape::hamming) return 0.54L - 0.46L * c1;
+  if (shape == window_shape::blackman) return 0.42L - 0.5L * c1 + 0.08L * c2;
+  if (shape == window_shape::blackman_harris) return 0.35875L - 0.48829L * c1 + 0.14128L * c2 - 0.01168L * c3;
+  return shape == window_shape::hann ? (1 - c1) / 2 : std::sin(angle / 2);
+}
+
 }  // namespace
 
-numbers reference_window(const cosmith::detail::window_spec& window, int n) {
+numbers reference_window(const cosmith::detail::window_spec& window, int length) {
+  const real n = static_cast<real>(length) / 2;
   numbers w, sums{0};
-  for (int j = 0; j <= n && window.shape == window_shape::kaiser_bessel; ++j)
+  for (int j = 0; 2 * j <= length && window.shape == window_shape::kaiser_bessel; ++j)
     sums.push_back(sums.back() +
                    bessel_i0(pi * window.p / window.q * std::sqrt(1 - std::pow(2.0L * j / n - 1, 2.0L))));
-  const real width =
-      window.shape == window_shape::low_overlap ? static_cast<real>(window.p) : static_cast<real>(n);
-  for (int i = 0; i < n; ++i) {
+  const real width = window.shape == window_shape::low_overlap ? static_cast<real>(window.p) : n;
+  for (int index = 0; index < length; ++index) {
+    const int i = std::min(index, length - 1 - index);
     const real sine = std::sin(pi / 2 * std::clamp((i + 0.5L - (n - width) / 2) / width, 0.0L, 1.0L));
-    if (window.shape == window_shape::kaiser_bessel)
-      w.push_back(std::sqrt(sums[w.size() + 1] / sums.back()));
+    if (window.shape >= window_shape::hann)
+      w.push_back(periodic(window.shape, pi * index / n));
+    else if (window.shape == window_shape::kaiser_bessel)
+      w.push_back(std::sqrt(sums[static_cast<size_t>(i) + 1] / sums.back()));
     else
       w.push_back(window.shape == window_shape::none   ? 1
                   : window.shape == window_shape::sine ? sine
                                                        : std::sin(pi / 2 * sine * sine));
   }
-  for (size_t i = w.size(); i-- > 0;) w.push_back(w[i]);
   return w;
 }
 
@@ -204,16 +222,16 @@ numbers reference(const spec& s, const numbers& x, const numbers& table) {
   if (s.kind == kind::dct2_2d)
     y = across_rows(s, across_rows(s, x, static_cast<size_t>(s.n)), static_cast<size_t>(s.rows));
   else if (s.kind == kind::mdct)
-    y = lapped(s, x, table.empty() ? reference_window(s.window, s.n) : table);
+    y = lapped(s, x, table.empty() ? reference_window(s.window, 2 * s.n) : table);
   else if (s.kind >= kind::dct5)
     y = odd_type(s, x);
   else if (s.kind == kind::half_mdct)
     y = half_lapped(s, x);
   else
-    y = is_fourier(s) ? fourier(s, framed(s, x, table)) : cosine_or_sine(s, x);
+    y = is_fourier(s) ? framed_fourier(s, x, table) : cosine_or_sine(s, x);
   if (s.keep != 0) y.resize(static_cast<size_t>(is_fourier(s) ? 2 * s.keep : s.keep));
   for (real& value : y) value = value * s.scale_numerator / s.scale_denominator;
-  return y;
+  return is_linear(s) ? y : powers(y, s.readout == cosmith::detail::readout::magnitude);
 }
 
 numbers random_numbers(int count, unsigned seed) {
@@ -235,7 +253,8 @@ std::string describe(const spec& s) {
   std::ostringstream out;
   out << (s.inverse ? row_of(s.kind).inverse_name : row_of(s.kind).name) << " " << s.rows << "x" << s.n
       << ", norm " << static_cast<int>(s.norm) << ", method " << static_cast<int>(s.method) << ", keep "
-      << s.keep << ", samples " << s.samples << ", window " << static_cast<int>(s.window.shape);
+      << s.keep << ", samples " << s.samples << ", window " << static_cast<int>(s.window.shape)
+      << ", readout " << static_cast<int>(s.readout);
   return out.str();
 }
 

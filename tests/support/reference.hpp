@@ -13,8 +13,8 @@ using cosmith::detail::kind;
 using cosmith::detail::spec;
 using numbers = std::vector<long double>;
 
-/// The 2N values of a built-in window, from the C library's functions.
-numbers reference_window(const cosmith::detail::window_spec& window, int n);
+/// The values of a built-in window, from the C library's functions.
+numbers reference_window(const cosmith::detail::window_spec& window, int length);
 
 /// `table` is the window if that is the user's.
 numbers reference(const spec& s, const numbers& x, const numbers& table = {});

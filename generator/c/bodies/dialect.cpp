@@ -6,6 +6,7 @@
 #include <cosmith/detail/runtime/isa/lanes.hpp>
 
 #include "c/source/platform.hpp"
+#include "roots.hpp"
 #include "text.hpp"
 
 namespace cosmith::generator {
@@ -249,6 +250,11 @@ string c_dialect::zero(bool is_hidden) const {
 string c_dialect::product(const string& value, const string& constant) const {
   if (!is_fixed()) return value + " * " + constant;
   return multiply() + "(" + value + ", " + (lanes_ > 1 ? "(" + constant + ")" : constant) + ")";
+}
+
+string c_dialect::root(const string& value) const {
+  return (lanes_ == 1 ? define_root(scope_, word_) : define_roots(scope_, word_, value_type(), lanes_)) +
+         "(" + value + ")";
 }
 
 string c_dialect::shuffle(const string& left, const string& right, const detail::lane_mask& mask) const {

@@ -27,6 +27,7 @@ class c_dialect {
   std::string number(const detail::double_double& x) const;
   virtual std::string zero(bool is_hidden) const;
   virtual std::string product(const std::string& value, const std::string& constant) const;
+  std::string root(const std::string& value) const;
   std::string shuffle(const std::string& left, const std::string& right, const detail::lane_mask& mask) const;
 
   virtual std::string load(const c_place& from) const;

@@ -60,6 +60,17 @@ struct text_unit {
     v.text = now.dialect.zero(now.i.mask.low == detail::hidden_zero.low);
   }
 
+  static void power(value& v, const value& a, const value& b, const operand& now) {
+    const auto square = [&](const string& x) {
+      const string product = x + " * " + x;
+      return now.i.mask.low == 0 ? product : "(" + product + " + (" + now.dialect.zero(true) + "))";
+    };
+    v.text = square(a.text) + " + " + square(b.text);
+  }
+  static void root(value& v, const value& square, const operand& now) {
+    v.text = now.dialect.root(square.text);
+  }
+
   static void measure(const value& v, const operand& now) {
     if (scaling_in(now.i.mask).measures_results) now.statements.push_back(now.dialect.measure(v.text));
   }

@@ -38,19 +38,24 @@ constexpr void fast_plan(plan& p, const spec& s, const route& r, bool is_reverse
   fuse(p);
 }
 
-/// Copies out only the first few outputs. Unrolled code drops what nothing uses as it is lowered.
-constexpr void keep_first_outputs(plan& p, const spec& s) {
-  const view all = divert_output(p);
+/// Gives only the first few outputs, or their powers. Unrolled code drops what nothing uses as it is lowered.
+constexpr void select_outputs(plan& p, const spec& s) {
+  const view all = divert_output(p), y = output_of(p);
+  const neighbour joins = for_option(p, s, neighbour::previous);
   p.buffer_sizes.at[output_buffer] = output_reals(s);
-  copy_elements(p, p.outputs(), output_side(s).parts, all, output_of(p),
-                for_option(p, s, neighbour::previous));
+  if (is_linear(s)) {
+    copy_elements(p, p.outputs(), output_side(s).parts, all, y, joins);
+  } else {
+    const affine k = repeat_joined(p, {0, p.outputs()}, joins);
+    y.set(k, read_out(interleaved(all)[k], s.readout));
+  }
   fuse(p);
-  if (!p.layout.unrolled) prune(p);
+  if (s.keep != 0 && !p.layout.unrolled) prune(p);
 }
 
 constexpr void line_plan(plan& p, const spec& s, const route& r) {
   if (r.method == method::direct) {
-    direct_plan(p, s, r);
+    direct_plan(p, linear_part(s), r);
   } else if (is_built_transposed(s) && r.storage != storage::output) {
     plan forward;
     fast_plan(forward, s, r, true);
@@ -58,7 +63,7 @@ constexpr void line_plan(plan& p, const spec& s, const route& r) {
   } else {
     fast_plan(p, s, r, false);
   }
-  if (s.keep != 0 && r.method != method::direct) keep_first_outputs(p, s);
+  if ((s.keep != 0 && r.method != method::direct) || !is_linear(s)) select_outputs(p, s);
   if (r.storage == storage::straight_line) flatten(p);
 }
 

@@ -60,7 +60,8 @@ constexpr complex_view framed_for_spectrum(plan& p, const spec& s, const complex
 /// Exchanging re and im on both sides turns the DFT into its inverse.
 constexpr void append_fft(plan& p, const spec& s, const task& t) {
   const complex_view x = interleaved(t.x), y = interleaved(t.y);
-  if (s.inverse) return fft(p, {t.n, with_parts_exchanged(x), with_parts_exchanged(y), t.gain});
+  if (s.inverse && !is_built_transposed(s))
+    return fft(p, {t.n, with_parts_exchanged(x), with_parts_exchanged(y), t.gain});
   fft(p, {t.n, framed_for_spectrum(p, s, x), y, t.gain});
 }
 

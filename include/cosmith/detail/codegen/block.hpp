@@ -20,6 +20,8 @@ enum class opcode : unsigned char {
   narrowed_store,  ///< a store, rounded and perhaps measured on its way through `result`
   copy,            ///< ±left
   sum,             ///< ±left ± right
+  power,           ///< left² + right²; with a `hidden_zero` as its mask, each square is rounded
+  root,            ///< of left
   product,         ///< ±left·constant
   multiply_add     ///< ±left·constant ± right
 };

@@ -40,6 +40,13 @@ concept scaling_model = requires(Model& m, typename Model::value_type* v, scalin
   m.narrow(v, v, how, count);
 };
 
+/// One that can give powers and magnitudes too.
+template <class Model>
+concept nonlinear_model = requires(Model& m, typename Model::value_type* v, int count) {
+  m.power(v, v, v, count);
+  m.root(v, v, count);
+};
+
 /// The Unit of `execute` for vectors that are arrays.
 template <class Model, class Constant>
 struct array_unit {
@@ -118,6 +125,18 @@ struct array_unit {
     for (int lane = 0; lane < now.lanes; ++lane) result.at[lane] = element{};
   }
 
+  static constexpr void power(value& result, const value& left, const value& right, const step& now)
+    requires nonlinear_model<Model>
+  {
+    now.model->power(result.at, left.at, right.at, now.lanes);
+  }
+
+  static constexpr void root(value& result, const value& v, const step& now)
+    requires nonlinear_model<Model>
+  {
+    now.model->root(result.at, v.at, now.lanes);
+  }
+
   static constexpr scaling scaling_of(const step& now) { return scaling_in(now.sources); }
 
   static constexpr void measure(const value& v, const step& now)
@@ -168,6 +187,9 @@ constexpr void interpret(const block& b, const Constant* table, Model& model, in
 
   step* end = steps.at;
   for (const instruction& i : b.code) {
+    if constexpr (!nonlinear_model<Model>) {
+      if (i.op == opcode::power) generator_limit_exceeded();
+    }
     const space where = i.width == 0 ? space::table : b.cursors.at[i.cursor].space;
     const int row_length = where > space::output ? 0 : row_length_in(b.rows, where),
               row = row_length == 0 ? 0 : i.offset / row_length;

@@ -32,6 +32,13 @@ concept scaling_unit = requires(typename Unit::value& v, const Memory& memory) {
   Unit::narrow(v, v, memory);
 };
 
+/// One that can give the power and the magnitude of a bin too.
+template <class Unit, class Memory>
+concept nonlinear_unit = requires(typename Unit::value& v, const Memory& memory) {
+  Unit::power(v, v, v, memory);
+  Unit::root(v, v, memory);
+};
+
 inline namespace COSMITH_ISA {
 
 /// What `rescale` means.
@@ -92,6 +99,10 @@ COSMITH_INLINE constexpr void execute(Value& result, const Value& left, const Va
     Unit::shuffle(result, left, right, memory);
   } else if constexpr (Op == opcode::copy) {
     result = -left;
+  } else if constexpr (Op == opcode::power) {
+    Unit::power(result, left, right, memory);
+  } else if constexpr (Op == opcode::root) {
+    Unit::root(result, left, memory);
   } else if constexpr (Op == opcode::shifted_load) {
     Unit::load(result, memory, row, column);
     Unit::shift(result, memory);
@@ -117,27 +128,32 @@ constexpr int executor_of(const instruction& i) {
   return 4 * static_cast<int>(i.op) + (i.negate_left ? 2 : 0) + (i.negate_right ? 1 : 0);
 }
 
-/// Instructions that cannot occur, or whose signs mean nothing, share the function of another.
-constexpr opcode opcode_at(int index, bool scales) {
+// Instructions that cannot occur, or whose signs mean nothing, share the function of another.
+
+constexpr opcode opcode_at(int index, bool scales, bool is_nonlinear) {
   const auto op = static_cast<opcode>(index / 4);
-  return op == opcode::none ||
-                 (op >= opcode::gather && op <= (scales ? opcode::gather : opcode::narrowed_store))
-             ? opcode::zero
-             : op;
+  if (op == opcode::power || op == opcode::root) return is_nonlinear ? op : opcode::zero;
+  const bool is_scaling = op > opcode::gather && op <= opcode::narrowed_store;
+  return op == opcode::none || op == opcode::gather || (is_scaling && !scales) ? opcode::zero : op;
 }
 
-template <class Unit, class Memory, bool Scales, int... Index>
+constexpr bool has_sign_at(int index, int bit) {
+  const auto op = static_cast<opcode>(index / 4);
+  return (op == opcode::sum || uses_constant(op)) && (index & bit) != 0;
+}
+
+template <class Unit, class Memory, bool Scales, bool IsNonlinear, int... Index>
 constexpr auto list_executors(std::integer_sequence<int, Index...> /*indices*/) {
-  constexpr int first_signed = 4 * static_cast<int>(opcode::sum);
   return fixed_array<executor<Unit, Memory>, sizeof...(Index)>{
-      {execute<Unit, opcode_at(Index, Scales), (Index >= first_signed && Index / 2 % 2 == 1),
-               (Index >= first_signed && Index % 2 == 1), typename Unit::value, Memory>...}};
+      {execute<Unit, opcode_at(Index, Scales, IsNonlinear), has_sign_at(Index, 2), has_sign_at(Index, 1),
+               typename Unit::value, Memory>...}};
 }
 
 /// `execute` for instructions that are known only at run time, or in a constant evaluation.
 template <class Unit, class Memory>
   requires execution_unit<Unit, Memory>
-COSMITH_PRIVATE inline constexpr auto executors = list_executors<Unit, Memory, scaling_unit<Unit, Memory>>(
-    std::make_integer_sequence<int, 4 * opcode_count>{});
+COSMITH_PRIVATE inline constexpr auto executors =
+    list_executors<Unit, Memory, scaling_unit<Unit, Memory>, nonlinear_unit<Unit, Memory>>(
+        std::make_integer_sequence<int, 4 * opcode_count>{});
 
 }  // namespace cosmith::detail

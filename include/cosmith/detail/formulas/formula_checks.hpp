@@ -10,7 +10,11 @@
 namespace cosmith::detail {
 
 template <class T>
-concept is_formula = requires { typename T::formula; };
+concept is_formula = !std::is_same_v<typename T::formula, no_formula>;
+
+/// A kernel that is no formula has the operators too, so that they can say what is wrong.
+template <class T>
+concept takes_operators = requires { typename T::formula; };
 
 constexpr bool is_formula_size(i64 n) { return n >= 1 && n <= 65536; }
 
@@ -148,22 +152,22 @@ constexpr auto scaled_formula() {
 
 // Argument-dependent lookup finds the operators here, beside the types.
 
-template <is_formula A, is_formula B>
+template <takes_operators A, takes_operators B>
 constexpr auto operator*(A /*a*/, B /*b*/) noexcept {
   return combined<composition, A, B>();
 }
 
-template <is_formula A, is_formula B>
+template <takes_operators A, takes_operators B>
 constexpr auto operator+(A /*a*/, B /*b*/) noexcept {
   return combined<sum_formula, A, B>();
 }
 
-template <is_formula A>
+template <takes_operators A>
 constexpr auto operator-(A /*a*/) noexcept {
   return scaled_formula<-1, 1, A>();
 }
 
-template <is_formula A, is_formula B>
+template <takes_operators A, takes_operators B>
 constexpr auto operator-(A a, B b) noexcept {
   return a + -b;
 }

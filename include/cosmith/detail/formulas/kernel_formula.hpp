@@ -57,8 +57,7 @@ struct kernel_formula {
   static constexpr field_needs needs() {
     field_needs all = plan_of<formula_source<S, false, max_lanes>>().constants.needs();
     add_needs_of_definition(all, S);
-    if (S.window.shape == window_shape::sine) all.add_angle(4 * i64{S.n});
-    if (S.window.shape == window_shape::hann) all.add_angle(window_size);
+    all.add_angle(window_angle(S));
     return all;
   }
 

@@ -6,6 +6,9 @@
 
 namespace cosmith::detail {
 
+/// The `formula` of a kernel that is not linear.
+struct no_formula {};
+
 /// A linear map, as an empty type. It also has `applied<Field, X, Outer, Inner>`: the table of (I_Outer ⊗ F ⊗
 /// I_Inner)·X, for a table X of residues. If the Field has two `parts`, each pair of those is one
 /// `surd_residue`.

@@ -17,47 +17,49 @@ struct no_window {
   static constexpr const double_double* values() { return nullptr; }
 };
 
-template <window_spec Shape, int N>
-struct builtin_window {
+template <window_spec Shape, int Length>
+struct symmetric_window {
   static constexpr const double_double* values() { return tabulated<whole>().at; }
 
  private:
-  struct kaiser : table_of<double_double, N / 2 + 1, 128> {
+  static constexpr int half = divide_up(Length, 2);
+
+  struct kaiser : table_of<double_double, half / 2 + 1, 128> {
     static constexpr void fill(double_double* out, int first, int last) {
-      for (int j = first; j < last; ++j) *out++ = kaiser_kernel(Shape, j, N);
+      for (int j = first; j < last; ++j) *out++ = kaiser_kernel(Shape, j, half);
     }
   };
 
-  struct kaiser_sums : table_of<double_double, N + 1> {
+  struct kaiser_sums : table_of<double_double, half + 1> {
     static constexpr void fill(double_double* out, int /*first*/, int /*last*/) {
       if constexpr (Shape.shape == window_shape::kaiser_bessel)
-        accumulate_kaiser(tabulated<kaiser>().at, N, out);
+        accumulate_kaiser(tabulated<kaiser>().at, half, out);
     }
   };
 
-  struct rising : table_of<double_double, N, 2048> {
+  struct rising : table_of<double_double, half, 2048> {
     static constexpr void fill(double_double* out, int first, int last) {
       real_ring ring;
       for (int i = first; i < last; ++i)
-        *out++ = window_value(ring, Shape, i, N, tabulated<kaiser_sums>().at);
+        *out++ = rising_value(ring, Shape, i, Length, tabulated<kaiser_sums>().at);
     }
   };
 
-  struct whole : table_of<double_double, 2 * N> {
+  struct whole : table_of<double_double, Length> {
     static constexpr void fill(double_double* out, int /*first*/, int last) {
-      for (int i = 0; i < last; ++i) out[i] = tabulated<rising>().at[i < N ? i : last - 1 - i];
+      for (int i = 0; i < last; ++i) out[i] = tabulated<rising>().at[i < half ? i : last - 1 - i];
     }
   };
 };
 
-template <int Length>
-struct hann_window : table_of<double_double, Length, 4096> {
+template <window_shape Shape, int Length>
+struct periodic_window : table_of<double_double, Length, Shape == window_shape::hann ? 4096 : 1024> {
   static constexpr void fill(double_double* out, int first, int last) {
     real_ring ring;
-    for (int i = first; i < last; ++i) *out++ = hann_value(ring, i, Length);
+    for (int i = first; i < last; ++i) *out++ = periodic_value(ring, Shape, i, Length);
   }
 
-  static constexpr const double_double* values() { return tabulated<hann_window>().at; }
+  static constexpr const double_double* values() { return tabulated<periodic_window>().at; }
 };
 
 template <auto Table>
@@ -84,8 +86,8 @@ struct window_among<Length, First, Rest...> {
     if constexpr (requires { First.values; })
       return table_window<First>{};
     else if constexpr (requires { First.shape; })
-      return std::conditional_t<First.shape == window_shape::hann, hann_window<Length>,
-                                builtin_window<First, Length / 2>>{};
+      return std::conditional_t<is_periodic(First.shape), periodic_window<First.shape, Length>,
+                                symmetric_window<First, Length>>{};
     else
       return typename window_among<Length, Rest...>::type{};
   }

@@ -229,6 +229,8 @@ class fusion {
       is_possible_ = is_possible_ && r < which + results.size;
       here.twins[operand.node - guest.nodes.first] = results.at[r % results.size].node;
     }
+    // A guest that makes one number of two leaves no pairs.
+    if (guest.writes.size() < guest.reads.size()) p_.last_stage().is_interleaved = false;
     for (int w = guest.writes.first; w < guest.writes.last; ++w) {
       const access written = p_.writes.at[w];
       p_.write(written.buffer, here.at(written.address), twin_in(here, written.node));
@@ -253,8 +255,10 @@ class fusion {
       twin = p_.read(p_.reads.at[r].buffer, v.at(p_.reads.at[r].address));
     } else if (const int left = twin_in(v, n.left); n.kind == node_kind::sum) {
       twin = p_.add(left, twin_in(v, n.right));
-    } else {
+    } else if (n.kind == node_kind::product) {
       twin = p_.multiply(left, p_.constants.substitute(n.right, v.at));
+    } else {
+      twin = p_.like(n, left, twin_in(v, n.right));
     }
     return twin;
   }

@@ -9,7 +9,13 @@
 
 namespace cosmith::detail {
 
-enum class node_kind : unsigned char { read, sum, product };
+enum class node_kind : unsigned char {
+  read,
+  sum,
+  product,
+  power,  ///< left² + right², where right may be zero
+  root    ///< of left
+};
 
 struct node {
   node_kind kind;
@@ -248,6 +254,19 @@ struct plan {
     return a * term < 0 ? -id : id;
   }
 
+  /// a² + b², where a is zero only if b is.
+  constexpr int power(int a, int b) {
+    if (a == 0 && b != 0) generator_limit_exceeded();
+    return a == 0 ? 0 : share(node_kind::power, magnitude(a), magnitude(b));
+  }
+
+  constexpr int root(int a) { return a == 0 ? 0 : share(node_kind::root, a, 0); }
+
+  /// A node like n, which is not linear, on other operands.
+  constexpr int like(const node& n, int left, int right) {
+    return n.kind == node_kind::power ? power(left, right) : root(left);
+  }
+
   /// a·term. Where a is a sum of two fixed multiples, their constants take the term, at no cost.
   constexpr int multiply_through(int a, int term) {
     const node sum = nodes.at[magnitude(a)];
@@ -296,8 +315,9 @@ class stage_copy {
         twins[id - first] =
             to.add(twins[n.left - first], n.right > 0 ? twins[n.right - first] : -twins[-n.right - first]);
       else
-        twins[id - first] = n.kind == node_kind::read ? read(from_.reads.at[r++])
-                                                      : to.multiply(twins[n.left - first], factor(n.right));
+        twins[id - first] = n.kind == node_kind::product ? to.multiply(twins[n.left - first], factor(n.right))
+                            : n.kind == node_kind::read  ? read(from_.reads.at[r++])
+                                                         : nonlinear_twin(to, n);
   }
 
   constexpr int operator[](int id) const {
@@ -305,6 +325,16 @@ class stage_copy {
   }
 
  private:
+  constexpr int nonlinear_twin(plan& to, const node& n) const {
+    return to.like(n, (*this)[n.left], (*this)[n.right]);
+  }
+
+  /// No other graph has such nodes.
+  static constexpr int nonlinear_twin(const auto& /*to*/, const node& n) {
+    if (n.kind >= node_kind::power) generator_limit_exceeded();
+    return 0;
+  }
+
   const plan& from_;
   stage s_;
   heap_array<int> twins_;

@@ -54,7 +54,7 @@ struct live_nodes : heap_array<bool> {
       const node& n = p.nodes.at[id];
       if (!at[id] || n.kind == node_kind::read) continue;
       at[n.left] = true;
-      if (n.kind == node_kind::sum) at[magnitude(n.right)] = true;
+      if (n.kind != node_kind::product) at[magnitude(n.right)] = true;
     }
   }
 };

@@ -51,6 +51,13 @@ constexpr complex_signal operator*(const complex_signal& z, const complex_coeffi
   return {dot(z.re, w.re, z.im, -w.im), dot(z.re, w.im, z.im, w.re)};
 }
 
+/// |z|², or |z|
+constexpr signal read_out(const complex_signal& z, readout how) {
+  plan& p = *z.re.graph;
+  const int power = p.power(z.re.id, z.im.id);
+  return {&p, how == readout::magnitude ? p.root(power) : power};
+}
+
 /// Four running sums shorten a chain of dependent additions, and its rounding error.
 struct running_sums {
   plan& graph;

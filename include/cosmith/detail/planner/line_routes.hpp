@@ -24,6 +24,7 @@ constexpr bool is_built_transposed(const spec& s) {
   // The transposed DCT-4 stores single elements, but the frozen bits of fixed point are its own.
   if (reduction_of(s) == reduction::mdct) return s.inverse && s.fixed_point;
   if (reduction_of(s) == reduction::real_fft) return s.inverse;
+  if (reduction_of(s) == reduction::complex_fft) return s.inverse && is_framed(s);
   return core_type(s) == 2 && input_side(s).shift % 2 == 0;
 }
 
@@ -39,7 +40,7 @@ constexpr int instructions_around_fft(const spec& s) {
 }
 
 constexpr route direct_route(const spec& s, const machine& m) {
-  const int parts = output_side(s).parts, outputs = output_reals(s) / parts;
+  const int parts = output_side(s).parts, outputs = output_reals(s) / output_parts(s);
   const int lanes = smaller(m.lanes, ceil_power_of_two(outputs));
   constexpr int per_product = 2;  // each loads a constant of its own
   const auto cost = static_cast<int>(

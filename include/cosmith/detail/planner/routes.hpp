@@ -66,9 +66,8 @@ constexpr route route_in_output(const spec& s, const machine& m) {
 
 constexpr bool can_work_in_output(const spec& s, const machine& m) {
   constexpr int fewest_reals = 32;  // shorter ones fit in the registers and a few dozen words of stack
-  const bool is_plain = s.method == method::automatic && s.keep == 0 && s.samples == 0 &&
-                        silent_samples(s) == 0 &&
-                        (reduction_of(s) == reduction::mdct || window_length(s) == 0);
+  const bool is_plain = s.method == method::automatic && s.keep == 0 && is_linear(s) &&
+                        (reduction_of(s) == reduction::mdct ? silent_samples(s) == 0 : !is_framed(s));
   const bool has_algorithm = reduction_of(s) == reduction::complex_fft ||
                              (s.n % 4 == 0 && (reduction_of(s) == reduction::real_fft || core_type(s) == 4));
   return is_plain && has_algorithm && 2 * inner_length(s) >= fewest_reals &&

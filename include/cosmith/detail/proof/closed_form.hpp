@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/numbers/fields/prime_field.hpp>
 #include <cosmith/detail/numbers/terms/terms.hpp>
+#include <cosmith/detail/proof/exact_model.hpp>
 #include <cosmith/detail/transforms/definition.hpp>
 #include <cosmith/detail/transforms/target.hpp>
 
@@ -103,30 +104,67 @@ constexpr void fill_test_input(const prime_field& f, int count, cut how, u64* in
   for (int i = 0; i < count; ++i) inputs[place_of(i, count, how)] = in_order.at[i];
 }
 
+/// The outputs of a linear kernel for the test input. A batch and an image both repeat one line with a factor
+/// for each repeat, since r^(i·L + j) = (r^L)^i·r^j.
+class expected_outputs {
+ public:
+  /// Each is divided by 2^`exponent`. `count` says about how many will be asked for, in order.
+  constexpr expected_outputs(const prime_field& f, const spec& s, int exponent, int count)
+      : f_(f),
+        s_(s),
+        line_(is_block(s) ? along_rows(s) : s),
+        length_(output_reals(line_)),
+        along_(f, line_, input_ratio(f)),
+        line_ratio_(f.power(input_ratio(f), input_reals(line_))),
+        divisor_(f.power_of_two(exponent)),
+        remembers_(count > length_),
+        known_(remembers_ ? length_ : 1) {}
+
+  constexpr fraction operator()(int i) {
+    if (i / length_ != repeat_) find_factor(i / length_);
+    fraction& value = known_.at[remembers_ ? i % length_ : 0];
+    if (!remembers_ || value.bottom == 0) value = along_(i % length_);
+    return {f_.multiply(value.top, factor_.top), f_.multiply(value.bottom, factor_.bottom)};
+  }
+
+ private:
+  constexpr void find_factor(int repeat) {
+    repeat_ = repeat;
+    factor_ = is_block(s_) ? closed_form(f_, down_columns(s_), line_ratio_)(repeat)
+                           : fraction{f_.power(line_ratio_, repeat), 1};
+    factor_.bottom = f_.multiply(factor_.bottom, divisor_);
+  }
+
+  const prime_field& f_;
+  spec s_, line_;
+  int length_;
+  closed_form along_;
+  u64 line_ratio_, divisor_;
+  bool remembers_;
+  heap_array<fraction> known_;
+  int repeat_ = -1;
+  fraction factor_{};
+};
+
+/// What `exact_model` makes of a bin, whose parts have one denominator.
+constexpr fraction read_out(const prime_field& f, const fraction& re, const fraction& im, readout how) {
+  const u64 bottom = f.multiply(re.bottom, im.bottom),
+            power =
+                f.add(f.multiply(re.top, re.top), f.multiply(f.multiply(im.top, im.top), weight_in_power));
+  return {how == readout::power ? power : f.add(power, f.multiply(mark_of_root, bottom)), bottom};
+}
+
 /// Whether outputs `first` to `last`, times 2^`exponent`, are right. They are kept plus one, as `exact_model`
-/// leaves them. A batch and an image both repeat one line with a factor for each repeat, since r^(i·L + j) =
-/// (r^L)^i·r^j.
+/// leaves them.
 constexpr bool matches_definition(const prime_field& f, const spec& s, const u64* outputs, int exponent,
                                   cut how, int first, int last) {
-  const bool image = is_block(s);
-  const spec line = image ? along_rows(s) : s;
-  const int length = output_reals(line);
-  const u64 r = input_ratio(f), line_ratio = f.power(r, input_reals(line));
-  const closed_form along(f, line, r);
-  const heap_array<fraction> known(last - first > length ? length : 0);
-  for (int i = first; i < last;) {
-    const int repeat = i / length;
-    fraction factor = image ? closed_form(f, down_columns(s), line_ratio)(repeat)
-                            : fraction{f.power(line_ratio, repeat), 1};
-    factor.bottom = f.multiply(factor.bottom, f.power_of_two(exponent));
-    for (; i < last && i / length == repeat; ++i) {
-      const fraction value = i - first >= length ? known.at[i % length] : along(i % length);
-      if (last - first > length) known.at[i % length] = value;
-      const u64 bottom = f.multiply(value.bottom, factor.bottom);
-      const u64 output = outputs[place_of(i, length, how)];
-      if (output == 0 || bottom == 0 || f.multiply(output - 1, bottom) != f.multiply(value.top, factor.top))
-        return false;
-    }
+  const int count = output_reals(s);
+  expected_outputs expected(f, linear_part(s), exponent, (last - first) * (is_linear(s) ? 1 : 2));
+  for (int i = first; i < last; ++i) {
+    fraction value = expected(is_linear(s) ? i : 2 * i);
+    if (!is_linear(s)) value = read_out(f, value, expected(2 * i + 1), s.readout);
+    const u64 output = outputs[place_of(i, count, how)];
+    if (output == 0 || value.bottom == 0 || f.multiply(output - 1, value.bottom) != value.top) return false;
   }
   return true;
 }

@@ -6,6 +6,10 @@
 
 namespace cosmith::detail {
 
+/// The square of a linear form hides too much: the power of bin k is that of bin -k, on the test input. So in
+/// the field a power is a² + λb², which is right only if a and b are, but for their signs. A root adds μ.
+inline constexpr u64 weight_in_power = 0x043f6a8885a308d3, mark_of_root = 0x0319a2e03707344a;
+
 /// Runs programs modulo a prime. It is as hostile as a real call can be: memory starts as junk, unspecified
 /// lanes are junk, writing an output destroys the input at the same place, and any stray access is a failure.
 class exact_model {
@@ -62,6 +66,19 @@ class exact_model {
 
   constexpr void negate(u64* to, const u64* a, int count) const {
     for (int i = 0; i < count; ++i) to[i] = (prime_ - a[i]) % prime_;
+  }
+
+  constexpr void power(u64* to, const u64* a, const u64* b, int count) const {
+    const u64 weight = weight_in_power % prime_;
+    u64 weighted[max_lanes]{};
+    multiply(weighted, b, b, 1, count);
+    multiply(weighted, weighted, &weight, 0, count);
+    multiply(to, a, a, 1, count);
+    add(to, to, weighted, count);
+  }
+
+  constexpr void root(u64* to, const u64* a, int count) const {
+    for (int i = 0; i < count; ++i) to[i] = (a[i] + mark_of_root) % prime_;
   }
 
   // Residues have no length, so each shift is some that the instruction allows, and none is zero.

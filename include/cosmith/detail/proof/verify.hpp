@@ -44,23 +44,24 @@ struct verification {
   }
 };
 
-inline constexpr int outputs_per_check = 1024;
+/// Each takes one closed form, or one for each part of its bin.
+constexpr int outputs_per_check(const spec& s) { return is_linear(s) ? 1024 : 512; }
 
 template <class Source, spec S, int First>
 inline constexpr bool outputs_match = matches_definition(
     verification<Source, S>::field::value, S, result_of<verification<Source, S>>().outputs_of(0),
     result_of<verification<Source, S>>().shifts.exponent, Source::target.output, First,
-    smaller(First + outputs_per_check, plan_of<Source>().outputs()));
+    smaller(First + outputs_per_check(S), plan_of<Source>().outputs()));
 
 template <class Source, spec S, int... Part>
 constexpr bool all_outputs_match(std::integer_sequence<int, Part...> /*parts*/) {
   return result_of<verification<Source, S>>().in_bounds &&
-         (outputs_match<Source, S, Part * outputs_per_check> && ...);
+         (outputs_match<Source, S, Part * outputs_per_check(S)> && ...);
 }
 
 /// Whether the program of Source, after every lowering, is exactly the map that S defines.
 template <class Source, spec S>
 inline constexpr bool is_exact_program = all_outputs_match<Source, S>(
-    std::make_integer_sequence<int, divide_up(plan_of<Source>().outputs(), outputs_per_check)>{});
+    std::make_integer_sequence<int, divide_up(plan_of<Source>().outputs(), outputs_per_check(S))>{});
 
 }  // namespace cosmith::detail

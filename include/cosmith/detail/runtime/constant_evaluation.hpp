@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/codegen/interpreter.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
+#include <cosmith/detail/runtime/isa/roots.hpp>
 #include <cosmith/detail/runtime/ports/port.hpp>
 #include <cosmith/detail/runtime/programs.hpp>
 #include <cosmith/detail/runtime/resolve.hpp>
@@ -94,6 +95,17 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
 
   static constexpr void clear(value& v, const auto& /*memory*/) { v = value{}; }
 
+  static constexpr void power(value& v, const value& a, const value& b, const auto& /*memory*/)
+    requires std::floating_point<value>
+  {
+    v = a * a + b * b;
+  }
+  static constexpr void root(value& v, const value& square, const auto& /*memory*/)
+    requires std::floating_point<value>
+  {
+    v = nearest_root(square);
+  }
+
   static constexpr void measure(const value& v, const auto& memory) { memory.in.scale->measure(v); }
   static constexpr void shift(value& v, const auto& memory) { memory.in.scale->shift(v); }
   static constexpr void narrow(value& result, const value& v, const auto& memory) {
@@ -163,6 +175,17 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
   }
 
   static constexpr void clear(value& v, const auto& /*memory*/) { v = {}; }
+
+  static constexpr void power(value& v, const value& a, const value& b, const auto& /*memory*/)
+    requires std::floating_point<number>
+  {
+    v = {{a.at[Lane] * a.at[Lane] + b.at[Lane] * b.at[Lane]...}};
+  }
+  static constexpr void root(value& v, const value& square, const auto& /*memory*/)
+    requires std::floating_point<number>
+  {
+    v = {{nearest_root(square.at[Lane])...}};
+  }
 
   static constexpr void measure(const value& v, const auto& memory) {
     memory.in.scale->measure((Lane < memory.now->width ? v.at[Lane] : number{})...);

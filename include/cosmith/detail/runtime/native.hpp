@@ -3,6 +3,7 @@
 #include <cosmith/detail/codegen/meaning.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
 #include <cosmith/detail/runtime/isa/neon.hpp>
+#include <cosmith/detail/runtime/isa/roots.hpp>
 #include <cosmith/detail/runtime/ports/port.hpp>
 #include <cosmith/detail/runtime/programs.hpp>
 #include <cosmith/detail/runtime/resolve.hpp>
@@ -66,6 +67,21 @@ struct native_unit {
     } else {
       v = value{};
     }
+  }
+
+  COSMITH_INLINE static void power(value& v, const value& a, const value& b, const auto& memory) {
+    if constexpr (Low == hidden_zero.low) {
+      value zero;
+      clear(zero, memory);
+      v = (a * a + zero) + (b * b + zero);
+    } else {
+      v = a * a + b * b;
+    }
+  }
+
+  COSMITH_INLINE static void root(value& v, const value& square, const auto& /*memory*/) {
+    v = square;
+    take_root(raw_lanes(v));
   }
 
   static constexpr scaling how = scaling_in(lane_mask{Low, High});

@@ -17,18 +17,21 @@
   X(mdct_norm, "only norm::none and norm::ortho apply to the MDCT; use one of them, or scale<>") \
   X(zero_denominator, "zero denominator; divide by a number that is not zero") \
   X(scale_out_of_range, "the scale is out of range; keep its two integers below 2^63 (2^31 with fixed_point)") \
-  X(keep_misplaced, "keep applies only to forward 1-D kernels; remove it") \
+  X(keep_misplaced, "keep applies only to forward 1-D kernels, ifft and irfft; remove it") \
   X(keep_out_of_range, "keep<K> needs K from 1 to N (N/2 + 1 for rfft); choose K in that range") \
   X(lanes_out_of_range, "lanes<W> needs at least 1 lane; use lanes<1> for scalar code") \
   X(method_misplaced, "this method does not apply to this kernel; use method::automatic") \
   X(method_needs_even_size, "this method needs an even size; use method::automatic or an even N") \
   X(direct_too_large, "method::direct stops at N = 64; use method::automatic") \
-  X(window_misplaced, "a window applies only to mdct and imdct (not hann), or to rfft and fft (hann or table); remove it") \
-  X(padding_misplaced, "zero_padded applies only to rfft and fft; remove it") \
+  X(window_misplaced, "a window applies only to mdct and imdct (not hann or another periodic one), or to the 1-D FFTs (not low_overlap); remove it") \
+  X(padding_misplaced, "zero_padded applies only to rfft and fft; remove it, or use keep on their inverses") \
   X(padding_out_of_range, "zero_padded<M> needs M from 1 to N; choose M in that range") \
+  X(readout_misplaced, "power_output and magnitude_output apply only to the forward FFTs; remove the option") \
+  X(readout_in_integers, "power_output and magnitude_output compute in floating point; use convert_samples in place of integer arithmetic") \
   X(conversion_misplaced, "convert_samples computes in floating point; remove it, or the option for integer arithmetic") \
-  X(window_length, "the window table has the wrong length; give it 2N values for the MDCT, and input_size for rfft and fft") \
+  X(window_length, "the window table has the wrong length; give it 2N values for the MDCT, input_size for rfft and fft, and output_size for their inverses") \
   X(window_values, "the window table has a value that is not finite (or is above 256 with fixed_point); correct the table") \
+  X(odd_kaiser, "the Kaiser-Bessel derived window needs an even number of samples; change that number, or the window") \
   X(kaiser_alpha, "the Kaiser-Bessel alpha must be from 0 to 32; AAC uses 4 and 6") \
   X(overlap_width, "the low overlap must be even and from 2 to N; choose a width in that range") \
   X(fixed_point_too_large, "fixed_point or block_floating_point stops at N = 2048 (64 by 64 in 2-D); use a smaller size or floating point")
@@ -43,6 +46,7 @@
   X(integer_elements, "integer elements need the fixed_point option; add it or convert_samples, or use float or double") \
   X(fixed_point_elements, "fixed_point or block_floating_point takes int16_t or int32_t elements; use one of them, or remove the option") \
   X(unsupported_elements, "unsupported element type; use float, double or std::complex (cast any other complex type to a pointer to its parts), or a type with a default constructor, +, -, and * by a floating-point value_type") \
+  X(nonlinear_elements, "powers, magnitudes, pointwise products and the convolver take only float, double and long double; use one of them") \
   X(irreproducible, "reproducible cannot hold with -ffast-math, x87 arithmetic or elements other than float and double; remove the option, or the cause") \
   X(sample_elements, "convert_samples takes uint8_t, int16_t, int32_t or one floating-point type on each side; use those") \
   X(split_misplaced, "split_complex applies only to a complex side of a built-in kernel; pass a pointer") \
@@ -58,7 +62,7 @@
   X(strides_misplaced, "row strides apply only to 2-D kernels; call k(in, out)") \
   X(not_fixed_point, "output_shift applies only to fixed_point kernels; add that option") \
   X(not_a_kernel, "the argument is not a kernel; pass one such as dct4<8>, or compile(formula)") \
-  X(not_a_formula, "the argument is not a formula; pass a kernel or a formula built from kernels") \
+  X(not_a_formula, "the argument is not a formula; pass a kernel with no power_output or magnitude_output, or a formula built from such kernels") \
   X(formula_size, "a formula needs from 1 to 65536 rows and columns; choose sizes in that range") \
   X(matrix_too_large, "a dense matrix has at most 65536 entries; build it from kernels, diagonals and permutations") \
   X(composition_sizes, "mismatched sizes in a * b; a needs as many columns as b has rows") \
@@ -75,7 +79,7 @@
   X(not_linear, "the traced code is not linear; it may add and subtract values, and multiply or divide them by constants") \
   X(long_constant, "a constant in traced code has too many digits to stay exact; apply its terms to the value one by one, or use exact::number") \
   X(unset_output, "the traced code leaves an output unset, or reads one before setting it; assign every output") \
-  X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
+  X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no power or magnitude, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
   X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \
   X(formula_too_large, "compile() stops at 8192 rows or columns, 48 stages, a prime factor above 257, and about 8000 operations that no loop can share; call the factors one by one")

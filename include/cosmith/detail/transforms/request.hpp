@@ -21,6 +21,7 @@ enum class option_kind : unsigned char {
   reproducible,
   padding,
   conversion,
+  readout,
   unknown
 };
 
@@ -69,7 +70,7 @@ struct request {
   }
 
   constexpr void take(keep_option option) {
-    spec.keep = static_cast<int>(option.count);
+    keep_first(spec, static_cast<int>(option.count));
     note(option_kind::keep, keep_fault(spec, option.count));
   }
 
@@ -81,6 +82,11 @@ struct request {
   constexpr void take(conversion_option /*option*/) {
     converts = true;
     note(option_kind::conversion);
+  }
+
+  constexpr void take(readout value) {
+    spec.readout = value;
+    note(option_kind::readout);
   }
 
   constexpr void take(lanes_option option) {

@@ -36,6 +36,9 @@ COSMITH_PRIVATE inline constexpr method_row methods[] = {
 
 inline constexpr int method_count = sizeof methods / sizeof *methods;
 
+/// What a forward FFT gives for each bin.
+enum class readout : unsigned char { linear, power, magnitude };
+
 /// Which map is wanted, and by which method.
 struct spec {
   detail::kind kind = kind::dct4;
@@ -46,12 +49,13 @@ struct spec {
   cosmith::method method = cosmith::method::automatic;
   i64 scale_numerator = 1;
   i64 scale_denominator = 1;
-  int keep = 0;  ///< 0 keeps every output
+  int keep = 0;  ///< of a forward kernel; 0 keeps every output
   window_spec window{};
   bool fixed_point = false;
   bool block_floating = false;  ///< `fixed_point` is then set too
   bool reproducible = false;
-  int samples = 0;  ///< if not 0, the inputs of a Fourier transform that come before its padding
+  int samples = 0;  ///< if not 0, those of a Fourier transform's signal that are read, or written
+  detail::readout readout = readout::linear;
   // Of integers; codegen/integers/ chooses these.
   bool careful = false;
   bool lifts_spectrum = false;  ///< Rader's constants are scaled up, so that as integers they have more bits
@@ -80,7 +84,14 @@ constexpr const kind_side& output_side(const spec& s) {
   return s.inverse ? row_of(s.kind).signal : row_of(s.kind).spectrum;
 }
 constexpr bool has_complex_input(const spec& s) { return input_side(s).parts == 2; }
-constexpr bool has_complex_output(const spec& s) { return output_side(s).parts == 2; }
+constexpr bool is_linear(const spec& s) { return s.readout == readout::linear; }
+constexpr int output_parts(const spec& s) { return is_linear(s) ? output_side(s).parts : 1; }
+constexpr bool has_complex_output(const spec& s) { return output_parts(s) == 2; }
+
+constexpr spec linear_part(spec s) {
+  s.readout = readout::linear;
+  return s;
+}
 
 constexpr int length_of(const kind_side& side, const spec& s) {
   if (side.length == extent::n) return s.n * s.rows;
@@ -93,9 +104,15 @@ constexpr int signal_length(const spec& s) {
 }
 constexpr int spectrum_length(const spec& s) { return length_of(row_of(s.kind).spectrum, s); }
 
+/// To keep some samples of an inverse is the transpose of padding them.
+constexpr void keep_first(spec& s, int count) { (s.inverse ? s.samples : s.keep) = count; }
+
 constexpr int window_length(const spec& s) {
   return s.window.shape == window_shape::none ? 0 : signal_length(s);
 }
+
+/// Whether the signal has a window, or fewer samples than the transform.
+constexpr bool is_framed(const spec& s) { return s.samples != 0 || window_length(s) != 0; }
 
 /// The samples at each end of a frame that lie under the zeros of its window. They are not read, so that a
 /// NaN there does not spread.
@@ -111,8 +128,8 @@ constexpr int spectrum_reals(const spec& s) { return row_of(s.kind).spectrum.par
 constexpr int input_reals(const spec& s) { return s.inverse ? spectrum_reals(s) : signal_reals(s); }
 
 constexpr int output_reals(const spec& s) {
-  if (s.keep != 0) return output_side(s).parts * s.keep;
-  return s.inverse ? signal_reals(s) : spectrum_reals(s);
+  if (s.keep != 0) return output_parts(s) * s.keep;
+  return output_parts(s) * (s.inverse ? signal_length(s) : spectrum_length(s));
 }
 
 /// Twice the L of docs/kernels.md.

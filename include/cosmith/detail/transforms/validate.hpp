@@ -31,24 +31,32 @@ constexpr fault method_fault(const spec& s) {
   return unless(is_even || !row.needs_even_size, fault::method_needs_even_size);
 }
 
+constexpr bool takes_window(const spec& s) {
+  const window_shape shape = s.window.shape;
+  switch (row_of(s.kind).options.windows) {
+    case windows::lapped: return !is_periodic(shape);
+    case windows::spectral: return shape != window_shape::low_overlap;
+    default: return shape == window_shape::none;
+  }
+}
+
 constexpr fault window_fault(const spec& s) {
   const auto [shape, p, q] = s.window;
-  const windows taken = row_of(s.kind).options.windows;
-  const bool suits_spectra = shape == window_shape::hann || shape == window_shape::table;
-  const bool applies = taken == windows::lapped ? shape != window_shape::hann
-                                                : taken == windows::spectral && !s.inverse && suits_spectra;
-  if (shape != window_shape::none && !applies) return fault::window_misplaced;
-  if (shape == window_shape::kaiser_bessel)
+  if (!takes_window(s)) return fault::window_misplaced;
+  if (shape == window_shape::kaiser_bessel) {
+    if (signal_length(s) % 2 == 1) return fault::odd_kaiser;
     return q == 0 ? fault::zero_denominator
                   : unless(p >= 0 && q > 0 && (p - 1) / 32 < q, fault::kaiser_alpha);
+  }
   if (shape == window_shape::low_overlap)
     return unless(p >= 2 && p <= s.n && p % 2 == 0, fault::overlap_width);
   return unless(shape != window_shape::table || p == signal_length(s), fault::window_length);
 }
 
 constexpr fault keep_fault(const spec& s, i64 count) {
-  if (s.inverse || !row_of(s.kind).options.keep) return fault::keep_misplaced;
-  return unless(count >= 1 && count <= spectrum_length(s), fault::keep_out_of_range);
+  const kind_options& taken = row_of(s.kind).options;
+  if (!(s.inverse ? taken.padding : taken.keep)) return fault::keep_misplaced;
+  return unless(count >= 1 && count <= (s.inverse ? s.n : spectrum_length(s)), fault::keep_out_of_range);
 }
 
 constexpr fault padding_fault(const spec& s, i64 samples) {
@@ -67,6 +75,8 @@ constexpr fault options_fault(const spec& s) {
     if (part < -limit || part > limit) return fault::scale_out_of_range;
   if (s.fixed_point && larger(s.n, s.rows) > (is_block(s) ? 64 : 2048)) return fault::fixed_point_too_large;
   if (s.fixed_point && !may_fill_stack(s)) return fault::prime_too_large;
+  if (!is_linear(s) && (s.inverse || !is_fourier(s))) return fault::readout_misplaced;
+  if (!is_linear(s) && s.fixed_point) return fault::readout_in_integers;
   return first_of(method_fault(s), window_fault(s));
 }
 

@@ -64,7 +64,7 @@ constexpr int padded_reals(spec s) {
 constexpr double intermediate_ceiling(const spec& s, double row_sum) {
   constexpr int slack = 8;
   const double whole = padded_reals(s);
-  if (s.inverse || (s.samples == 0 && window_length(s) == 0) || row_sum == 0) return slack * whole;
+  if (s.inverse || !is_framed(s) || row_sum == 0) return slack * whole;
   const auto weights = larger<double>(1, row_sum / overall_gain(s) * power_of_two(-window_bits(s)));
   return slack * square_root(weights * smaller(whole, convolved_length(s) * weights));
 }

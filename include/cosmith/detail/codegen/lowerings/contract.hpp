@@ -26,6 +26,8 @@ constexpr void forbid_contraction(block& b, const block& input) {
     if (i.op == opcode::product) {
       i.op = opcode::multiply_add;
       i.right = zero;
+    } else if (i.op == opcode::power) {
+      i.mask = hidden_zero;
     } else if (i.op == opcode::store && b.cursors.at[i.cursor].space == space::output) {
       i.left = b.code.push(operation(opcode::sum, i.left, zero));
     }

@@ -23,6 +23,12 @@ class block_builder {
     return a < 0 && b < 0 ? -id : id;
   }
 
+  constexpr int power(int a, int b) {
+    return b_.code.push({opcode::power, magnitude(a), magnitude(b), false, false, 0, 0, 0, 0, {}});
+  }
+
+  constexpr int root(int a) { return b_.code.push({opcode::root, a, 0, false, false, 0, 0, 0, 0, {}}); }
+
   constexpr int product(int a, int term, int odd_term, int pattern, int section) {
     if (a == zero_ || a == -zero_) return zero_;
     int& known = constant_of_term_.at[term];

@@ -151,6 +151,11 @@ class vectoriser {
                                           n.right > 0 ? values[n.right - first] : -values[-n.right - first]);
       else if (n.kind == node_kind::product)
         values[id - first] = times(values[n.left - first], n.right, n.right);
+      else if (n.kind == node_kind::power)
+        values[id - first] =
+            builder_.power(values[n.left - first], n.right == 0 ? builder_.zero() : values[n.right - first]);
+      else if (n.kind == node_kind::root)
+        values[id - first] = builder_.root(values[n.left - first]);
     }
     for (int w = s.writes.first; w < s.writes.last; ++w) {
       const int id = p_.writes.at[w].node;

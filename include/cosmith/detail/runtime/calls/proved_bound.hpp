@@ -70,7 +70,7 @@ inline constexpr double proved_bound = [] {
   constexpr bool rounds_as_assumed =
       COSMITH_EXACT_ROUNDING && (std::is_same_v<Real, float> || std::is_same_v<Real, double>);
   double bound = 0;
-  if constexpr (rounds_as_assumed && !Recipe::signature.fixed_point) {
+  if constexpr (rounds_as_assumed && !Recipe::signature.fixed_point && Recipe::signature.is_linear) {
     constexpr double useless = power_of_two(-4), gain = least_gain<typename Recipe::formula>;
     const double worst = worst_bound<Recipe, Real>(every_variant{});
     // The bound allows one rounding for each constant, and has a little to spare.

@@ -22,6 +22,7 @@ struct signature {
   int row_length = 0;  ///< 0 unless it is 2-D
   bool block_floating = false;
   bool is_formula = false;  ///< its sizes count reals, on a complex side too
+  bool is_linear = true;
 
   /// How `split_complex` cuts each side, where it is allowed.
   constexpr cut split_input() const { return complex_input && !is_formula ? cut::parts : cut::none; }
@@ -95,6 +96,7 @@ constexpr fault elements_fault() {
       return unless(std::signed_integral<Element> && (sizeof(Element) == 2 || sizeof(Element) == 4),
                     fault::fixed_point_elements);
     if (std::is_integral_v<factor_of<Element>>) return fault::integer_elements;
+    if (!S.is_linear && !std::is_floating_point_v<Element>) return fault::nonlinear_elements;
     const bool rounds_exactly =
         COSMITH_EXACT_ROUNDING && (std::is_same_v<Element, float> || std::is_same_v<Element, double>);
     if (S.reproducible && !rounds_exactly) return fault::irreproducible;

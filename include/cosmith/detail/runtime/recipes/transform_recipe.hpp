@@ -15,7 +15,7 @@ constexpr spec as_counted(spec s) {
 /// That of a built-in kernel.
 template <spec S, class Window, int MostLanes, bool Converts>
 struct transform_recipe {
-  using formula = kernel_formula<S, Window>;
+  using formula = std::conditional_t<is_linear(S), kernel_formula<S, Window>, no_formula>;
 
   static constexpr spec requested = S;
   static constexpr detail::signature signature{.inputs = input_reals(S),
@@ -26,7 +26,8 @@ struct transform_recipe {
                                                .reproducible = S.reproducible,
                                                .converts = Converts,
                                                .row_length = is_block(S) ? S.n : 0,
-                                               .block_floating = S.block_floating};
+                                               .block_floating = S.block_floating,
+                                               .is_linear = is_linear(S)};
   static constexpr int size = S.n * S.rows, most_lanes = MostLanes;
   static constexpr bool batches = batches_in_lanes(S), runs_on_channels = !S.fixed_point;
   static constexpr bool may_fill_stack = detail::may_fill_stack(S), can_be_checked = true;
