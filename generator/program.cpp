@@ -2,14 +2,14 @@
 
 #include <array>
 #include <boost/hana/for_each.hpp>
-#include <cosmith/detail/algorithms/seams.hpp>
+#include <cosmith/detail/algorithms/chores.hpp>
 #include <cosmith/detail/algorithms/whole_plan.hpp>
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <cosmith/detail/codegen/pipeline.hpp>
 #include <cosmith/detail/codegen/tables/supplied_constants.hpp>
+#include <cosmith/detail/proof/chore_checks.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
 #include <cosmith/detail/proof/exact_model.hpp>
-#include <cosmith/detail/proof/seam_checks.hpp>
 
 namespace cosmith::generator {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cosmith/detail/support/hide_macros.hpp>
 
-#include <cosmith/detail/runtime/calls/stream.hpp>
+#include <cosmith/detail/runtime/streams/mdct_stream.hpp>
 #include <cosmith/kernels.hpp>
 
 // The MDCT of an endless signal, N samples at a time. An `imdct_stream` after an `mdct_stream` with the same

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/proof/same_program.hpp>
-#include <cosmith/detail/runtime/calls/stream.hpp>
+#include <cosmith/detail/runtime/streams/mdct_stream.hpp>
 
 // What `verify` checks: the programs of every element type, form of call and variant.
 

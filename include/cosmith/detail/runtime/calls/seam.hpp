@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cosmith/detail/algorithms/seams.hpp>
-#include <cosmith/detail/proof/seam_checks.hpp>
+#include <cosmith/detail/algorithms/chores.hpp>
+#include <cosmith/detail/proof/chore_checks.hpp>
 #include <cosmith/detail/runtime/calls/invoke.hpp>
 #include <cosmith/detail/runtime/calls/unstride.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
