@@ -79,10 +79,17 @@ supplied_table<typename Ring::value_type> ends_in(Ring& ring, const program& bod
   return {entries, ends.origin()};
 }
 
-std::vector<detail::u64> exact_window(const detail::prime_field& field, int length) {
-  std::vector<detail::u64> window(static_cast<std::size_t>(length));
-  field.fill_powers(detail::window_ratio(field), 1, length + 1, 0, window.data());
-  return window;
+/// From the first power on.
+std::vector<detail::u64> powers_of(const detail::prime_field& field, detail::u64 ratio, int count) {
+  std::vector<detail::u64> powers(static_cast<std::size_t>(count));
+  field.fill_powers(ratio, 1, count + 1, 0, powers.data());
+  return powers;
+}
+
+std::vector<detail::u64> test_input(const program& p, const detail::prime_field& field) {
+  std::vector<detail::u64> inputs(static_cast<std::size_t>(p.plan->inputs()));
+  fill_test_input(field, p.plan->inputs(), p.target.input, inputs.data());
+  return inputs;
 }
 
 /// What a program makes of the test input.
@@ -97,12 +104,12 @@ struct exact_result {
   }
 };
 
+/// `memory` is how that of `exact_model` starts.
 exact_result run_exactly(const program& p, const detail::prime_field& field,
-                         const std::vector<std::vector<detail::u64>>& tables,
+                         const std::vector<std::vector<detail::u64>>& tables, std::vector<detail::u64> memory,
                          const detail::u64* supplied = nullptr) {
   const int inputs = p.plan->inputs(), outputs = p.plan->outputs(), total = inputs + outputs + p.scratch;
-  std::vector<detail::u64> memory(static_cast<std::size_t>(total));
-  fill_test_input(field, inputs, p.target.input, memory.data());
+  memory.resize(static_cast<std::size_t>(total));
   detail::exponent_state shifts;
   detail::exact_model model(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
                             p.target, shifts);
@@ -148,10 +155,9 @@ program generate(const detail::spec& s, const detail::target& t, const detail::r
   return p;
 }
 
-program generate_seam(int length, bool unfolds, const detail::machine& m) {
-  program p{
-      {.n = length}, {.machine = m, .output_is_write_only = true}, std::make_unique<detail::plan>(), {}, 0};
-  detail::seam_plan(*p.plan, length, unfolds, m);
+program generate(const detail::chore& c, const detail::machine& m) {
+  program p{{.n = c.length}, target_of(c, m), std::make_unique<detail::plan>(), {}, 0};
+  detail::chore_plan(*p.plan, c, m);
   lower(p);
   return p;
 }
@@ -185,12 +191,12 @@ std::vector<reals> numeric_tables(const program& p, const reals& window) {
 }
 
 std::vector<std::vector<detail::u64>> exact_tables(const program& p, const detail::prime_field& field) {
-  return tables_in(field, p, exact_window(field, 2 * p.spec.n));
+  return tables_in(field, p, powers_of(field, detail::window_ratio(field), 2 * p.spec.n));
 }
 
 bool is_exact(const program& p, const detail::prime_field& field,
               const std::vector<std::vector<detail::u64>>& tables) {
-  return run_exactly(p, field, tables).matches(field, p.spec, p.target.output);
+  return run_exactly(p, field, tables, test_input(p, field)).matches(field, p.spec, p.target.output);
 }
 
 bool is_exact(const program& p) {
@@ -198,15 +204,18 @@ bool is_exact(const program& p) {
   return is_exact(p, field, exact_tables(p, field));
 }
 
-bool is_exact_seam(const program& p, bool unfolds) {
+bool is_exact(const program& p, const detail::chore& c) {
   const detail::prime_field field{detail::field_choice(detail::field_needs{})};
-  const int length = p.spec.n;
-  const std::vector<detail::u64> slope = exact_window(field, length);
-  std::vector<detail::u64> samples(slope.size());
-  field.fill_powers(detail::input_ratio(field), 0, length, 0, samples.data());
-  const exact_result result = run_exactly(p, field, exact_tables(p, field), slope.data());
+  const auto x = powers_of(field, detail::input_ratio(field), input_reals(c));
+  const auto w = powers_of(field, detail::window_ratio(field), input_reals(c));
+  const auto earlier = powers_of(field, detail::earlier_ratio(field), output_reals(c));
+  std::vector<detail::u64> memory = x;
+  if (adds_to_output(c)) memory.insert(memory.end(), earlier.begin(), earlier.end());
+  for (detail::u64& element : memory) ++element;
+  const exact_result result = run_exactly(p, field, tables_in(field, p, {}), memory, w.data());
+  const detail::chore_definition defined{field, c, x.data(), w.data(), earlier.data()};
   for (int i = 0; const detail::u64 output : result.outputs)
-    if (output != seam_output(field, length, unfolds, i++, samples.data(), slope.data()) + 1) return false;
+    if (output != defined(i++) + 1) return false;
   return result.stayed_in_bounds;
 }
 
@@ -217,7 +226,7 @@ supplied_table<detail::double_double> numeric_ends(const program& body, const de
 bool is_exact_with_ends(const program& body, const detail::spec& given, const detail::spec& wanted) {
   const detail::prime_field field = detail::field_for(body.plan->constants, wanted);
   const auto [ends, origin] = ends_in(field, body, given);
-  return run_exactly(body, field, exact_tables(body, field), ends.data() + origin)
+  return run_exactly(body, field, exact_tables(body, field), test_input(body, field), ends.data() + origin)
       .matches(field, wanted, body.target.output);
 }
 

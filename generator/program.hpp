@@ -4,7 +4,7 @@
 #include <cosmith/detail/codegen/interpreter.hpp>
 #include <cosmith/detail/codegen/operation_count.hpp>
 #include <cosmith/detail/numbers/fields/prime_field.hpp>
-#include <cosmith/detail/transforms/target.hpp>
+#include <cosmith/detail/transforms/chore.hpp>
 #include <memory>
 #include <vector>
 
@@ -27,8 +27,8 @@ program generate(const detail::spec& s, const detail::target& t);
 /// one.
 program generate(const detail::spec& s, const detail::target& t, const detail::route& r);
 
-/// That of `tdac::fold` or `tdac::unfold`. Its call supplies the slope.
-program generate_seam(int length, bool unfolds, const detail::machine& m);
+/// Its call supplies the factors.
+program generate(const detail::chore& c, const detail::machine& m);
 
 operation_count cost_of(const program& p);
 
@@ -58,7 +58,7 @@ bool is_exact(const program& p);
 bool is_exact(const program& p, const detail::prime_field& field,
               const std::vector<std::vector<detail::u64>>& tables);
 
-bool is_exact_seam(const program& p, bool unfolds);
+bool is_exact(const program& p, const detail::chore& c);
 
 /// The constants that a call supplies to a shared body. It points at entry `origin`.
 template <class Number>

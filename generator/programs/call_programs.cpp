@@ -22,9 +22,10 @@ const variant& taken(const variant& best, const Lanes& lanes_in) {
 }
 
 checked_program checked_seam(const order& o, const detail::target& t) {
-  const bool unfolds = o.subject == subject::unfold;
-  checked_program p{generate_seam(o.spec.n, unfolds, t.machine), {}, {}};
-  require_exact(is_exact_seam(p.code, unfolds));
+  const detail::chore c{o.subject == subject::unfold ? detail::chore_kind::unfold : detail::chore_kind::fold,
+                        o.spec.n};
+  checked_program p{generate(c, t.machine), {}, {}};
+  require_exact(is_exact(p.code, c));
   p.tables = numeric_tables(p.code);
   return p;
 }

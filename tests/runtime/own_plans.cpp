@@ -60,7 +60,7 @@ constexpr std::array<Real, 200> ramp = [] {
 }();
 
 constexpr auto with_ramp(const float* x) {
-  return with_factors<port_on<adjacent<const float>>, float>{port_at(x), ramp<float>.data()};
+  return with_factors<port_on<adjacent<const float>>, const float*>{port_at(x), ramp<float>.data()};
 }
 
 }  // namespace

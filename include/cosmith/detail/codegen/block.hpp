@@ -90,7 +90,7 @@ constexpr space space_of(int buffer) {
 
 /// The length of the rows of a space, or 0 if it has none.
 constexpr int row_length_in(const row_lengths& rows, space where) {
-  if (where > space::output) return 0;
+  if (where > space::output) return where == space::supplied ? rows.supplied : 0;
   return where == space::input ? rows.input : rows.output;
 }
 

@@ -94,6 +94,7 @@ struct row_lengths {
   int input;
   int output;
   bool are_apart;  ///< the input and the output may not share memory
+  int supplied = 0;
 
   constexpr bool operator==(const row_lengths&) const = default;
 };

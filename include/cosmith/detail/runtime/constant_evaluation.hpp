@@ -201,10 +201,22 @@ template <class Unit, class In>
 struct constant_unit_for : Unit {};
 
 template <class Unit, class Port, class Real>
-struct constant_unit_for<Unit, with_factors<Port, Real>> : Unit {
+struct constant_unit_for<Unit, with_factors<Port, const Real*>> : Unit {
   static constexpr void constant(typename Unit::factor& c, const auto& memory, std::ptrdiff_t index) {
     Unit::pick(c, (memory.now->space == space::supplied ? memory.in.supplied : memory.table) + index,
                *memory.now);
+  }
+};
+
+template <class Unit, class Port, class Factors>
+struct constant_unit_for<Unit, with_factors<Port, Factors>> : Unit {
+  static constexpr void constant(typename Unit::factor& c, const auto& memory, std::ptrdiff_t index) {
+    if (memory.now->space != space::supplied) return Unit::constant(c, memory, index);
+    using real = std::remove_cvref_t<decltype(*memory.table)>;
+    real factors[max_lanes]{};
+    for (int i = 0; i < memory.now->width; ++i)
+      memory.in.supplied.template read<scalar_arithmetic<real, real>>(factors[i], memory.now->row, index + i);
+    Unit::pick(c, factors, *memory.now);
   }
 };
 

@@ -29,10 +29,12 @@ struct native_unit {
   using factor = typename A::factor;
 
   COSMITH_INLINE static void constant(factor& c, const auto& memory, std::ptrdiff_t index) {
-    if constexpr (Space == space::supplied)
+    if constexpr (Space != space::supplied)
+      A::template constant<Width>(c, memory.table + index);
+    else if constexpr (std::is_pointer_v<decltype(memory.in.supplied)>)
       A::template constant<Width>(c, memory.in.supplied + index);
     else
-      A::template constant<Width>(c, memory.table + index);
+      memory.in.supplied.template load<A, Width, SecondRow>(c, 0, index);
     if constexpr (Low != 0 && Width > 1) A::template shuffle<Low, High>(c, c, c);
   }
 

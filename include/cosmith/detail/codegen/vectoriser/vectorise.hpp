@@ -211,8 +211,9 @@ class vectoriser {
     const detail::term &even = p_.constants.terms.at[term],
                        &odd = p_.constants.terms.at[odd_term < 0 ? -odd_term : odd_term];
     if (even.kind == term_kind::supplied || odd.kind == term_kind::supplied) {
-      if (term != odd_term) generator_limit_exceeded();
-      return times_supplied(value, even.index);
+      if (even.kind != odd.kind) generator_limit_exceeded();
+      const int product = times_supplied(value, even.index, odd.index);
+      return odd_term > 0 ? product : times(product, 1, -1);
     }
     const unsigned axes = even.axes | odd.axes;
     const bool is_supplied = p_.layout.supplies_window && (has_window(term) || has_window(odd_term));
@@ -230,21 +231,25 @@ class vectoriser {
   }
 
   /// One product for each vector's worth of the array that the lanes reach into. No load passes the ends of
-  /// those.
-  constexpr int times_supplied(int value, const affine& index) {
-    const int walk = b_.cursors.intern({space::supplied, 0, index + -index.offset, {}});
-    interval span{index(lanes_.at[0]), 0};
-    for (int lane = 0; lane < count_; ++lane)
-      span = {smaller(span.first, index(lanes_.at[lane])), larger(span.last, index(lanes_.at[lane]) + 1)};
+  /// those, or in an interleaved stage the ends of their pairs.
+  constexpr int times_supplied(int value, const affine& even, const affine& odd) {
+    if (even + -even.offset != odd + -odd.offset) generator_limit_exceeded();
+    const int walk = b_.cursors.intern({space::supplied, 0, even + -even.offset, {}});
+    int places[max_lanes]{};
+    interval span{even(lanes_.at[0]), 0};
+    for (int lane = 0; lane < count_; ++lane) {
+      places[lane] = (lane % 2 == 0 ? even : odd)(lanes_.at[lane]);
+      span = {smaller(span.first, places[lane]), larger(span.last, places[lane] + 1)};
+    }
+    if (span.size() > 1) span = {span.first - span.first % parts_, round_up(span.last, parts_)};
 
     int products[max_lanes]{};
     const int width = smaller(b_.lanes, floor_power_of_two(span.size()));
     for (int lane = 0; lane < count_; ++lane) {
       if (products[lane] != 0) continue;
-      const int first =
-          smaller(index(lanes_.at[lane]) - (index(lanes_.at[lane]) - span.first) % width, span.last - width);
+      const int first = smaller(places[lane] - (places[lane] - span.first) % width, span.last - width);
       int sources[max_lanes]{}, names[max_lanes]{};
-      for (int other = 0; other < count_; ++other) sources[other] = index(lanes_.at[other]) - first;
+      for (int other = 0; other < count_; ++other) sources[other] = places[other] - first;
       builder_.name_lanes(builder_.product_with_supplied(value, walk, first, width, sources, count_), names);
       for (int other = lane; other < count_; ++other)
         if (sources[other] >= 0 && sources[other] < width) products[other] = names[other];

@@ -56,9 +56,9 @@ constexpr bool is_stream_exact() {
                                    !Recipe::requested.block_floating;
                 }) {
     using frames = frame_programs<Recipe, Element>;
-    using keeping = analysis_job<frames>;
     if constexpr (!Recipe::requested.inverse && !Recipe::requested.fixed_point) {
-      if (!by_rule<copy_rule>::is_exact<typename keeping::template copying<variant_for<keeping, Best>>>())
+      if (!analysis_job<frames>::keeping::is_exact(
+              std::integer_sequence<int, variant_for<analysis_job<frames>, Best>>{}))
         return false;
     }
     return Recipe::template is_exact<single_source<frames, Best>>();

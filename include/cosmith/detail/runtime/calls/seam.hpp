@@ -1,52 +1,13 @@
 #pragma once
 
-#include <cosmith/detail/algorithms/chores.hpp>
-#include <cosmith/detail/proof/chore_checks.hpp>
 #include <cosmith/detail/runtime/calls/invoke.hpp>
 #include <cosmith/detail/runtime/calls/unstride.hpp>
+#include <cosmith/detail/runtime/jobs/chore_job.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 
 // `tdac::fold` and `tdac::unfold`.
 
 namespace cosmith::detail::inline COSMITH_ISA {
-
-/// The program of a Source that follows a Rule. It checks itself as a kernel of that size would.
-template <class Source, class Rule, class Element>
-using ruled_program =
-    typename checked<real_program<Source, no_window, Element, factor_of<Element>>, by_rule<Rule>,
-                     plan_of<Source>().outputs() <= COSMITH_VERIFY_UP_TO>::program;
-
-template <int Length, bool Unfolds, int Lanes, int CheapLanes>
-struct seam_source {
-  static constexpr void build(plan& p) { seam_plan(p, Length, Unfolds, {Lanes, CheapLanes}); }
-};
-
-template <class Element, int Length, bool Unfolds>
-struct seam_job {
-  template <int Variant>
-  static constexpr int lanes = floating_machine<Element>(unit_of<Variant>, Length / 2).lanes;
-  template <int Variant>
-  using source = seam_source<Length, Unfolds, lanes<Variant>,
-                             floating_machine<Element>(unit_of<Variant>, Length / 2).cheap_lanes>;
-  template <int Variant>
-  using program = ruled_program<source<Variant>, seam_rule<Length, Unfolds>, Element>;
-
-  template <int Variant>
-  COSMITH_INLINE static void run(auto in, auto out, on_stack scratch) {
-    native_code<program<Variant>>::run(in, out, scratch);
-  }
-
-  static constexpr void evaluate(auto in, auto out) {
-    run_constant<program<variant_for<seam_job>>>(in, out, blocks_of<source<variant_for<seam_job>>>{});
-  }
-
-  template <int... Variant>
-  static constexpr bool is_exact(std::integer_sequence<int, Variant...> /*variants*/) {
-    return (
-        by_rule<seam_rule<Length, Unfolds>>::template is_exact<source<variant_for<seam_job, Variant>>>() &&
-        ...);
-  }
-};
 
 /// Factors, which must lie one after another.
 template <class Slope>
@@ -77,6 +38,7 @@ class seam {
   static constexpr bool has_size = slope_fault(Length) == fault::none;
   static constexpr int length = has_size ? static_cast<int>(Length) : 2;
   static constexpr signature shape{length, length};
+  static constexpr chore rotation{Unfolds ? chore_kind::unfold : chore_kind::fold, length};
 
   template <class Samples, class Slope>
   struct work {
@@ -102,8 +64,7 @@ class seam {
         using adjacent = stand_in<Port, length>;
         if (adjacent::is_adjacent(samples)) return (*this)(slope, adjacent::in_place(samples), scratch);
       }
-      launch<seam_job<element_of<Samples>, length, Unfolds>>{}(with_factors<Port, Real>{samples, slope},
-                                                               samples, scratch);
+      do_chore<rotation, element_of<Samples>>(with_factors<Port, const Real*>{samples, slope}, samples);
     }
   };
 
@@ -119,9 +80,7 @@ class seam {
     if constexpr (!has_size)
       return refuse<unless(has_size, fault::slope_size)>::passes;
     else
-      return seam_job<float, length, Unfolds>::is_exact(every_variant{}) &&
-             seam_job<double, length, Unfolds>::is_exact(every_variant{}) &&
-             seam_job<long double, length, Unfolds>::is_exact(every_variant{});
+      return is_exact_chore<rotation>();
   }
 };
 

@@ -38,7 +38,7 @@ struct shared_job : single_job<Body> {
                                   Recipe::size <= COSMITH_VERIFY_UP_TO>::program::source;
 
   template <int V, class In>
-  COSMITH_INLINE static constexpr with_factors<In, real> supplying(In in) {
+  COSMITH_INLINE static constexpr with_factors<In, const real*> supplying(In in) {
     using constants = supplied_constants<source<V>>;
     using table = real_table<constants, end_factors<Recipe::requested, real_numbers>, real>;
     return {in, aligned_table<table, table_alignment<source<V>, 0, real>>.at + constants::origin};

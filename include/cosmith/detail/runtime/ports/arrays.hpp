@@ -55,6 +55,12 @@ COSMITH_INLINE constexpr auto flat(const port_on<nested<Flat, Length>>& port) {
   return flat(port_on<Flat>{static_cast<const Flat&>(port)});
 }
 
+template <class Port, class Factors>
+COSMITH_INLINE constexpr auto flat(const with_factors<Port, Factors>& port) {
+  const Port& input = port;
+  return with_factors<decltype(flat(input)), decltype(flat(port.supplied))>{flat(input), flat(port.supplied)};
+}
+
 template <class Side>
 using packed = adjacent<typename Side::element, Side::parts, Side::row_length>;
 

@@ -211,10 +211,10 @@ struct two_rows {
   }
 };
 
-/// An input that brings factors with it, for the program's `supplied` terms.
-template <class Port, class Real>
+/// An input that brings factors with it, for the program's `supplied` terms: a pointer, or another port.
+template <class Port, class Factors>
 struct with_factors : Port {
-  const Real* supplied;
+  Factors supplied;
 };
 
 /// An input that brings the state of block floating point with it.
