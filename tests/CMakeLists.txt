@@ -105,6 +105,8 @@ suite(kernels BUILD every_variant
               runtime/calls/seams.cpp runtime/ports/forms.cpp runtime/ports/samples.cpp runtime/ports/views.cpp
               runtime/ports/strides.cpp runtime/own_plans.cpp
       LIBRARIES Eigen3::Eigen PkgConfig::AVUTIL)
+suite(spectra BUILD every_variant
+      SOURCES runtime/calls/pointwise.cpp runtime/streams/convolver.cpp runtime/streams/stft.cpp)
 suite(other_sizes SLOW BUILD every_variant SOURCES runtime/calls/other_sizes.cpp)
 
 suite(formats BUILD one_variant SOURCES algorithms/fewest_ops.cpp runtime/formats/elements.cpp)

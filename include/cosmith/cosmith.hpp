@@ -9,6 +9,7 @@
 #include <cosmith/formulas.hpp>
 #include <cosmith/kernels.hpp>
 #include <cosmith/options.hpp>
+#include <cosmith/spectra.hpp>
 #include <cosmith/streams.hpp>
 #include <cosmith/tdac.hpp>
 #include <cosmith/version.hpp>

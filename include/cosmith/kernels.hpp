@@ -178,8 +178,8 @@ using kernel_workspace = typename detail::choose_workspace<T, std::remove_cvref_
 /// The additions and multiplications of the kernel's scalar program, or those that traced code has written.
 template <class Kernel>
 [[nodiscard]] constexpr std::same_as<operation_count> auto cost(Kernel /*k*/) noexcept {
-  if constexpr (detail::is_kernel<Kernel>) {
-    using source = typename Kernel::recipe::counted_source;
+  if constexpr (requires { typename Kernel::counted_source; }) {
+    using source = typename Kernel::counted_source;
     constexpr operation_count count = detail::count_program<source>(detail::blocks_of<source>{});
     return count;
   } else if constexpr (requires { Kernel::written_cost; }) {

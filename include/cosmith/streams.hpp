@@ -3,11 +3,12 @@
 #include <cosmith/detail/support/hide_macros.hpp>
 
 #include <cosmith/detail/runtime/streams/mdct_stream.hpp>
+#include <cosmith/detail/runtime/streams/stft_streams.hpp>
 #include <cosmith/kernels.hpp>
 
-// The MDCT of an endless signal, N samples at a time. An `imdct_stream` after an `mdct_stream` with the same
-// options returns the signal, N samples late. Both have `process(in, out)`, where `out` may be `in`, and
-// `reset()`.
+// The transforms of an endless signal, one hop at a time. An inverse stream after a forward one with the same
+// options returns the signal, a frame less a hop late. Each has `process(in, out)`, where `out` may be `in`,
+// and `reset()`.
 
 namespace cosmith {
 inline namespace COSMITH_ISA {
@@ -19,6 +20,30 @@ class mdct_stream : public detail::stream<T, std::remove_const_t<decltype(mdct<N
 /// Takes N coefficients, and gives the N samples that their frame completes.
 template <class T, std::int64_t N, auto... Options>
 class imdct_stream : public detail::stream<T, std::remove_const_t<decltype(imdct<N, Options...>)>> {};
+
+/// Takes Hop samples, and gives the `rfft<N, Options...>` of the frame that they end.
+template <class T, std::int64_t N, std::int64_t Hop, auto... Options>
+class stft_stream
+    : public decltype(detail::choose_analysis<T, std::remove_const_t<decltype(rfft<N, Options...>)>,
+                                              Hop>())::type {};
+
+/// Takes the bins of such a frame, and gives the Hop samples that it completes, by weighted overlap-add.
+template <class T, std::int64_t N, std::int64_t Hop, auto... Options>
+class istft_stream
+    : public decltype(detail::choose_synthesis<T, std::remove_const_t<decltype(rfft<N, Options...>)>,
+                                               Hop>())::type {};
+
+template <class T, std::int64_t N, std::int64_t Hop, auto... Options>
+[[nodiscard]] constexpr std::same_as<bool> auto verify(
+    const stft_stream<T, N, Hop, Options...>& /*stream*/) noexcept {
+  return stft_stream<T, N, Hop, Options...>::is_exact();
+}
+
+template <class T, std::int64_t N, std::int64_t Hop, auto... Options>
+[[nodiscard]] constexpr std::same_as<bool> auto verify(
+    const istft_stream<T, N, Hop, Options...>& /*stream*/) noexcept {
+  return istft_stream<T, N, Hop, Options...>::is_exact();
+}
 
 /// A kernel's check covers its stream.
 template <class T, std::int64_t N, auto... Options>

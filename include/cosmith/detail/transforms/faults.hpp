@@ -34,6 +34,12 @@
   X(odd_kaiser, "the Kaiser-Bessel derived window needs an even number of samples; change that number, or the window") \
   X(kaiser_alpha, "the Kaiser-Bessel alpha must be from 0 to 32; AAC uses 4 and 6") \
   X(overlap_width, "the low overlap must be even and from 2 to N; choose a width in that range") \
+  X(hop_out_of_range, "the hop must be from 1 to 65536; choose it in that range") \
+  X(samples_are_lost, "this window and hop lose a sample, which no window can bring back; choose a shorter hop, or another window") \
+  X(bins_are_lost, "istft_stream needs every bin, so it takes no keep, power_output or magnitude_output; for frames of M samples use zero_padded<M>, as in the stft_stream") \
+  X(convolver_size, "a convolver needs a block of 1 to 32768 samples, and room for 1 to 16777216 taps; choose sizes in that range") \
+  X(pointwise_size, "a pointwise product takes from 1 to 16777216 complex numbers; choose K in that range") \
+  X(one_exponent, "block_floating_point gives one exponent a call, so batches and all streams but stft_stream refuse it; call the kernel once for each frame") \
   X(fixed_point_too_large, "fixed_point or block_floating_point stops at N = 2048 (64 by 64 in 2-D); use a smaller size or floating point")
 
 #define COSMITH_USE_FAULTS(X) \
@@ -58,10 +64,10 @@
   X(not_a_slope, "window_values takes a floating-point type and a window of the MDCT; pass those") \
   X(wrong_workspace, "the last argument is not the workspace of this call; pass a kernel_workspace<T, k> that can be written, with T the type that it computes in") \
   X(needs_workspace, "this size needs more than 64 KB of scratch; pass a kernel_workspace<T, k> as the last argument") \
-  X(one_exponent, "block_floating_point gives one exponent a call, so batches and streams refuse it; call the kernel once for each frame") \
   X(strides_misplaced, "row strides apply only to 2-D kernels; call k(in, out)") \
   X(not_fixed_point, "output_shift applies only to fixed_point kernels; add that option") \
   X(not_a_kernel, "the argument is not a kernel; pass one such as dct4<8>, or compile(formula)") \
+  X(too_large_to_verify, "verify stops at 131072 real numbers on a side, which is all that the compilers can hold; have cosmith-gen check this size") \
   X(not_a_formula, "the argument is not a formula; pass a kernel with no power_output or magnitude_output, or a formula built from such kernels") \
   X(formula_size, "a formula needs from 1 to 65536 rows and columns; choose sizes in that range") \
   X(matrix_too_large, "a dense matrix has at most 65536 entries; build it from kernels, diagonals and permutations") \

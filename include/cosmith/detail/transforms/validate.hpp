@@ -23,6 +23,13 @@ constexpr fault slope_fault(i64 length) {
   return unless(length >= 2 && length <= max_size && length % 2 == 0, fault::slope_size);
 }
 
+constexpr fault pointwise_fault(i64 count) {
+  return unless(count >= 1 && count <= 1 << 24, fault::pointwise_size);
+}
+
+/// An exact run in the compiler keeps all its data after each slice.
+constexpr fault proof_fault(int reals) { return unless(reals <= 2 * max_size, fault::too_large_to_verify); }
+
 constexpr fault method_fault(const spec& s) {
   if (s.method == method::direct) return unless(s.n <= 64 && s.rows <= 64, fault::direct_too_large);
   const method_row& row = methods[static_cast<int>(s.method)];

@@ -33,6 +33,7 @@ class kernel {
  public:
   using recipe = Recipe;
   using formula = typename Recipe::formula;
+  using counted_source = typename Recipe::counted_source;
 
   /// In elements; a complex number is one, unless the kernel is a compiled formula.
   COSMITH_PRIVATE static constexpr std::size_t input_size =
