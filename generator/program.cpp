@@ -113,13 +113,7 @@ exact_result run_exactly(const program& p, const detail::prime_field& field,
   detail::exponent_state shifts;
   detail::exact_model model(field.prime(), memory.data(), inputs, outputs, p.scratch, p.plan->layout.rows,
                             p.target, shifts);
-  for (detail::turn now{}; now.block < std::ssize(p.blocks);) {
-    const auto index = static_cast<std::size_t>(now.block);
-    const detail::block& b = p.blocks[index];
-    const int done = now.slice * b.trips_in_turn();
-    detail::interpret(b, tables[index].data(), model, done, done + b.trips_in_turn(), supplied);
-    now = next_turn(now, b.band);
-  }
+  interpret(p, tables, model, supplied);
   const auto first_output = memory.begin() + inputs;
   return {{first_output, first_output + outputs}, shifts.exponent, model.stayed_in_bounds()};
 }

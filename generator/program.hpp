@@ -30,6 +30,19 @@ program generate(const detail::spec& s, const detail::target& t, const detail::r
 /// Its call supplies the factors.
 program generate(const detail::chore& c, const detail::machine& m);
 
+/// Runs the blocks in their turns.
+template <class Constant, class Model>
+void interpret(const program& p, const std::vector<std::vector<Constant>>& tables, Model& model,
+               const Constant* supplied = nullptr) {
+  for (detail::turn now{}; now.block < std::ssize(p.blocks);) {
+    const auto index = static_cast<std::size_t>(now.block);
+    const detail::block& b = p.blocks[index];
+    const int done = now.slice * b.trips_in_turn();
+    detail::interpret(b, tables[index].data(), model, done, done + b.trips_in_turn(), supplied);
+    now = next_turn(now, b.band);
+  }
+}
+
 operation_count cost_of(const program& p);
 
 using reals = std::vector<detail::double_double>;

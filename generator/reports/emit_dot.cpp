@@ -106,8 +106,7 @@ std::string emit_dot(const order& o) {
   const program p = verified_program(unshifted, {.output_is_write_only = true});
   const auto tables = numeric_tables(p, o.window);
   drawing picture(p.plan->layout.rows);
-  for (std::size_t b = 0; b < p.blocks.size(); ++b)
-    detail::interpret(p.blocks[b], tables[b].data(), picture, 0, p.blocks[b].trips());
+  interpret(p, tables, picture);
   return "// Made by: " + o.command + "\ndigraph \"" + o.name +
          "\" {\n  rankdir=LR; ranksep=0.6; nodesep=0.2;\n" +
          "  node [shape=circle, label=\"+\", width=0.22, fixedsize=true, fontname=Helvetica, "

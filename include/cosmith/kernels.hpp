@@ -170,6 +170,20 @@ template <std::int64_t Rows, std::int64_t Columns, auto... Options>
 COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::dct2_2d, true, Rows, Columns, Options...>
     idct2_2d{};
 
+template <std::int64_t Rows, std::int64_t Columns, auto... Options>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::fft_2d, false, Rows, Columns, Options...>
+    fft_2d{};
+template <std::int64_t Rows, std::int64_t Columns, auto... Options>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::fft_2d, true, Rows, Columns, Options...>
+    ifft_2d{};
+
+template <std::int64_t Rows, std::int64_t Columns, auto... Options>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::rfft_2d, false, Rows, Columns, Options...>
+    rfft_2d{};
+template <std::int64_t Rows, std::int64_t Columns, auto... Options>
+COSMITH_PRIVATE inline constexpr detail::chosen<detail::kind::rfft_2d, true, Rows, Columns, Options...>
+    irfft_2d{};
+
 /// Scratch for the kernel K computing in T, to pass as the last argument of a call in place of using the
 /// stack. It takes the type of `(K)`, since that of `K` stays `const` under nvcc.
 template <class T, auto K>
@@ -231,7 +245,12 @@ template <class Kernel>
   if constexpr (requires { requires !Kernel::recipe::can_be_checked; }) {
     return detail::refuse_operand<Kernel, detail::fault::no_field>::passes;
   } else if constexpr (detail::is_kernel<Kernel>) {
-    return detail::is_exact_everywhere<typename Kernel::recipe>();
+    constexpr detail::signature shape = Kernel::recipe::signature;
+    if constexpr (constexpr auto found = detail::proof_fault(detail::larger(shape.inputs, shape.outputs));
+                  found != detail::fault::none)
+      return detail::refuse<found>::passes;
+    else
+      return detail::is_exact_everywhere<typename Kernel::recipe>();
   } else {
     return detail::refuse_operand<Kernel, detail::fault::not_a_kernel>::passes;
   }

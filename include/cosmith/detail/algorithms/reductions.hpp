@@ -120,10 +120,13 @@ constexpr task as_cosines(const spec& s, const task& t) {
   return row_of(s.kind).basis == basis::cosine ? t : as_sines(t);
 }
 
+constexpr coefficient gain_of(plan& p, const spec& s) {
+  return gain_of_norm(p, s) * ratio(p, s.scale_numerator, s.scale_denominator);
+}
+
 /// The kernel, or its transpose if it `is_built_transposed`.
 constexpr void append_transform(plan& p, const spec& s, const view& x, const view& y) {
-  const task t{s.n, x, y, gain_of_norm(p, s) * ratio(p, s.scale_numerator, s.scale_denominator),
-               edge_weight(p, s)};
+  const task t{s.n, x, y, gain_of(p, s), edge_weight(p, s)};
   switch (reduction_of(s)) {
     case reduction::extension:
       return by_extension(p, t, doubled_length(s), input_side(s).shift % 2 == 1,

@@ -28,8 +28,10 @@ constexpr void build_plan(plan& p, const spec& s, const target& t, const route& 
     plan scalar;
     line_plan(scalar, s, r);
     side_by_side(p, scalar, t.machine);
+  } else if (is_block(s)) {
+    block_plan(p, s, t, r);
   } else {
-    (is_block(s) ? block_plan : line_plan)(p, s, r);
+    line_plan(p, s, r);
   }
   if (r.widens) widen_for(p, s, t.machine);
   if (s.sample_bits != 0) add_scaling(p, s.sample_bits);

@@ -42,6 +42,28 @@ struct formula_source {
 };
 
 template <spec S, class Window, bool Transposed = false>
+struct kernel_formula;
+
+/// A block, in terms of the kernels of its two axes.
+template <spec S, class Window>
+constexpr auto separate() {
+  constexpr spec across = along_rows(S), down = down_columns(S);
+  using rows = kernel_formula<across, Window>;
+  using columns = kernel_formula<down, Window>;
+  if constexpr (is_fourier(S)) {
+    using each_row = kronecker_formula<identity_formula<S.rows>, rows>;
+    using each_column = across_complex<columns, spectrum_length(across)>;
+    return std::conditional_t<S.inverse, composition<each_row, each_column>,
+                              composition<each_column, each_row>>{};
+  } else {
+    return kronecker_formula<columns, rows>{};
+  }
+}
+
+template <spec S, class Window, bool Transposed, class Whole = decltype(separate<S, Window>())>
+using separated = std::conditional_t<Transposed, typename Whole::transposed, Whole>;
+
+template <spec S, class Window, bool Transposed>
 struct kernel_formula {
   using formula = kernel_formula;
   using transposed = kernel_formula<S, Window, !Transposed>;
@@ -98,9 +120,7 @@ struct kernel_formula {
 
   static constexpr void apply(const estimate_ring& /*ring*/, const estimate* x, estimate* y) {
     if constexpr (is_block(S)) {
-      constexpr spec across = along_rows(S), down = down_columns(S);
-      kronecker_formula<kernel_formula<down, Window, Transposed>,
-                        kernel_formula<across, Window, Transposed>>::apply(estimates, x, y);
+      separated<S, Window, Transposed>::apply(estimates, x, y);
     } else {
       apply_definition<S, Window, Transposed>(x, y);
     }

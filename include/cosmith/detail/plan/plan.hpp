@@ -74,6 +74,9 @@ struct stage {
   detail::scaling scaling;
   /// Its writes come in pairs, the parts of complex numbers, and those are to stay in neighbouring lanes.
   bool is_interleaved;
+  /// Each step of axis 2 writes a part of one buffer that only the same step of the next stage reads. So the
+  /// two may take turns, and one part may stand for all.
+  bool hands_on;
 
   constexpr int repetitions() const { return count[0] * count[1] * count[2]; }
   constexpr bool operator==(const stage&) const = default;
@@ -198,6 +201,7 @@ struct plan {
                  false,
                  neighbour::none,
                  {},
+                 false,
                  false});
   }
 

@@ -43,7 +43,7 @@ constexpr growth growth_in(const plan& p, const stage& s, constant_bounds& const
 /// A copy of `count` numbers that keeps to the rows of an image, and to the parts of complex numbers.
 constexpr void append_scaling_copy(plan& p, int count, const view& from, const view& to, const scaling& how) {
   constexpr int scalars_per_trip = 8;  // or the loop would cost more than its work
-  const int row = p.layout.rows.input != 0 ? p.layout.rows.input : count;
+  const int row = p.layout.rows.input != 0 ? count / (p.inputs() / p.layout.rows.input) : count;
   const int run = gcd(row, p.layout.lanes == 1 ? scalars_per_trip : 2);
   const auto [i, rows] = repeat(p, row / run, count / row);
   for (int j = 0; j < run; ++j) to.set(row * rows + run * i + j, from[row * rows + run * i + j]);

@@ -56,6 +56,7 @@ constexpr void transpose_plan(plan& p, const plan& forward) {
     const stage& original = forward.stages.at[s];
     p.begin_stage_like(forward, original);
     p.last_stage().continues_pass = s + 1 < forward.stages.size && forward.stages.at[s + 1].continues_pass;
+    p.last_stage().hands_on = s > 0 && forward.stages.at[s - 1].hands_on;
     if (original.joins != neighbour::none)
       p.last_stage().joins = original.joins == neighbour::next ? neighbour::previous : neighbour::next;
 

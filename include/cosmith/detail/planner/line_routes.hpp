@@ -23,7 +23,7 @@ constexpr int inner_length(const spec& s) {
 constexpr bool is_built_transposed(const spec& s) {
   // The transposed DCT-4 stores single elements, but the frozen bits of fixed point are its own.
   if (reduction_of(s) == reduction::mdct) return s.inverse && s.fixed_point;
-  if (reduction_of(s) == reduction::real_fft) return s.inverse;
+  if (input_side(s).length == extent::half_spectrum) return true;
   if (reduction_of(s) == reduction::complex_fft) return s.inverse && is_framed(s);
   return core_type(s) == 2 && input_side(s).shift % 2 == 0;
 }

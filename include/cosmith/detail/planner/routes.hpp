@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/planner/plane_routes.hpp>
 #include <cosmith/detail/planner/time_routes.hpp>
 
 // The route of any kernel on any target.
@@ -44,8 +45,9 @@ constexpr bool runs_in_lanes(int n, const machine& m) {
 constexpr route block_route(const spec& s, const machine& m) {
   const int lanes = smaller(m.lanes, ceil_power_of_two(smaller(s.rows, s.n)));
   // Two instructions for each level of a line, and the rows turn into the lanes and back.
-  const int cost = divide_up(s.rows, lanes) * s.n * (2 * ceil_log2(s.n) + 2 * ceil_log2(lanes)) +
-                   divide_up(s.n, lanes) * s.rows * 2 * ceil_log2(s.rows);
+  const int parts = row_of(s.kind).spectrum.parts;
+  const int cost = parts * (divide_up(s.rows, lanes) * s.n * (2 * ceil_log2(s.n) + 2 * ceil_log2(lanes)) +
+                            divide_up(s.n, lanes) * s.rows * 2 * ceil_log2(s.rows));
   const bool is_small = runs_in_lanes(s.n, m) && runs_in_lanes(s.rows, m) && s.method != method::direct &&
                         cost <= unroll_limit(m) / 2;
   route r = plain_route(s.method, narrowed(m, lanes), is_small ? storage::registers : storage::scratch);
@@ -103,7 +105,7 @@ constexpr bool gains_by_working_in_output(const spec& s, const target& t) {
 
 /// Straight-line scalar code is as fast as it has few operations.
 constexpr route single_route(const spec& s, const machine& m) {
-  if (is_block(s)) return block_route(s, m);
+  if (is_block(s)) return goes_in_planes(s) ? plane_route(s, m, false) : block_route(s, m);
   route r = line_route(s, m);
   if (r.machine.lanes > 1 || !is_unrolled(r.storage)) return r;
   r.storage = storage::straight_line;
@@ -130,6 +132,7 @@ constexpr route estimated_route(const spec& s, const target& t) {
   if (t.batch > 1) return batch_route(s, t.machine);
   // Parts that come in two arrays are best left apart.
   const bool may_interleave = t.input != cut::parts && t.output != cut::parts;
+  if (goes_in_planes(s)) return plane_route(s, t.machine, may_interleave);
   if (can_be_sketched(s) && may_interleave)
     if (const sketch k = measured_sketch(s, t.machine); k.passes() > 0)
       return route_from(s, t.machine, t.is_fallback ? lightened(k, s, t.machine) : k);

@@ -39,12 +39,12 @@ struct fraction {
   u64 bottom;
 };
 
-/// The outputs of one 1-D definition for the input r^i.
+/// The outputs of one 1-D definition, at the scale of `s`, for the input r^i.
 class closed_form {
  public:
-  constexpr closed_form(const prime_field& f, const spec& s, u64 r)
+  constexpr closed_form(const prime_field& f, const spec& s, const definition& d, u64 r)
       : f_(f),
-        d_(define(s)),
+        d_(d),
         r_(r),
         window_(window_ratio(f)),
         rho_(f.multiply(f.power(r, d_.in.parts), d_.in.windowed ? window_ : 1)),
@@ -58,16 +58,16 @@ class closed_form {
         first_excess_(f.subtract(root(d_.in.first), 1)),
         last_excess_(f.multiply(f.subtract(root(d_.in.last), 1), rho_last_)) {}
 
-  /// Output `index`, counted in reals.
-  constexpr fraction operator()(int index) const {
+  /// Output `index`, counted in reals. `in_sines` puts a sine in the place of each cosine.
+  constexpr fraction operator()(int index, bool in_sines = false) const {
     const int k = index / d_.out.parts, m = count_;
     const i64 frequency = 2 * k + d_.k_shift, delta = 2 * frequency;
     // Σ ρ^n·cos(α + nδ) times 1 - 2ρ·cos δ + ρ² telescopes to four terms.
     const u64 bottom = f_.add(1, f_.multiply(rho_, f_.subtract(rho_, 2 * cosine(delta) % f_.prime())));
     u64 top = 0;
     for (int part = d_.in.parts - 1; part >= 0; --part) {
-      const i64 alpha =
-          d_.n_shift * frequency + d_.in.silent * delta + d_.angle_shift(index % d_.out.parts, part);
+      const i64 alpha = d_.n_shift * frequency + d_.in.silent * delta +
+                        d_.angle_shift(index % d_.out.parts, part) - (in_sines ? d_.q / 2 : 0);
       const u64 first = cosine(alpha), last = cosine(alpha + (m - 1) * delta);
       const u64 head = f_.subtract(first, f_.multiply(rho_, cosine(alpha - delta)));
       const u64 tail = f_.multiply(rho_end_, f_.subtract(f_.multiply(rho_, last), cosine(alpha + m * delta)));
@@ -105,7 +105,8 @@ constexpr void fill_test_input(const prime_field& f, int count, cut how, u64* in
 }
 
 /// The outputs of a linear kernel for the test input. A batch and an image both repeat one line with a factor
-/// for each repeat, since r^(i·L + j) = (r^L)^i·r^j.
+/// for each repeat, since r^(i·L + j) = (r^L)^i·r^j. In a 2-D FFT the angles of the two axes add up, so it
+/// has two such terms: cos(α + β) = cos α·cos β - sin α·sin β.
 class expected_outputs {
  public:
   /// Each is divided by 2^`exponent`. `count` says about how many will be asked for, in order.
@@ -114,7 +115,7 @@ class expected_outputs {
         s_(s),
         line_(is_block(s) ? along_rows(s) : s),
         length_(output_reals(line_)),
-        along_(f, line_, input_ratio(f)),
+        along_(f, line_, define(line_), input_ratio(f)),
         line_ratio_(f.power(input_ratio(f), input_reals(line_))),
         divisor_(f.power_of_two(exponent)),
         remembers_(count > length_),
@@ -122,17 +123,34 @@ class expected_outputs {
 
   constexpr fraction operator()(int i) {
     if (i / length_ != repeat_) find_factor(i / length_);
-    fraction& value = known_.at[remembers_ ? i % length_ : 0];
-    if (!remembers_ || value.bottom == 0) value = along_(i % length_);
-    return {f_.multiply(value.top, factor_.top), f_.multiply(value.bottom, factor_.bottom)};
+    line_output& value = known_.at[remembers_ ? i % length_ : 0];
+    if (!remembers_ || value.cosines.bottom == 0)
+      value = {along_(i % length_), has_sines() ? along_(i % length_, true).top : 0};
+    return {f_.subtract(f_.multiply(value.cosines.top, factor_.cosines.top),
+                        f_.multiply(value.sines, factor_.sines)),
+            f_.multiply(value.cosines.bottom, factor_.cosines.bottom)};
   }
 
  private:
+  /// The two sums have one denominator.
+  struct line_output {
+    fraction cosines;
+    u64 sines;
+  };
+
+  constexpr bool has_sines() const { return is_block(s_) && is_fourier(s_); }
+
   constexpr void find_factor(int repeat) {
     repeat_ = repeat;
-    factor_ = is_block(s_) ? closed_form(f_, down_columns(s_), line_ratio_)(repeat)
-                           : fraction{f_.power(line_ratio_, repeat), 1};
-    factor_.bottom = f_.multiply(factor_.bottom, divisor_);
+    if (is_block(s_)) {
+      definition of_reals = define(down_columns(s_));
+      of_reals.in.parts = of_reals.out.parts = 1;
+      const closed_form down(f_, down_columns(s_), of_reals, line_ratio_);
+      factor_ = {down(repeat), has_sines() ? down(repeat, true).top : 0};
+    } else {
+      factor_ = {{f_.power(line_ratio_, repeat), 1}, 0};
+    }
+    factor_.cosines.bottom = f_.multiply(factor_.cosines.bottom, divisor_);
   }
 
   const prime_field& f_;
@@ -141,9 +159,9 @@ class expected_outputs {
   closed_form along_;
   u64 line_ratio_, divisor_;
   bool remembers_;
-  heap_array<fraction> known_;
+  heap_array<line_output> known_;
   int repeat_ = -1;
-  fraction factor_{};
+  line_output factor_{};
 };
 
 /// What `exact_model` makes of a bin, whose parts have one denominator.

@@ -44,8 +44,12 @@ struct verification {
   }
 };
 
-/// Each takes one closed form, or one for each part of its bin.
-constexpr int outputs_per_check(const spec& s) { return is_linear(s) ? 1024 : 512; }
+/// Each takes a closed form for each part of its bin, and twice that in a 2-D FFT. Each row takes one too.
+constexpr int outputs_per_check(const spec& s) {
+  constexpr int most_rows = 64;
+  const int most = 1024 / (is_linear(s) ? 1 : 2) / (is_block(s) && is_fourier(s) ? 2 : 1);
+  return is_block(s) ? smaller(most, most_rows * output_row(s)) : most;
+}
 
 template <class Source, spec S, int First>
 inline constexpr bool outputs_match = matches_definition(

@@ -230,15 +230,15 @@ struct constant_unit_for<Unit, with_scale<Port, Scale>> : Unit {
 
 /// Each statement and each call here counts against the user's limits, so the inner loop is one statement.
 template <class Unit, const auto& Block, const auto& Code, class Memory>
-constexpr void evaluate_block(Memory memory) {
-  constexpr int trips = Block.trips(), base_count = Code.bases.size;
-  constexpr bool moves = trips > 1 || Block.index_limit != 0;
+constexpr void evaluate_block(Memory memory, int slice) {
+  constexpr int trips = Block.trips_in_turn(), base_count = Code.bases.size;
+  constexpr bool moves = Block.trips() > 1 || Block.index_limit != 0;
   constexpr bool has_rows = Block.rows.input != 0 || Block.rows.output != 0;
   typename Unit::value v[unsigned{larger(1, Block.slot_count)}];
   std::ptrdiff_t rows[unsigned{base_count}]{}, columns[unsigned{base_count}]{};
   const auto* const run = executors<Unit, Memory>.at;
   const resolved_instruction *const first = Code.code, *const last = first + Code.size;
-  for (int trip = 0; trip < trips; ++trip) {
+  for (int trip = slice * trips, end = trip + trips; trip < end; ++trip) {
     if constexpr (moves) place_cursors(Block, Code.bases.at, base_count, trip, rows, columns);
     for (const resolved_instruction* i = first; (memory.now = i) != last; ++i)
       run[i->executor](v[i->result], v[i->left], v[i->right], memory, has_rows ? rows[i->base] + i->row : 0,
@@ -253,9 +253,13 @@ constexpr void run_constant(const In& in, const Out& out, std::integer_sequence<
   using unit =
       constant_unit_for<constant_unit<arithmetic, std::make_integer_sequence<int, Program::lanes>>, In>;
   typename arithmetic::value scratch[unsigned{larger(1, scratch_of<source>().size)}]{};
-  (evaluate_block<unit, block_of<source, Block>(), resolved_block_of<source, Block>()>(
-       constant_operands<arithmetic, In, Out>{in, out, scratch, Program::template table<Block>, nullptr}),
-   ...);
+  using memory = constant_operands<arithmetic, In, Out>;
+  constexpr band bands[] = {block_of<source, Block>().band...};
+  constexpr void (*blocks[])(memory, int) = {
+      evaluate_block<unit, block_of<source, Block>(), resolved_block_of<source, Block>(), memory>...};
+  const typename arithmetic::entry* const tables[] = {Program::template table<Block>...};
+  for (turn now{}; now.block < int{sizeof...(Block)}; now = next_turn(now, bands[now.block]))
+    blocks[now.block]({in, out, scratch, tables[now.block], nullptr}, now.slice);
 }
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

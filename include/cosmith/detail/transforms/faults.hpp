@@ -10,7 +10,7 @@
   X(size_too_small, "the size must be at least 1 (2 for dct1); pass a positive size") \
   X(size_too_large, "the size is past the limit of 65536; split the data into shorter frames") \
   X(prime_too_large, "integer arithmetic cannot keep its precision where L (2L for types 5 to 8) has a prime factor above 257; choose a nearby size, or floating point") \
-  X(block_too_large, "a 2-D block has at most 256 rows and 256 columns; use smaller blocks") \
+  X(block_too_large, "a 2-D block has at most 256 rows and 256 columns, or 1024 of each in an FFT; use smaller blocks") \
   X(odd_mdct, "the MDCT needs an even size; choose an even N") \
   X(unknown_option, "unknown option; use norm::, method::, window::, scale<>, keep<>, lanes<> or another of docs/kernels.md") \
   X(repeated_option, "two options of one kind were given; remove one of them") \
@@ -24,7 +24,7 @@
   X(method_needs_even_size, "this method needs an even size; use method::automatic or an even N") \
   X(direct_too_large, "method::direct stops at N = 64; use method::automatic") \
   X(window_misplaced, "a window applies only to mdct and imdct (not hann or another periodic one), or to the 1-D FFTs (not low_overlap); remove it") \
-  X(padding_misplaced, "zero_padded applies only to rfft and fft; remove it, or use keep on their inverses") \
+  X(padding_misplaced, "zero_padded applies only to rfft and fft in 1-D; remove it, or use keep on their inverses") \
   X(padding_out_of_range, "zero_padded<M> needs M from 1 to N; choose M in that range") \
   X(readout_misplaced, "power_output and magnitude_output apply only to the forward FFTs; remove the option") \
   X(readout_in_integers, "power_output and magnitude_output compute in floating point; use convert_samples in place of integer arithmetic") \

@@ -10,7 +10,7 @@ namespace cosmith::detail {
 enum class kind : unsigned char {
   // clang-format off
   dct1, dct2, dct3, dct4, dst1, dst2, dst3, dst4, fft, rfft, mdct, dct2_2d, half_mdct,
-  dct5, dct6, dct7, dct8, dst5, dst6, dst7, dst8
+  dct5, dct6, dct7, dct8, dst5, dst6, dst7, dst8, fft_2d, rfft_2d
   // clang-format on
 };
 
@@ -62,10 +62,12 @@ struct kind_row {
   kind_side signal;
   kind_side spectrum;
   kind_options options{};
+  kind along_rows{};  ///< of a block
 };
 
 inline constexpr kind_options for_spectra{.padding = true, .windows = windows::spectral};
 inline constexpr kind_options for_frames{.any_norm = false, .odd_sizes = false, .windows = windows::lapped};
+inline constexpr kind_options for_blocks{.keep = false};
 inline constexpr kind_options for_half_frames{.any_norm = false, .odd_sizes = false};
 
 // clang-format off
@@ -83,7 +85,7 @@ COSMITH_PRIVATE inline constexpr kind_row kinds[] = {
      {}, {.parts = 2, .length = extent::half_spectrum}, for_spectra},
     {"mdct", "imdct", reduction::mdct, basis::cosine, 0,
      {.shift = 1, .length = extent::twice_n, .shift_per_n = 1}, {1}, for_frames},
-    {"dct2_2d", "idct2_2d", reduction::block, basis::cosine, 0, {1}, {0, shared::first}, {.keep = false}},
+    {"dct2_2d", "idct2_2d", reduction::block, basis::cosine, 0, {1}, {0, shared::first}, for_blocks, kind::dct2},
     {"half_mdct", "half_imdct", reduction::half_mdct, basis::cosine, 0,
      {.shift = 1, .shift_per_n = 2}, {1}, for_half_frames},
     {"dct5", "idct5", reduction::extension, basis::cosine, -1, {0, shared::first}, {0, shared::first}},
@@ -93,7 +95,11 @@ COSMITH_PRIVATE inline constexpr kind_row kinds[] = {
     {"dst5", "idst5", reduction::extension, basis::sine,    1, {2},                {2}},
     {"dst6", "idst6", reduction::extension, basis::sine,    1, {1},                {2}},
     {"dst7", "idst7", reduction::extension, basis::sine,    1, {2},                {1}},
-    {"dst8", "idst8", reduction::extension, basis::sine,   -1, {1, shared::last},  {1, shared::last}}};
+    {"dst8", "idst8", reduction::extension, basis::sine,   -1, {1, shared::last},  {1, shared::last}},
+    {"fft_2d", "ifft_2d", reduction::block, basis::exponential, 0,
+     {.parts = 2}, {.parts = 2}, for_blocks, kind::fft},
+    {"rfft_2d", "irfft_2d", reduction::block, basis::exponential, 0,
+     {}, {.parts = 2, .length = extent::half_spectrum}, for_blocks, kind::rfft}};
 // clang-format on
 
 inline constexpr int kind_count = sizeof kinds / sizeof *kinds;

@@ -73,8 +73,8 @@ constexpr bool has_odd_period(const spec& s) { return row_of(s.kind).period_shif
 
 /// The type of DCT that a kernel is built on, or 0.
 constexpr int core_type(const spec& s) {
-  if (reduction_of(s) == reduction::type_2 || is_block(s)) return 2;
-  return reduction_of(s) == reduction::extension || is_fourier(s) ? 0 : 4;
+  if (reduction_of(s) == reduction::extension || is_fourier(s)) return 0;
+  return reduction_of(s) == reduction::type_2 || is_block(s) ? 2 : 4;
 }
 
 constexpr const kind_side& input_side(const spec& s) {
@@ -95,7 +95,7 @@ constexpr spec linear_part(spec s) {
 
 constexpr int length_of(const kind_side& side, const spec& s) {
   if (side.length == extent::n) return s.n * s.rows;
-  return side.length == extent::twice_n ? 2 * s.n : s.n / 2 + 1;
+  return side.length == extent::twice_n ? 2 * s.n : (s.n / 2 + 1) * s.rows;
 }
 
 /// Elements on the signal's side of the transform. A window has as many values.
@@ -143,6 +143,7 @@ inline constexpr int largest_rader_prime = 257;
 
 /// Kernels of these sizes may keep any amount of scratch on the stack.
 constexpr bool may_fill_stack(const spec& s) {
+  if (is_block(s)) return s.n <= 256 && s.rows <= 256;
   return s.n <= 8192 && largest_prime_factor(factored_length(s)) <= largest_rader_prime;
 }
 
@@ -151,18 +152,24 @@ inline constexpr int most_scratch_on_stack = 64 << 10;
 
 /// The 1-D transform along the rows of a block (n = its columns) or down them. The rows carry the scale.
 constexpr spec along_rows(spec s) {
-  s.kind = kind::dct2;
+  s.kind = row_of(s.kind).along_rows;
   s.rows = 1;
   s.column_bits = 0;
   return s;
 }
 
 constexpr spec down_columns(spec s) {
+  if (is_fourier(s)) s.kind = kind::fft_2d;
+  s.readout = readout::linear;
   s.n = s.rows;
   s.scale_numerator = i64{1} << larger(0, s.column_bits);
   s.scale_denominator = i64{1} << larger(0, -s.column_bits);
   return along_rows(s);
 }
+
+/// Real numbers in a row of the input, and of the output; 0 unless it is a block.
+constexpr int input_row(const spec& s) { return is_block(s) ? input_reals(s) / s.rows : 0; }
+constexpr int output_row(const spec& s) { return is_block(s) ? output_reals(s) / s.rows : 0; }
 
 }  // namespace detail
 }  // namespace cosmith

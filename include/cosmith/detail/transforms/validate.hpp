@@ -14,7 +14,9 @@ inline constexpr int loudest_integer_window = 256;
 constexpr fault size_fault(kind k, i64 rows, i64 n) {
   // L must be positive.
   if (n < 1 || rows < 1 || (n == 1 && row_of(k).period_shift == -2)) return fault::size_too_small;
-  if (row_of(k).reduction == reduction::block) return unless(n <= 256 && rows <= 256, fault::block_too_large);
+  const int longest_side = row_of(k).basis == basis::exponential ? 1024 : 256;
+  if (row_of(k).reduction == reduction::block)
+    return unless(larger(n, rows) <= longest_side, fault::block_too_large);
   if (n > max_size) return fault::size_too_large;
   return unless(row_of(k).options.odd_sizes || n % 2 == 0, fault::odd_mdct);
 }

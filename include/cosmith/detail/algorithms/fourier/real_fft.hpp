@@ -26,16 +26,28 @@ constexpr void real_dft(plan& p, int n, const view& x, const affine& first, int 
   dft(p, n, in.at, spectrum);
 }
 
-/// v[k] = gain·((z[k] + z*[m-k]) - i·e^(-2πik/n)·(z[k] - z*[m-k])), with m = n/2, for k from 1 to `count` and
-/// for their mirror images. The way back has the conjugate twiddle.
+struct mirrored_bins {
+  complex_signal bin;
+  complex_signal mirror;
+};
+
+/// v[k] = gain·((z[k] + z*[m-k]) - i·e^(-2πik/n)·(z[k] - z*[m-k])), with m = n/2, and v[m-k] likewise. The
+/// way back has the conjugate twiddle.
+constexpr mirrored_bins untangled(plan& p, int n, const affine& k, const mirrored_bins& z, coefficient gain,
+                                  bool back = false) {
+  const complex_signal a = z.bin, b = conjugate(z.mirror);
+  const complex_coefficient w = twiddle(p, 4 * k + n, 2 * n, gain);
+  const complex_signal even = (a + b) * gain, odd = (a - b) * (back ? conjugate(w) : w);
+  return {even + odd, conjugate(even - odd)};
+}
+
+/// For k from 1 to `count`, and for their mirror images.
 constexpr void untangle(plan& p, int n, int count, const complex_view& z, const complex_view& v,
                         coefficient gain, bool back = false) {
   const affine k = repeat(p, count) + 1;
-  const complex_signal a = z[k], b = conjugate(z[n / 2 - k]);
-  const complex_coefficient w = twiddle(p, 4 * k + n, 2 * n, gain);
-  const complex_signal even = (a + b) * gain, odd = (a - b) * (back ? conjugate(w) : w);
-  v.set(k, even + odd);
-  v.set(n / 2 - k, conjugate(even - odd));
+  const auto [bin, mirror] = untangled(p, n, k, {z[k], z[n / 2 - k]}, gain, back);
+  v.set(k, bin);
+  v.set(n / 2 - k, mirror);
 }
 
 /// DC and Nyquist, from z[0].

@@ -42,8 +42,10 @@ constexpr double largest_row_sum(const spec& s) {
 }
 
 /// Taking every |cos| as 1 overstates a row sum by about π/2, which is less than a bit. Two axes would double
-/// that, so blocks use the true sums.
+/// that, so blocks of cosines use the true sums.
 constexpr double row_sum_bound(const spec& s, const double_double* window) {
+  if (is_block(s) && is_fourier(s))
+    return row_sum_bound(along_rows(s), window) * overall_gain(down_columns(s)) * s.rows;
   if (is_block(s)) return largest_row_sum(along_rows(s)) * largest_row_sum(down_columns(s));
   const definition d = define(s);
   double inputs = 0, output = 0;

@@ -80,6 +80,11 @@ constexpr double constant_error(const spec& s, const fixed_format& format, doubl
 /// The spec with the scaling that it needs for samples of 16 or 32 bits. `plain` is that of its plain
 /// program.
 constexpr spec with_scaling(spec s, double row_sum, const magnitudes& plain, int sample_bits) {
+  // The estimates were not fitted to these.
+  if ((is_fourier(s) && (is_block(s) || (s.inverse && is_framed(s))))) {
+    s.careful = true;
+    return s;
+  }
   constexpr int stated_in_q15 = 2, stated_in_q31 = 8;
   const fixed_format format = choose_format(s, row_sum, plain, sample_bits);
   const double reach = row_sum * share_of_bound(s) * power_of_two(-output_shift_for(row_sum));

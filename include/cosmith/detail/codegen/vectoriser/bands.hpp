@@ -4,7 +4,7 @@
 #include <cosmith/detail/codegen/vectoriser/lane_order.hpp>
 
 // Finds the stages that can run depth first. Each step of their outer loops keeps to its own part of one
-// buffer, so the order of the parts changes no result.
+// buffer, or hands it on to the next stage, so the order of the parts changes no result.
 
 namespace cosmith::detail {
 
@@ -24,10 +24,25 @@ constexpr bool keeps_to_parts(const plan& p, const stage& s, int home) {
   return true;
 }
 
+/// Whether a stage and the next take turns. Each turn is one step, so their lanes must not span several.
+constexpr bool takes_turns(const plan& p, int index) {
+  const stage* const s = p.stages.at + index;
+  return s->hands_on && tile_of(s[0], p.layout.lanes).at[2] == 1 && tile_of(s[1], p.layout.lanes).at[2] == 1;
+}
+
+/// The stages that take turns with this one.
+constexpr interval chain_around(const plan& p, int index) {
+  interval chain{index, index + 1};
+  while (chain.first > 0 && takes_turns(p, chain.first - 1)) --chain.first;
+  while (takes_turns(p, chain.last - 1)) ++chain.last;
+  return chain;
+}
+
 /// The longest band that starts with this stage. It gains if the cache holds a slice, but not the buffer.
 constexpr band band_from(const plan& p, int first) {
   const int in_cache = 1024 * p.layout.cheap_lanes;  // 16 KB: half of the usual first level
   const band alone{{first, first + 1}, 1};
+  if (takes_turns(p, first)) return {chain_around(p, first), p.stages.at[first].count[2]};
   const interval reads = p.stages.at[first].reads;
   if (reads.size() == 0) return alone;
   const int home = p.home_of(p.reads.at[reads.first].buffer), size = p.buffer_sizes.at[home];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/codegen/vectoriser/lane_order.hpp>
+#include <cosmith/detail/codegen/vectoriser/bands.hpp>
 #include <cosmith/detail/numbers/terms/chirp_spectrum.hpp>
 #include <cosmith/detail/plan/plan.hpp>
 #include <cosmith/detail/support/arithmetic.hpp>
@@ -13,8 +13,9 @@ constexpr int block_count(const plan& p) { return p.layout.unrolled ? 1 : p.stag
 /// Where each scratch buffer lies in one array. Buffers that are never alive together share space.
 struct memory_map {
   int start[plan::max_buffers]{};
-  bool in_output[plan::max_buffers]{};  ///< `start` then counts from the start of the output
-  bool paired[plan::max_buffers]{};     ///< whether each vector of it is stored in `lane_order`
+  bool in_output[plan::max_buffers]{};    ///< `start` then counts from the start of the output
+  bool paired[plan::max_buffers]{};       ///< whether each vector of it is stored in `lane_order`
+  bool is_one_part[plan::max_buffers]{};  ///< it is handed on, so each part takes the place of the one before
   int size = 0;
 };
 
@@ -45,15 +46,18 @@ constexpr tenants tenants_of(const plan& p) {
     const stage& current = p.stages.at[s];
     // A stage that only discards does not keep a buffer alive.
     if (current.writes.size() == 0) continue;
+    const interval now = chain_around(p, s);
+    const int parts = takes_turns(p, s) ? current.count[2] : 1;
     for (const access& written : p.writes_of(current)) {
       const int buffer = p.home_of(written.buffer);
       if (buffer < first_scratch_buffer) continue;
       if (of[buffer] == nullptr)
-        of[buffer] = all.at + all.push({buffer, room_for(p.buffer_sizes.at[buffer], p.layout.lanes), {s, 0}});
-      of[buffer]->life.last = s + 1;
+        of[buffer] =
+            all.at + all.push({buffer, room_for(p.buffer_sizes.at[buffer] / parts, p.layout.lanes), now});
+      of[buffer]->life.last = now.last;
     }
     for (const access& read : p.reads_of(current))
-      if (tenant* const source = of[p.home_of(read.buffer)]) source->life.last = s + 1;
+      if (tenant* const source = of[p.home_of(read.buffer)]) source->life.last = now.last;
   }
   return all;
 }
@@ -150,6 +154,8 @@ constexpr memory_map map_scratch(const plan& p) {
     map.start[buffer] = map.start[p.home_of(buffer)];
     map.in_output[buffer] = map.in_output[p.home_of(buffer)];
   }
+  for (int s = 0; s < p.stages.size; ++s)
+    if (takes_turns(p, s)) map.is_one_part[p.writes.at[p.stages.at[s].writes.first].buffer] = true;
   mark_paired_buffers(p, map.paired);
   return map;
 }

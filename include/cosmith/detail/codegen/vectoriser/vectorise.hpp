@@ -20,7 +20,7 @@ class vectoriser {
         map_(map),
         values_(p.nodes.size),
         results_(p.writes.size),
-        held_(elements_to_hold(p)) {
+        held_(smaller(most_held, elements_to_hold(p))) {
     static_cast<layout&>(b) = p.layout;
   }
 
@@ -61,7 +61,10 @@ class vectoriser {
     const heap_array<int> region_of_write(s.writes.size());
     for (int w = s.writes.first; w < s.writes.last; ++w)
       region_of_write.at[w - s.writes.first] = regions.intern(region_of(p_.writes.at[w]));
-    for (int r = 0; r < regions.size; ++r) write_region(s, regions.at[r], r, region_of_write.at);
+    for (int r = 0; r < regions.size; ++r)
+      for (int start = 0; start < p_.buffer_sizes.at[b_.cursors.at[regions.at[r].cursor].buffer];
+           start += most_held)
+        write_region(s, regions.at[r], r, region_of_write.at, start);
   }
 
  private:
@@ -123,6 +126,7 @@ class vectoriser {
 
       if (!by_rows) (step < 0 ? r.lowest : r.end) -= step * travel;
     }
+    if (map_.is_one_part[each.buffer]) c.elements.step[2] = 0;
     r.cursor = b_.cursors.intern(c);
     return r;
   }
@@ -257,34 +261,37 @@ class vectoriser {
     return builder_.gather(products, count_);
   }
 
-  /// Notes which lane holds each element of a write.
+  /// Notes which lane holds each element of a write, at its address plus `start`, if `held_` has that place.
   constexpr void remember(const stage& s, int write, int start) {
     int at[max_lanes]{}, lanes[max_lanes]{};
     addresses_of(p_.writes.at[write], at);
     builder_.name_lanes(results_.at[write], lanes);
-    int* held = held_.at + start;
     for (int lane = (write - s.writes.first) % parts_; lane < count_; lane += parts_)
-      held[at[lane]] = lanes[lane];
+      if (static_cast<unsigned>(start + at[lane]) < most_held) held_.at[start + at[lane]] = lanes[lane];
   }
 
-  /// Joins what the accesses of one region write into runs of adjacent elements.
-  constexpr void write_region(const stage& s, const region& r, int index, const int* region_of_write) {
+  /// Joins what the accesses of one region write, from address `start` on, into runs of adjacent elements.
+  constexpr void write_region(const stage& s, const region& r, int index, const int* region_of_write,
+                              int start) {
     for (int w = s.writes.first; w < s.writes.last; ++w)
-      if (region_of_write[w - s.writes.first] == index) remember(s, w, 0);
+      if (region_of_write[w - s.writes.first] == index) remember(s, w, -start);
     for (int w = s.writes.first; w < s.writes.last; ++w) {
       if (region_of_write[w - s.writes.first] != index) continue;
       int at[max_lanes]{};
       addresses_of(p_.writes.at[w], at);
       for (int lane = 0; lane < count_; ++lane) {
-        int first = at[lane], last = first + 1;
-        if (held_.at[first] == 0) continue;
-        while (first % r.row_length != 0 && held_.at[first - 1] != 0) --first;
-        while (last % r.row_length != 0 && held_.at[last] != 0) ++last;
-        access_.write_run(r, first, held_.at + first, last - first);
+        int first = at[lane] - start, last = first + 1;
+        if (static_cast<unsigned>(first) >= most_held || held_.at[first] == 0) continue;
+        while (first > 0 && (start + first) % r.row_length != 0 && held_.at[first - 1] != 0) --first;
+        while (last < most_held && (start + last) % r.row_length != 0 && held_.at[last] != 0) ++last;
+        access_.write_run(r, start + first, held_.at + first, last - first);
         for (int i = first; i < last; ++i) held_.at[i] = 0;
       }
     }
   }
+
+  /// The compilers allow no longer array, so a longer buffer is written in several stretches.
+  static constexpr int most_held = ample_array<int>::size;
 
   /// Any one buffer, or all those of an unrolled plan.
   static constexpr int elements_to_hold(const plan& p) {

@@ -184,10 +184,12 @@ struct staged<traced_formula<Rows, Columns, F, Transposed>> {
 template <spec S, class Window, bool Transposed>
 struct staged<kernel_formula<S, Window, Transposed>> {
   using kernel = kernel_formula<S, Window, Transposed>;
-  static constexpr bool is_complex = S.kind == kind::fft;
+  static constexpr bool is_complex = has_complex_input(S) && has_complex_output(S) && !is_block(S);
   static constexpr int stages_if_not_smooth = may_fill_stack(S) ? 12 : unstageable;
-  static constexpr int stages = is_smooth(inner_length(S)) ? 4 : stages_if_not_smooth,
-                       given_count = window_length(S);
+  static constexpr int given_count = window_length(S), stages = [] {
+    if constexpr (is_block(S) && is_fourier(S)) return staged<separated<S, Window, Transposed>>::stages;
+    return is_smooth(inner_length(S)) ? 4 : stages_if_not_smooth;
+  }();
 
   template <class Kind>
   static constexpr given_type<Kind> given(int i) {
@@ -205,12 +207,8 @@ struct staged<kernel_formula<S, Window, Transposed>> {
     s.keep = 0;
     if (s.method == method::direct || s.method == method::fewest_ops) s.method = method::automatic;
     const machine m = p.route.machine;
-    if constexpr (is_block(S)) {
-      constexpr spec across = along_rows(S), down = down_columns(S);
-      using separated = kronecker_formula<kernel_formula<down, Window, Transposed>,
-                                          kernel_formula<across, Window, Transposed>>;
-      return staged<separated>::append(p, c, x, y, given_start);
-    }
+    if constexpr (is_block(S))
+      return staged<separated<S, Window, Transposed>>::append(p, c, x, y, given_start);
     plan forward, backward;
     if (c.count() == 1 && !Transposed)
       make_plan(forward, s, {.machine = m, .output_is_write_only = true});

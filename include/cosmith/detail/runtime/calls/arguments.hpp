@@ -21,7 +21,7 @@ struct side {
   using scalar = typename parts_of<element_of<Argument>, IsComplex>::type;
   static constexpr int parts = parts_of<element_of<Argument>, IsComplex>::count;
   using shape = side_shape<std::conditional_t<Reads, const typename form::element, typename form::element>,
-                           parts, Reals / parts, RowLength, IsComplex>;
+                           parts, Reals / parts, RowLength / parts, IsComplex>;
 
   /// What a copy of its elements would take, where a call may make one.
   static constexpr int spaced_bytes =
@@ -54,8 +54,8 @@ struct arguments {
   /// A formula takes complex elements on a real side, and then treats all its elements as its numbers.
   static constexpr bool has_pairs = !S.is_formula || ((S.complex_input || !has_parts<element_of<In>>) &&
                                                       (S.complex_output || !has_parts<element_of<Out>>));
-  using input = side<In, S.inputs, S.complex_input && has_pairs, S.row_length, true>;
-  using output = side<Out, S.outputs, S.complex_output && has_pairs, S.row_length, false>;
+  using input = side<In, S.inputs, S.complex_input && has_pairs, S.input_row, true>;
+  using output = side<Out, S.outputs, S.complex_output && has_pairs, S.output_row, false>;
   using element =
       std::conditional_t<std::is_void_v<Element>,
                          working_type<S.converts, typename input::scalar, typename output::scalar>, Element>;

@@ -43,11 +43,12 @@ COSMITH_INLINE constexpr Port flat(const Port& port) {
 }
 
 /// Calls on complex numbers and on their parts thus share their code.
-template <class Number>
+template <class Number, int RowLength>
   requires(!std::is_volatile_v<Number>)
-COSMITH_INLINE auto flat(const port_on<adjacent<Number, 2>>& port) {
-  using real = typename Number::value_type;
-  return port_at(reinterpret_cast<std::conditional_t<std::is_const_v<Number>, const real, real>*>(port.data));
+COSMITH_INLINE auto flat(const port_on<adjacent<Number, 2, RowLength>>& port) {
+  using real = std::conditional_t<std::is_const_v<Number>, const typename Number::value_type,
+                                  typename Number::value_type>;
+  return port_on<adjacent<real, 1, 2 * RowLength>>{{{}, reinterpret_cast<real*>(port.data)}};
 }
 
 template <class Flat, std::size_t Length>

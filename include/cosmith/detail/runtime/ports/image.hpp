@@ -4,8 +4,8 @@
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
-template <class T>
-struct in_rows : places_of<T, 1, true> {
+template <class T, int Parts>
+struct in_rows : places_of<T, Parts, true> {
   T* data;
   std::ptrdiff_t row_stride;
 
@@ -43,7 +43,7 @@ struct block_in : usual_form<typename form_for<Image>::element> {
     }
   }
 
-  template <class Side, class Rows = in_rows<typename Side::element>>
+  template <class Side, class Rows = in_rows<typename Side::element, Side::parts>>
   COSMITH_INLINE static constexpr auto port(const block_in& b) {
     if constexpr (requires { whole::port_over(Rows{}, b.image, b.stride); })
       return whole::port_over(Rows{{}, whole::data(b.image), b.stride}, b.image, b.stride);

@@ -19,7 +19,8 @@ struct signature {
   bool fixed_point = false;
   bool reproducible = false;
   bool converts = false;
-  int row_length = 0;  ///< 0 unless it is 2-D
+  int input_row = 0;  ///< 0 unless it is 2-D
+  int output_row = 0;
   bool block_floating = false;
   bool is_formula = false;  ///< its sizes count reals, on a complex side too
   bool is_linear = true;

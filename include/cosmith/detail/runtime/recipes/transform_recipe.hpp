@@ -25,7 +25,8 @@ struct transform_recipe {
                                                .fixed_point = S.fixed_point,
                                                .reproducible = S.reproducible,
                                                .converts = Converts,
-                                               .row_length = is_block(S) ? S.n : 0,
+                                               .input_row = input_row(S),
+                                               .output_row = output_row(S),
                                                .block_floating = S.block_floating,
                                                .is_linear = is_linear(S)};
   static constexpr int size = S.n * S.rows, most_lanes = MostLanes;
