@@ -66,6 +66,19 @@ TEST_CASE("random mixes of kind, size, options and target match the definition")
   }
 }
 
+TEST_CASE(
+    "the exact check tells the powers of bins from those of their mirror images, and from their roots") {
+  for (const target& t : {target{}, avx512_floats}) {
+    auto p = cosmith::generator::generate({.kind = kind::fft, .n = 12, .readout = readout::power}, t);
+    REQUIRE(is_exact(p));
+    p.spec.inverse = true;
+    p.spec.norm = cosmith::norm::forward;
+    CHECK(!is_exact(p));
+    p.spec = {.kind = kind::fft, .n = 12, .readout = readout::magnitude};
+    CHECK(!is_exact(p));
+  }
+}
+
 TEST_CASE("programs for split complex numbers and for streams are exact") {
   using cosmith::detail::cut;
   for (const int n : {2, 6, 8, 16, 30, 58, 64, 94, 120, 256, 960, 2048})

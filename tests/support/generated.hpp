@@ -54,8 +54,7 @@ class interpreted {
     std::vector<Real> scratch(static_cast<std::size_t>(p_.scratch));
     for (std::ptrdiff_t i = 0; i < std::ssize(x) / inputs; ++i) {
       memory_ = {in.data() + i * inputs, out.data() + i * outputs, scratch.data()};
-      for (std::size_t b = 0; b < p_.blocks.size(); ++b)
-        interpret(p_.blocks[b], tables_[b].data(), *this, 0, p_.blocks[b].trips());
+      interpret(p_, tables_, *this);
     }
     return {out.begin(), out.end()};
   }

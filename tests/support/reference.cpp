@@ -167,16 +167,37 @@ numbers powers(const numbers& bins, bool takes_root) {
   return y;
 }
 
-/// Transforms each row, and transposes.
-numbers across_rows(spec s, const numbers& x, size_t length) {
-  s.kind = kind::dct2;
-  const size_t rows = x.size() / length;
-  numbers y(x.size());
+/// Applies a 1-D kernel to each of so many rows, and transposes the results, whose elements have `parts`.
+numbers across_rows(const spec& line, const numbers& x, size_t rows, size_t parts) {
+  const size_t length = x.size() / rows;
+  numbers y;
   for (size_t r = 0; r < rows; ++r) {
-    const numbers line = cosine_or_sine(s, {x.data() + r * length, x.data() + (r + 1) * length});
-    for (size_t c = 0; c < length; ++c) y[c * rows + r] = line[c];
+    const numbers row(x.data() + r * length, x.data() + (r + 1) * length);
+    const numbers result = is_fourier(line) ? fourier(line, row) : cosine_or_sine(line, row);
+    y.resize(rows * result.size());
+    for (size_t i = 0; i < result.size(); ++i) y[(i / parts * rows + r) * parts + i % parts] = result[i];
   }
   return y;
+}
+
+numbers transposed(const numbers& x, size_t rows, size_t parts) {
+  const size_t length = x.size() / rows;
+  numbers y(x.size());
+  for (size_t i = 0; i < x.size(); ++i)
+    y[(i % length / parts * rows + i / length) * parts + i % parts] = x[i];
+  return y;
+}
+
+/// As in NumPy, an inverse real transform comes last.
+numbers in_two_dimensions(const spec& s, const numbers& x) {
+  const bool is_cosine = s.kind == kind::dct2_2d, is_real = s.kind == kind::rfft_2d;
+  const spec down{is_cosine ? kind::dct2 : kind::fft, s.inverse, s.rows, 1, s.norm},
+      along{is_real ? kind::rfft : down.kind, s.inverse, s.n, 1, s.norm};
+  const auto rows = static_cast<size_t>(s.rows), columns = static_cast<size_t>(is_real ? s.n / 2 + 1 : s.n);
+  const size_t parts = is_cosine ? 1 : 2;
+  if (!is_real || !s.inverse) return across_rows(down, across_rows(along, x, rows, parts), columns, parts);
+  const numbers half_done = across_rows(down, transposed(x, rows, 2), columns, 2);
+  return transposed(across_rows(along, half_done, rows, 1), static_cast<size_t>(s.n), 1);
 }
 
 real bessel_i0(real x) {
@@ -219,8 +240,8 @@ numbers reference_window(const cosmith::detail::window_spec& window, int length)
 
 numbers reference(const spec& s, const numbers& x, const numbers& table) {
   numbers y;
-  if (s.kind == kind::dct2_2d)
-    y = across_rows(s, across_rows(s, x, static_cast<size_t>(s.n)), static_cast<size_t>(s.rows));
+  if (s.kind == kind::dct2_2d || s.kind == kind::fft_2d || s.kind == kind::rfft_2d)
+    y = in_two_dimensions(s, x);
   else if (s.kind == kind::mdct)
     y = lapped(s, x, table.empty() ? reference_window(s.window, 2 * s.n) : table);
   else if (s.kind >= kind::dct5)
