@@ -18,12 +18,12 @@ target_include_directories(cosmith-program PUBLIC .)
 target_link_libraries(cosmith-program PUBLIC cosmith::cosmith)
 
 add_library(cosmith-c-writer STATIC EXCLUDE_FROM_ALL
-            programs/call_programs.cpp
+            orders/stream_orders.cpp programs/call_programs.cpp
             c/source/file.cpp c/source/platform.cpp c/source/ports.cpp c/source/private_function.cpp
             c/bodies/body.cpp c/bodies/dialect.cpp c/bodies/lanes.cpp c/bodies/roots.cpp c/bodies/statements.cpp
             c/bodies/tuned_dialect.cpp
             c/calls/call.cpp c/calls/copies.cpp c/calls/dispatch.cpp
-            c/definition_text.cpp c/emit_c.cpp c/function.cpp c/heading.cpp)
+            c/definition_text.cpp c/emit_c.cpp c/function.cpp c/heading.cpp c/streams.cpp)
 target_link_libraries(cosmith-c-writer PUBLIC cosmith::program)
 
 if(NOT COSMITH_GENERATOR)

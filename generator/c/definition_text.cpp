@@ -70,12 +70,48 @@ std::vector<string> line_text(const detail::spec& s, bool is_split = false) {
   return lines;
 }
 
-std::vector<string> block_text(const detail::spec& s) {
+std::vector<string> block_text(const detail::spec& s, bool is_split) {
   std::vector<string> lines{"A row-major block of " + to_string(s.rows) + " by " + to_string(s.n) + "."};
-  for (const auto& [title, line] :
-       {std::pair{"Along each row:", along_rows(s)}, std::pair{"Then down each column:", down_columns(s)}}) {
+  const auto add = [&](const char* title, const detail::spec& line) {
     lines.emplace_back(title);
-    for (const string& text : line_text(line)) lines.push_back("  " + text);
+    for (const string& text : line_text(line, is_split)) lines.push_back("  " + text);
+  };
+  if (input_side(s).length == detail::extent::half_spectrum) {
+    add("Down each column:", down_columns(s));
+    add("Then along each row:", along_rows(s));
+  } else {
+    add("Along each row:", along_rows(linear_part(s)));
+    add("Then down each column:", down_columns(s));
+  }
+  return lines;
+}
+
+std::vector<string> pointwise_text(const detail::chore& c) {
+  const string product = c.kind == detail::chore_kind::multiply_conjugate ? "a[k] conj(b[k])" : "a[k] b[k]";
+  return {
+      (adds_to_output(c) ? "sum[k] += " : "out[k] = ") + product + " for k < " + to_string(c.length) + ".",
+      string("All are complex, with re and im ") + (is_interleaved(c) ? "interleaved." : "apart.")};
+}
+
+std::vector<string> convolver_text(const order& o) {
+  return {"A FIR filter with no added delay: out[n] = sum over j < taps of h[j] in[n - j].",
+          "Each call of process takes the next " + to_string(o.spec.n) + " samples.",
+          "set_response returns 1, or 0 with nothing changed if taps is above " + to_string(o.max_taps) + ".",
+          "The past is kept, so the next block is what the new response makes of it."};
+}
+
+std::vector<string> stream_text(const order& o) {
+  const string hop = to_string(o.hop), frame = to_string(signal_length(o.spec));
+  std::vector<string> lines{o.subject == subject::analysis
+                                ? "Each call of process takes " + hop +
+                                      " samples, and transforms the latest " + frame + ":"
+                                : "Each call of process adds a frame to the earlier ones, and gives the " +
+                                      hop + " samples that it completes:"};
+  for (const string& text : line_text(o.spec, o.is_split())) {
+    const bool is_for_synthesis = text.starts_with("w is") && o.spec.inverse && is_fourier(o.spec);
+    lines.push_back("  " + (is_for_synthesis ? "w[k] = v[k] / sum over j of v[k + " + hop +
+                                                   " j]^2, where v is the window of the analysis."
+                                             : text));
   }
   return lines;
 }
@@ -92,11 +128,15 @@ std::vector<string> seam_text(int length, bool unfolds) {
 
 std::vector<string> definition_text(const order& o) {
   const detail::spec& s = o.spec;
-  if (o.is_seam()) return seam_text(s.n, o.subject == subject::unfold);
+  if (o.is_seam()) return seam_text(s.n, o.chore.kind == detail::chore_kind::unfold);
+  if (o.is_pointwise()) return pointwise_text(o.chore);
+  if (o.subject == subject::convolver) return convolver_text(o);
   if (o.subject == subject::slope)
     return {"The first " + to_string(s.n) + " of " + to_string(2 * s.n) + " values of " +
             window_text(s.window) + "."};
-  std::vector<string> lines = is_block(s) ? block_text(s) : line_text(s, o.is_split());
+  std::vector<string> lines = o.is_stream() ? stream_text(o)
+                              : is_block(s) ? block_text(s, o.is_split())
+                                            : line_text(s, o.is_split());
   if (!is_linear(s))
     lines.push_back(string("Each of those complex numbers is written as one real, ") +
                     (s.readout == detail::readout::power ? "re^2 + im^2." : "sqrt(re^2 + im^2)."));

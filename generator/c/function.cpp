@@ -6,6 +6,7 @@
 #include "c/calls/call.hpp"
 #include "c/source/platform.hpp"
 #include "heading.hpp"
+#include "streams.hpp"
 #include "text.hpp"
 
 namespace cosmith::generator {
@@ -62,8 +63,13 @@ string switch_text(const orders& sizes, const std::vector<c_call>& calls) {
 }  // namespace
 
 std::vector<string> public_names(const order& o) {
-  if (o.subject != subject::transform) return {o.name};
-  return {o.name, o.name + "_input_length", o.name + "_output_length", o.name + "_work_length"};
+  if (o.subject == subject::slope || o.is_seam()) return {o.name};
+  std::vector<string> names{o.name, o.name + "_input_length", o.name + "_output_length",
+                            o.name + "_work_length"};
+  if (o.has_state())
+    for (const char* function : {"_init", "_reset", "_process", "_set_response"})
+      names.push_back(o.name + function);
+  return names;
 }
 
 c_function write_function(c_file& file, const orders& sizes) {
@@ -71,6 +77,10 @@ c_function write_function(c_file& file, const orders& sizes) {
   if (first.type == element::twice) require_double_constants(file);
   if (first.subject == subject::slope) return slope(file, first);
   if (first.spec.reproducible && !first.spec.fixed_point) require_exact_rounding(file);
+  if (first.has_state()) {
+    const c_function stream = write_stream(file, first);
+    return {heading(sizes, 0) + stream.declaration + length_macros(sizes, 0), stream.definition};
+  }
   std::vector<c_call> calls;
   for (const order& o : sizes) calls.push_back(write_call(file, o));
   const c_call& hungriest = *std::ranges::max_element(calls, {}, &c_call::work_length);

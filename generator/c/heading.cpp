@@ -11,19 +11,19 @@ using std::string;
 using std::to_string;
 
 string length_line(const order& o) {
-  const c_ports ports(o, false);
-  const auto of = [](const c_port& port) {
-    return joined(port.pointers(), " and ") + (port.is_split ? " each hold " : " holds ") +
-           to_string(port.length) + " " + port.type;
-  };
-  return (o.is_seam() ? "" : of(ports.in) + "; ") + of(ports.out) + ".";
+  std::vector<string> lengths;
+  for (const c_port& port : c_ports(o, false).distinct())
+    lengths.push_back(joined(port.pointers(), " and ") + (port.is_split ? " each hold " : " holds ") +
+                      to_string(port.length) + " " + port.type);
+  return joined(lengths, "; ") + ".";
 }
 
 string stride_line(const c_port& port) {
   const string pointers = port.is_split ? " of both parts" : "";
   switch (port.spaced) {
     case c_port::spacing::rows:
-      return "Row r of " + port.name + " starts at " + port.name + "[r * " + port.stride() + "].";
+    case c_port::spacing::rows_of_pairs:
+      return "Row r of " + port.name + " starts at " + port.name + "[r * " + port.row_step() + "].";
     case c_port::spacing::pairs:
       return "Complex number i of " + port.name + " is the pair at " + port.name + "[2 * i * " +
              port.stride() + "].";
@@ -47,8 +47,10 @@ lines result_lines(const order& o, const string& exponent) {
 string overlap_line(const order& o) {
   const c_ports ports(o, false);
   const bool is_one_form = ports.in.is_split == ports.out.is_split && ports.in.spaced == ports.out.spaced;
-  if (o.input_type != o.output_type || !is_one_form) return "out must not overlap in.";
-  return string("out may be the same address as in") + (o.is_strided ? ", with the same stride." : ".");
+  const bool may_coincide = o.input_type == o.output_type && is_one_form;
+  if (!may_coincide) return "out must not overlap in.";
+  return ports.out.name + " may be the same address as " + (o.is_pointwise() ? "a or b" : "in") +
+         (o.is_strided ? ", with the same stride." : ".");
 }
 
 lines usage_lines(const orders& sizes, int work_length) {
@@ -63,14 +65,14 @@ lines usage_lines(const orders& sizes, int work_length) {
     for (const string& line : own) all.push_back(is_list ? "  " + line : line);
   }
   const c_ports ports(first, false);
-  if (first.is_strided && !first.is_seam()) all.push_back(stride_line(ports.in));
-  if (first.is_strided) all.push_back(stride_line(ports.out));
+  for (const c_port& port : ports.distinct())
+    if (first.is_strided) all.push_back(stride_line(port));
   if (first.is_batch)
     all.emplace_back("It does count transforms. Each starts where the one before would go on.");
   if (work_length > 0)
     all.push_back("work is room for " + to_string(work_length) + " " + ports.real_type +
                   ", apart from both. It needs no initialisation.");
-  if (first.subject == subject::transform) all.push_back(overlap_line(first));
+  if (first.subject != subject::slope && !first.is_seam()) all.push_back(overlap_line(first));
   return all;
 }
 

@@ -17,6 +17,8 @@ constexpr const char* examples = R"(Examples:
   cosmith-gen half_imdct 120,240,480,960 --scale N/2 --strided --dispatch
   cosmith-gen mdct 256 --type q15 --window kbd:5
   cosmith-gen idct2_2d 8x8 --norm ortho
+  cosmith-gen stft_stream 512 --hop 128 --window hann --power-output --dispatch
+  cosmith-gen convolver 128 --max-taps 48000 --dispatch
   cosmith-gen dct2 8 --method fewest_ops --emit dot | dot -Tsvg -o graph.svg
   cosmith-gen dct2 64 --emit cost)";
 
@@ -41,6 +43,8 @@ void add_function_options(CLI::App& app, arguments& typed) {
   app.add_flag("--magnitude-output,--magnitude_output", typed.magnitude_output, "The square root of that");
   add("--convert-samples,--convert_samples", typed.convert_samples, "FROM,TO",
       "The buffers' types: uint8, int16, int32, or that of --type");
+  add("--hop", typed.hop, "H", "The samples in each call of an stft_stream or istft_stream");
+  add("--max-taps,--max_taps", typed.max_taps, "M", "The longest response of a convolver, whose block is N");
   app.add_flag("--dispatch", typed.dispatch,
                "Vectors for each processor, with no flags; the default in a library");
   add("--lanes", typed.lanes, "W",
@@ -142,6 +146,8 @@ std::string command_for(const arguments& typed) {
   add("scale", typed.scale);
   add("zero-padded", typed.zero_padded);
   add("convert-samples", typed.convert_samples);
+  add("hop", typed.hop);
+  add("max-taps", typed.max_taps);
   add("lanes", typed.lanes, typed.dispatch ? "" : "1");
   if (typed.power_output) command += " --power-output";
   if (typed.magnitude_output) command += " --magnitude-output";

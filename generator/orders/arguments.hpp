@@ -20,6 +20,8 @@ struct arguments {
   std::optional<std::string> scale;
   std::optional<std::string> zero_padded;
   std::optional<std::string> convert_samples;
+  std::optional<std::string> hop;
+  std::optional<std::string> max_taps;
   std::optional<std::string> lanes;
   bool reproducible = false;
   bool block_floating_point = false;

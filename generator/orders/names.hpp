@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/transforms/chore.hpp>
 #include <cosmith/detail/transforms/faults.hpp>
 #include <cosmith/detail/transforms/spec.hpp>
 #include <map>
@@ -12,18 +13,31 @@
 
 namespace cosmith::generator {
 
-enum class subject : unsigned char { transform, fold, unfold, slope };
+enum class subject : unsigned char { transform, chore, slope, analysis, synthesis, convolver };
 
 struct named_kind {
   generator::subject subject;
   detail::kind kind = detail::kind::mdct;
   bool inverse = false;
+  detail::chore_kind chore = detail::chore_kind::copy;
 };
 
 inline std::map<std::string, named_kind> kinds() {
-  std::map<std::string, named_kind> all{{"tdac_fold", {subject::fold}},
-                                        {"tdac_unfold", {subject::unfold}},
-                                        {"window_values", {subject::slope}}};
+  using enum detail::chore_kind;
+  const auto chore = [](detail::chore_kind kind) {
+    return named_kind{.subject = subject::chore, .chore = kind};
+  };
+  std::map<std::string, named_kind> all{{"tdac_fold", chore(fold)},
+                                        {"tdac_unfold", chore(unfold)},
+                                        {"pointwise_multiply", chore(multiply)},
+                                        {"pointwise_multiply_conjugate", chore(multiply_conjugate)},
+                                        {"pointwise_multiply_add", chore(multiply_add)},
+                                        {"window_values", {subject::slope}},
+                                        {"mdct_stream", {subject::analysis}},
+                                        {"imdct_stream", {subject::synthesis, detail::kind::mdct, true}},
+                                        {"stft_stream", {subject::analysis, detail::kind::rfft}},
+                                        {"istft_stream", {subject::synthesis, detail::kind::rfft}},
+                                        {"convolver", {subject::convolver}}};
   for (int index = 0; const detail::kind_row& row : detail::kinds) {
     all[row.name] = {subject::transform, static_cast<detail::kind>(index), false};
     all[row.inverse_name] = {subject::transform, static_cast<detail::kind>(index), true};
@@ -69,6 +83,10 @@ inline const char* describe(detail::fault found) {
   COSMITH_SPEC_FAULTS(COSMITH_DESCRIBE)
 #undef COSMITH_DESCRIBE
   return "";
+}
+
+inline void refuse_if(detail::fault found) {
+  if (found != detail::fault::none) throw error(describe(found));
 }
 
 }  // namespace cosmith::generator

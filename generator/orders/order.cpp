@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cosmith/detail/codegen/block.hpp>
-#include <cosmith/detail/transforms/validate.hpp>
+#include <cosmith/detail/transforms/stream_specs.hpp>
 #include <limits>
 #include <set>
 #include <string_view>
@@ -11,6 +11,7 @@
 #include "c_names.hpp"
 #include "files/window_file.hpp"
 #include "program.hpp"
+#include "stream_orders.hpp"
 
 namespace cosmith::generator {
 namespace {
@@ -26,10 +27,6 @@ i64 whole_number(std::string_view text, const std::string& what) {
   if (status == std::errc::invalid_argument || end != text.data() + text.size())
     throw error(what + " must be a whole number, not " + quoted_briefly(std::string(text)));
   return status == std::errc() ? value : text[0] == '-' ? INT64_MIN : INT64_MAX;
-}
-
-void refuse_if(detail::fault found) {
-  if (found != detail::fault::none) throw error(describe(found));
 }
 
 /// NAME, or NAME:P, or kbd:P/Q
@@ -116,8 +113,14 @@ void read_form(const arguments& typed, order& o) {
   if (o.is_batch && o.spec.block_floating)
     throw error("--block-floating-point gives one exponent a call; remove --batch");
   if (!typed.split_complex) return;
+  if (o.is_pointwise()) {
+    o.chore.input = o.chore.factors = o.chore.output = o.target.input = o.target.output = detail::cut::parts;
+    return;
+  }
   if (!has_complex_input(o.spec) && !has_complex_output(o.spec))
     throw error("--split-complex applies only to a function with a complex buffer; remove it");
+  if (o.is_strided && is_block(o.spec))
+    throw error("row strides go only with interleaved numbers; remove --strided or --split-complex");
   o.target.input = has_complex_input(o.spec) ? detail::cut::parts : detail::cut::none;
   o.target.output = has_complex_output(o.spec) ? detail::cut::parts : detail::cut::none;
 }
@@ -138,6 +141,7 @@ void place_shifts(order& o) {
   const integer_program scalar = generate_integer(o.spec, o.type == element::q15 ? 16 : 32, o.window);
   o.spec = scalar.spec;
   o.output_shift = scalar.output_shift;
+  if (o.subject == subject::synthesis) o.output_shift += detail::overlap_bits(signal_length(o.spec), o.hop);
   o.format = scalar.format;
 }
 
@@ -152,8 +156,16 @@ void to_lower_case(arguments& typed) {
       window.starts_with(table_prefix) ? typed.window->replace(0, table_prefix.size(), table_prefix) : window;
 }
 
-/// A seam and a slope take few of the options.
+/// Only a transform, or a stream of them, takes most of the options.
 void refuse_idle_options(const arguments& typed, const order& o) {
+  if (typed.hop && !(o.is_stream() && is_fourier(o.spec)))
+    throw error("--hop applies only to stft_stream and istft_stream; remove it");
+  if (typed.max_taps && o.subject != subject::convolver)
+    throw error("--max-taps applies only to convolver; remove it");
+  if (o.is_stream() && (typed.batch || typed.emit != "c"))
+    throw error("a stream takes no --batch and no --emit; remove it, or name the stream's transform");
+  if (o.subject == subject::transform || o.is_stream()) return;
+
   arguments taken;
   taken.kind = typed.kind;
   taken.size = typed.size;
@@ -161,13 +173,26 @@ void refuse_idle_options(const arguments& typed, const order& o) {
   taken.name = typed.name;
   taken.lanes = typed.lanes;
   taken.dispatch = typed.dispatch;
-  if (o.is_seam())
-    taken.strided = typed.strided;
-  else
+  taken.max_taps = typed.max_taps;
+  taken.split_complex = typed.split_complex && o.is_pointwise();
+  if (o.subject == subject::slope)
     taken.window = typed.window;
+  else
+    taken.strided = typed.strided;
+  const std::string own = o.is_pointwise() ? "--split-complex, " : o.has_state() ? "--max-taps, " : "";
   if (command_for(taken) != command_for(typed))
     throw error(typed.kind + " takes only --type float or double, --name and " +
-                (o.is_seam() ? "--strided, --dispatch or --lanes" : "--window") + "; remove the rest");
+                (o.subject == subject::slope ? "--window" : own + "--strided, --dispatch or --lanes") +
+                "; remove the rest");
+}
+
+detail::fault size_fault_of(const named_kind& named, i64 rows, i64 n) {
+  if (named.subject == subject::convolver) return detail::convolver_fault(n, 1);
+  const bool is_chore = named.subject == subject::chore;
+  if (is_chore && is_pointwise(detail::chore{named.chore, 1})) return detail::pointwise_fault(n);
+  if ((is_chore || named.subject == subject::slope) && detail::slope_fault(n) != detail::fault::none)
+    throw error("a slope needs an even length from 2 to 65536; choose L in that range");
+  return detail::size_fault(named.kind, rows, n);
 }
 
 /// N, or ROWSxCOLUMNS
@@ -176,9 +201,7 @@ detail::spec read_size(const named_kind& named, const std::string& text) {
   const std::size_t cross = image ? text.find('x') : std::string::npos;
   const i64 n = whole_number(text.substr(cross + 1), "the size");
   const i64 rows = image ? whole_number(text.substr(0, cross), "the number of rows") : 1;
-  if (named.subject != subject::transform && detail::slope_fault(n) != detail::fault::none)
-    throw error("a slope needs an even length from 2 to 65536; choose L in that range");
-  refuse_if(detail::size_fault(named.kind, rows, n));
+  refuse_if(size_fault_of(named, rows, n));
   return {named.kind, named.inverse, static_cast<int>(n), static_cast<int>(rows)};
 }
 
@@ -194,7 +217,7 @@ void read_options(const arguments& typed, const std::filesystem::path& folder, o
   o.spec.method = look_up(methods(), typed.method, "method");
   o.spec.fixed_point = o.type == element::q15 || o.type == element::q31;
   o.spec.block_floating = typed.block_floating_point;
-  if (o.subject != subject::transform) refuse_idle_options(typed, o);
+  refuse_idle_options(typed, o);
   if (o.spec.block_floating && !o.spec.fixed_point)
     throw error("--block-floating-point needs --type q15 or q31");
   o.spec.readout = read_readout(typed);
@@ -218,17 +241,25 @@ void read_options(const arguments& typed, const std::filesystem::path& folder, o
   refuse_if(detail::options_fault(o.spec));
 }
 
+i64 required_number(const std::optional<std::string>& text, const std::string& flag, const arguments& typed) {
+  if (!text) throw error(typed.kind + " needs " + flag + "; add it");
+  return whole_number(*text, flag);
+}
+
 order read_order(const arguments& typed, const std::string& size, const std::filesystem::path& folder) {
   const named_kind named = look_up(kinds(), typed.kind, "kind");
   order o;
   o.subject = named.subject;
   o.spec = read_size(named, size);
+  o.chore = {named.chore, o.spec.n};
   o.command = command_for(typed);
   read_options(typed, folder, o);
   if (o.window_file.empty())
     o.window = window_values(o.spec);
   else
     read_window_table(o);
+  if (o.subject == subject::convolver) set_max_taps(o, required_number(typed.max_taps, "--max-taps", typed));
+  if (o.is_stream()) set_hop(o, is_fourier(o.spec) ? required_number(typed.hop, "--hop", typed) : o.spec.n);
   if (o.spec.fixed_point) place_shifts(o);
   return o;
 }
@@ -236,6 +267,7 @@ order read_order(const arguments& typed, const std::string& size, const std::fil
 /// One number must tell the sizes apart.
 void check_list(const orders& sizes) {
   if (sizes[0].subject == subject::slope) throw error("window_values is one array; give each length a line");
+  if (sizes[0].has_state()) throw error("a stream or a convolver has one size; give each a line");
   std::set<int> seen;
   for (const order& o : sizes) {
     if (is_block(o.spec) && o.spec.rows != o.spec.n)

@@ -19,8 +19,13 @@ enum class element : unsigned char { single, twice, q15, q31 };
 /// What to generate, at one size.
 struct order {
   generator::subject subject = subject::transform;
-  /// That of a seam or a slope is an MDCT of its length.
+  /// That of a stream is its transform. That of anything else is an MDCT of its length.
   detail::spec spec;
+  detail::chore chore{};
+  int hop = 0;       ///< of a stream
+  int max_taps = 0;  ///< of a convolver
+  /// Each output is stored together with the number that a further argument has at that place.
+  bool adds_earlier = false;
   element type = element::single;
   /// For a call on adjacent elements. With `dispatches`, its machine only gives the most lanes.
   detail::target target;
@@ -42,7 +47,12 @@ struct order {
   /// A command that generates the same again.
   std::string command;
 
-  bool is_seam() const { return subject == subject::fold || subject == subject::unfold; }
+  bool is_chore() const { return subject == subject::chore; }
+  bool is_seam() const { return is_chore() && detail::is_seam(chore); }
+  bool is_pointwise() const { return is_chore() && detail::is_pointwise(chore); }
+  bool is_stream() const { return subject == subject::analysis || subject == subject::synthesis; }
+  bool has_state() const { return is_stream() || subject == subject::convolver; }
+  std::string real_type() const { return type == element::single ? "float" : "double"; }
   bool is_split() const { return target.input != detail::cut::none || target.output != detail::cut::none; }
   /// Of the numbers that it computes in.
   int word_size() const { return type == element::single || type == element::q15 ? 4 : 8; }

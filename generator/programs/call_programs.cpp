@@ -21,11 +21,10 @@ const variant& taken(const variant& best, const Lanes& lanes_in) {
   return *v;
 }
 
-checked_program checked_seam(const order& o, const detail::target& t) {
-  const detail::chore c{o.subject == subject::unfold ? detail::chore_kind::unfold : detail::chore_kind::fold,
-                        o.spec.n};
-  checked_program p{generate(c, t.machine), {}, {}};
-  require_exact(is_exact(p.code, c));
+checked_program checked_chore(const order& o, const detail::target& t) {
+  checked_program p{generate(o.chore, t.machine), {}, {}};
+  require_exact(is_exact(p.code, o.chore));
+  p.code.target = t;
   p.tables = numeric_tables(p.code);
   return p;
 }
@@ -75,7 +74,7 @@ bool call_programs::has_spaced_elements() const { return o_.is_strided && !is_bl
 
 detail::machine call_programs::machine_in(const variant& v) const {
   const detail::machine& asked = o_.target.machine;
-  const int most_lanes = o_.is_seam() ? std::min(asked.lanes, o_.spec.n / 2) : asked.lanes;
+  const int most_lanes = o_.is_chore() ? std::min(asked.lanes, widest_lanes_of(o_.chore)) : asked.lanes;
   if (&v == &as_asked) return asked;
   if (o_.spec.fixed_point)
     return machine_of(v.unit, o_.word_size(), v.unit.multiplies_integers ? most_lanes : 1, false);
@@ -87,16 +86,16 @@ detail::target call_programs::target_in(const variant& v, bool is_spaced, int ba
   detail::target t = o_.target;
   t.machine = machine_in(v);
   t.batch = batch;
-  t.output_is_write_only = t.output_is_write_only || is_spaced || o_.is_seam();
+  t.output_is_write_only = t.output_is_write_only || is_spaced || o_.is_chore();
   for (const variant& wider : variants())
-    if (v.is_fallback && wider.narrower() == &v && !o_.is_seam())
+    if (v.is_fallback && wider.narrower() == &v && !o_.is_chore())
       t.is_fallback = t.machine.lanes < machine_in(wider).lanes;
   return as_used(o_.spec, t);
 }
 
 detail::unstriding call_programs::unstriding(const variant& best) const {
   if (!has_spaced_elements()) return detail::unstriding::none;
-  if (o_.is_seam()) return detail::unstriding::at_stride_one;  // it is too little work to be worth a copy
+  if (o_.is_chore()) return detail::unstriding::at_stride_one;  // it is too little work to be worth a copy
   const int inputs = input_reals(o_.spec), outputs = output_reals(o_.spec);
   const int bytes = inputs * size_of(o_.input_type) + outputs * size_of(o_.output_type);
   return detail::choose_unstriding(bytes, std::max(inputs, outputs), machine_in(best).lanes, takes_work_);
@@ -125,7 +124,7 @@ const checked_program& call_programs::checked(const detail::target& t) {
   for (const checked_program& p : known_)
     if (p.code.target == t) return p;
   const bool shares_body = o_.is_strided && can_share_body(o_.spec) && t.machine.lanes > 1;
-  const auto make = o_.is_seam() ? checked_seam : shares_body ? checked_shared_body : checked_transform;
+  const auto make = o_.is_chore() ? checked_chore : shares_body ? checked_shared_body : checked_transform;
   return known_.emplace_back(make(o_, t));
 }
 

@@ -34,6 +34,7 @@ inline int released_scratch(const detail::spec& s, const detail::target& t) {
 }
 
 inline bool takes_work(const detail::spec& s, const detail::target& t, int word_size) {
+  if (is_block(s)) return !may_fill_stack(s);
   // There 1.1 left gaps between its buffers.
   const bool had_gaps =
       s.kind == detail::kind::mdct && s.inverse && (s.n == 8234 || s.n == 8474 || s.n == 10258);

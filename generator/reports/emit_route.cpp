@@ -35,6 +35,7 @@ string text_of(const detail::fft_route& fft) {
 /// A route leaves it `automatic` where that means the usual algorithm of the kind.
 string method_of(const detail::spec& s, const detail::route& r) {
   method how = r.method;
+  if (goes_in_planes(s)) return "complex_fft in passes along the rows, and then down the columns";
   if (is_block(s)) {
     const auto of_axis = [&](const detail::spec& line) {
       const bool is_in_lanes = runs_in_lanes(line.n, r.machine);

@@ -150,7 +150,8 @@ class body_writer {
       return {c.space, type, i.width, name + "[" + text_of(at, b, c.space) + "]", {}};
     };
     if (c.space == space::scratch) return in_array("work", c_->word_type(), address);
-    if (c.space == space::supplied) return in_array(ports_.supplied, c_->entry_type(), address);
+    if (c.space == space::supplied && !ports_.factors)
+      return in_array(ports_.supplied, c_->entry_type(), address);
     if (c.space == space::table && address.offset < inline_constants(b))
       return {c.space,
               c_->entry_type(),
@@ -159,11 +160,14 @@ class body_writer {
               {}};
     if (c.space == space::table) return in_array(table, c_->entry_type(), address + -inline_constants(b));
 
-    const c_port& port = c.space == space::input ? ports_.in : ports_.out;
+    const c_port& own = c.space == space::input ? ports_.in : ports_.out;
+    const c_port port = c.space == space::supplied ? ports_.factors.value_or(own) : own;
     const int row = port.has_rows() ? i.offset / row_length : 0;
     const detail::affine column = port.has_rows() ? c.elements + (i.offset - row * row_length) : address;
     c_place found = port.place(text_of(c.rows + row, b, c.space), text_of(column, b, c.space), i.width);
     found.where = c.space;
+    if (o_.adds_earlier && c.space == space::output)
+      found.added = in_array(ports_.supplied, "", address).first;
     return found;
   }
 

@@ -51,7 +51,10 @@ struct text_unit {
     v.text = now.dialect.load(now.place);
   }
   static void store(const value& v, const operand& now, std::ptrdiff_t /*row*/, std::ptrdiff_t /*column*/) {
-    now.statements.push_back(now.dialect.store(now.place, v.text));
+    const c_place& to = now.place;
+    const c_place earlier{detail::space::supplied, to.type, to.width, to.added, {}};
+    const string sum = to.added.empty() ? v.text : now.declare(now.dialect.load(earlier) + " + " + v.text);
+    now.statements.push_back(now.dialect.store(to, sum));
   }
   static void shuffle(value& v, const value& left, const value& right, const operand& now) {
     v.text = now.dialect.shuffle(left.text, right.text, now.i.mask);

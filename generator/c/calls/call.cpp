@@ -74,8 +74,9 @@ class call_writer {
   }
 
   string at_stride_one() const {
-    const string of_output = ports_.out.stride() + " == 1";
-    return o_.is_seam() ? of_output : ports_.in.stride() + " == 1 && " + of_output;
+    std::vector<string> tests;
+    for (const c_port& port : ports_.distinct()) tests.push_back(port.stride() + " == 1");
+    return joined(tests, " && ");
   }
 
   /// Apart, so that the copies take no stack at a stride of 1.

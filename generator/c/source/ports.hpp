@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/codegen/block.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,7 @@ struct c_place {
   int width;
   std::string first;               ///< as in "in[4 * j]"
   std::vector<std::string> apart;  ///< every one of them, unless they are adjacent
+  std::string added{};             ///< the first of the numbers that a store adds, if any
 
   bool is_adjacent() const { return apart.empty(); }
   std::string lane(int i) const;
@@ -35,7 +37,7 @@ std::string arguments_of(const c_parameters& parameters);
 
 struct c_port {
   /// What a stride steps over.
-  enum class spacing : unsigned char { none, numbers, pairs, rows };
+  enum class spacing : unsigned char { none, numbers, pairs, rows, rows_of_pairs };
 
   detail::space where;
   std::string name;
@@ -56,20 +58,25 @@ struct c_port {
   std::string advanced(const std::string& index) const;
 
   /// Whether an address must come as a row and a column.
-  bool has_rows() const { return is_split || spaced == spacing::rows; }
+  bool has_rows() const { return is_split || has_row_stride(); }
+  bool has_row_stride() const { return spaced == spacing::rows || spaced == spacing::rows_of_pairs; }
+  std::string row_step() const { return (spaced == spacing::rows_of_pairs ? "2 * " : "") + stride(); }
   c_place place(const std::string& row, const std::string& column, int width) const;
 };
 
 /// All that a program reaches, but for its tables.
 struct c_ports {
   c_port in;
-  c_port out;             ///< in a seam, the same as `in`
-  std::string supplied;   ///< the name of a pointer to factors, if the call brings any
-  std::string real_type;  ///< of those factors, and of `work`
+  c_port out;                     ///< in a seam, the same as `in`
+  std::optional<c_port> factors;  ///< of a pointwise product
+  std::string supplied;           ///< the name of a pointer to factors, if the call brings any
+  std::string real_type;          ///< of those factors, and of `work`
   bool takes_work;
 
   c_ports(const order& o, bool has_work);
 
+  /// In the order of the arguments.
+  std::vector<c_port> distinct() const;
   c_parameters buffers() const;
   c_parameters work(const std::string& qualifier = "") const;
   c_parameters parameters(const std::string& work_qualifier = "") const;

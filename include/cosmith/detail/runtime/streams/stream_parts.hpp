@@ -58,11 +58,11 @@ class history {
  public:
   /// Returns the frame that these samples end.
   COSMITH_INLINE constexpr const Element* push(auto in) {
-    Element* const latest = samples_ + ring + position_;
+    Element *const earliest = samples_ + position_, *const latest = earliest + ring;
     copy_samples<Hop, Element, MostLanes>(in, port_at(latest));
-    copy_samples<Hop, Element, MostLanes>(port_at<const Element>(latest), port_at(latest - ring));
+    copy_samples<Hop, Element, MostLanes>(port_at<const Element>(latest), port_at(earliest));
     position_ = position_ + Hop == ring ? 0 : position_ + Hop;
-    return latest + Hop - Frame;
+    return earliest + (ring + Hop - Frame);
   }
 
   constexpr void reset() {
@@ -73,7 +73,7 @@ class history {
   static constexpr int ring = round_up(Frame, Hop);
 
   alignas(stream_alignment) alignas(Element) Element samples_[2 * unsigned{ring}]{};
-  int position_ = 0;
+  unsigned position_ = 0;
 };
 
 template <class Recipe, class Element, bool = Recipe::may_fill_stack>
