@@ -4,7 +4,7 @@
 
 enum { most_buffers = 6 };
 
-/* The pointers are in or in_re, in_im, out or out_re, out_im, the slope, and work. */
+/* The pointers are in or in_re, in_im, out or out_re, out_im, the factors, and work. */
 struct request {
   int32_t function, n, in_stride, out_stride, count;
   int32_t bytes[most_buffers];

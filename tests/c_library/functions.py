@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,10 @@ Numbers = NDArray[np.float64]
 
 C_TYPES = {"float": "float", "double": "double", "q15": "int16_t", "q31": "int32_t",
            "uint8": "uint8_t", "int16": "int16_t", "int32": "int32_t"}
+
+STREAMS = {"stft_stream": "rfft", "istft_stream": "irfft", "mdct_stream": "mdct", "imdct_stream": "imdct"}
+COSINE_SUMS = {"hann": [.5, -.5], "hamming": [.54, -.46], "blackman": [.42, -.5, .08],
+               "blackman_harris": [.35875, -.48829, .14128, -.01168]}
 
 # The wave, the shifts of n and k, L - N, and the terms that are halved.
 TRIGONOMETRIC: dict[str, tuple[Callable[[Numbers], Numbers], float, float, float, list[int]]] = {
@@ -45,7 +49,9 @@ class Function:
     padded: int = 0
     samples: tuple[str, ...] = ()
     lanes: int = 0
-    flags: str = ""  # of strided, split-complex, batch, reproducible, block-floating-point and dispatch
+    hop: int = 0
+    max_taps: int = 0
+    flags: str = ""  # those that take no value
 
     def has(self, flag: str) -> bool:
         return flag in self.flags.split()
@@ -53,6 +59,14 @@ class Function:
     @property
     def is_seam(self) -> bool:
         return self.kind.startswith("tdac")
+
+    @property
+    def is_pointwise(self) -> bool:
+        return self.kind.startswith("pointwise")
+
+    @property
+    def has_state(self) -> bool:
+        return self.kind in (*STREAMS, "convolver")
 
     @property
     def is_block(self) -> bool:
@@ -68,44 +82,86 @@ class Function:
 
     @property
     def complex_sides(self) -> tuple[bool, bool]:
-        return self.kind in ("fft", "ifft", "irfft"), self.kind in ("fft", "ifft", "rfft")
+        kind = STREAMS.get(self.kind, self.kind).removesuffix("_2d")
+        has_bins = kind in ("fft", "ifft", "rfft") and not self.has("power-output") and not self.has("magnitude-output")
+        return kind in ("fft", "ifft", "irfft") or self.is_pointwise, has_bins or self.is_pointwise
 
     def line(self, name: str) -> str:
         sizes = (f"{self.rows}x" if self.rows else "") + ",".join(map(str, self.sizes))
         options = {"type": self.type, "scale": self.scale != "1" and self.scale, "keep": self.keep,
                    "window": f"table:{name}.txt" if self.window == "table" else self.window,
-                   "zero-padded": self.padded, "convert-samples": ",".join(self.samples), "lanes": self.lanes}
+                   "zero-padded": self.padded, "convert-samples": ",".join(self.samples), "lanes": self.lanes,
+                   "hop": self.hop, "max-taps": self.max_taps}
         words = [f"--{flag} {value}" for flag, value in options.items() if value]
         return " ".join([self.kind, sizes, *words, *(f"--{flag}" for flag in self.flags.split()), "--name", name])
 
     def input_reals(self, n: int) -> int:
         if self.is_block:
-            return (self.rows or n) * n
+            return (self.rows or n) * {"fft_2d": 2 * n, "ifft_2d": 2 * n, "irfft_2d": n // 2 * 2 + 2}.get(self.kind, n)
+        if self.is_pointwise:
+            return 2 * n
         read = self.padded or n
-        return {"fft": 2 * read, "ifft": 2 * n, "irfft": n // 2 * 2 + 2, "mdct": 2 * n}.get(self.kind, read)
+        return {"fft": 2 * read, "ifft": 2 * n, "irfft": n // 2 * 2 + 2, "istft_stream": n // 2 * 2 + 2,
+                "stft_stream": self.hop, "mdct": 2 * n}.get(self.kind, read)
 
     def window_values(self, n: int) -> Numbers:
-        length = self.padded or n if self.kind.endswith("fft") else 2 * n
+        length = self.padded or self.keep * self.kind.startswith("i") or n if "ft" in self.kind else 2 * n
         rising = np.sin(np.pi * (np.arange(length) + .5) / length)
         if self.window == "table":
-            return np.random.default_rng(zlib.crc32(repr(self).encode())).uniform(-1, 3, length)
+            return np.random.default_rng(zlib.crc32(repr((self.sizes, length)).encode())).uniform(-1, 3, length)
+        angles = 2 * np.pi * np.arange(length) / length
+        if self.window in COSINE_SUMS:
+            return np.array([a * np.cos(k * angles) for k, a in enumerate(COSINE_SUMS[self.window])]).sum(axis=0)
         shapes: dict[str, Numbers] = {"": np.ones(length), "sine": rising, "vorbis": np.sin(np.pi / 2 * rising ** 2),
-                                      "hann": np.sin(np.pi * np.arange(length) / length) ** 2}
+                                      "sqrt_hann": np.sin(angles / 2)}
         return shapes[self.window]
 
+    def factors(self, n: int) -> Numbers:
+        """What a call brings beside its input: a Vorbis slope, a second spectrum, or a response."""
+        if self.is_seam:
+            return Function("mdct", (n,), window="vorbis").window_values(n)[:n]
+        count = 2 * n if self.is_pointwise else self.max_taps * 6 // 7
+        return np.random.default_rng(n).uniform(-1, 1, count).astype(np.float32).astype(np.float64)
+
     def apply(self, n: int, x: Numbers) -> Numbers:
-        """Complex numbers are interleaved. A seam takes the Vorbis slope."""
+        """Complex numbers are interleaved."""
         top, _, bottom = self.scale.replace("N", str(n)).partition("/")
         y = self.unscaled(n, x) * int(top) / int(bottom or 1)
+        if self.has("power-output") or self.has("magnitude-output"):
+            y = np.hypot(y[0::2], y[1::2]) ** (2 if self.has("power-output") else 1)
         return y[:self.keep * (1 + self.complex_sides[1])] if self.keep else y
+
+    def apply_in_turn(self, n: int, calls: Numbers) -> Numbers:
+        """All the results of so many calls, or of a batch."""
+        if self.kind == "convolver":
+            return np.convolve(calls.ravel(), self.factors(n))[:calls.size]
+        if not self.has_state:
+            return np.array([self.apply(n, x) for x in calls]).ravel()
+        hop, w = self.hop or n, self.window_values(n)
+        transform = replace(self, kind=STREAMS[self.kind])
+        if not self.kind.startswith("i"):
+            signal = np.concatenate([np.zeros(w.size), calls.ravel()])
+            return np.concatenate([transform.apply(n, signal[t * hop + hop:][:w.size]) for t in range(len(calls))])
+        total = np.zeros(len(calls) * hop + w.size)
+        for t, x in enumerate(calls):
+            total[t * hop:][:w.size] += transform.apply(n, x)
+        energy = np.resize([np.sum(w[i::hop] ** 2) for i in range(hop)], total.size) if self.hop else 1
+        return (total / energy)[:len(calls) * hop]
 
     def unscaled(self, n: int, x: Numbers) -> Numbers:
         w = self.window_values(n)
         y: Numbers
         if self.is_seam:
-            slope = vorbis_slope(n)
+            slope = self.factors(n)
             signs = np.where(np.arange(n) < n // 2, 1, -1) * (1 if self.kind == "tdac_fold" else -1)
             y = x * np.maximum(slope, slope[::-1]) + signs * x[::-1] * np.minimum(slope, slope[::-1])
+        elif self.is_pointwise:
+            b = self.factors(n).view(np.complex128)
+            y = (x.view(np.complex128) * (b.conj() if self.kind.endswith("conjugate") else b)).view(np.float64)
+        elif self.kind.endswith("fft_2d"):
+            shape = (self.rows or n, n)
+            z = (x.view(np.complex128) if self.complex_sides[0] else x).reshape(shape[0], -1)
+            y = getattr(np.fft, self.kind.replace("_2d", "2"))(z, shape).ravel().view(np.float64)
         elif self.is_block:
             down, along = (waves("dct2", side) for side in (self.rows or n, n))
             if self.kind.startswith("i"):
@@ -113,7 +169,8 @@ class Function:
             y = (down @ x.reshape(-1, n) @ along.T).ravel()
         elif self.kind.endswith("fft"):
             z = x[0::2] + 1j * x[1::2] if self.complex_sides[0] else x
-            y = getattr(np.fft, self.kind)(z * w if self.window else z, n).view(np.float64)
+            transform = getattr(np.fft, self.kind)
+            y = (transform(z, n)[:w.size] * w if self.kind.startswith("i") else transform(z * w, n)).view(np.float64)
         elif self.kind == "mdct":
             y = lapped(n, 2 * n, n / 2) @ (x * w)
         elif self.kind == "imdct":
@@ -123,7 +180,3 @@ class Function:
         else:
             y = np.linalg.solve(waves(self.kind[1:], n), x) if self.kind[0] == "i" else waves(self.kind, n) @ x
         return y
-
-
-def vorbis_slope(n: int) -> Numbers:
-    return Function("mdct", (n,), window="vorbis").window_values(n)[:n]

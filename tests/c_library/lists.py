@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 
-from functions import TRIGONOMETRIC, Function
+from functions import COSINE_SUMS, STREAMS, TRIGONOMETRIC, Function
 
 CHOSEN = [
     Function("dct4", (256,)),
@@ -29,14 +29,51 @@ CHOSEN = [
     Function("mdct", (32,), "q31", window="table"),
     Function("rfft", (30, 64), "q15", flags="block-floating-point"),
     Function("fft", (4, 2083), lanes=8, flags="dispatch"),  # takes work
+    Function("rfft_2d", (12,), rows=5, flags="strided magnitude-output reproducible"),
+    Function("ifft_2d", (32,), flags="strided batch"),
+    Function("irfft_2d", (7,), "double", rows=4, flags="split-complex"),
+    Function("irfft", (30,), window="blackman_harris", keep=21),
+    Function("pointwise_multiply_conjugate", (1, 37)),
+    Function("pointwise_multiply_add", (19,), "double", flags="strided split-complex"),
+    Function("stft_stream", (32,), window="hamming", padded=25, hop=10, samples=("int16", "float"),
+             flags="strided power-output"),
+    Function("istft_stream", (64,), window="sqrt_hann", padded=51, hop=20, flags="split-complex"),
+    Function("imdct_stream", (8,), "q15", window="sine", flags="strided"),
+    Function("convolver", (24,), max_taps=200),
     Function("dct4", (16,), lanes=1, flags="strided batch"),
 ]
 
 
+def drawn_beside_a_transform(r: random.Random) -> Function:
+    kind = r.choice(["convolver", "convolver", *("pointwise_multiply" + end for end in ("", "_add", "_conjugate"))])
+    n = r.choice([r.randint(1, 40), 1 << r.randint(1, 7)])
+    flags = r.choice(["", "strided"] + ["strided split-complex"] * (kind != "convolver"))
+    return Function(kind, (n,), r.choice(["float", "double"]), max_taps=r.randint(2, 9 * n) * (kind == "convolver"),
+                    flags=flags)
+
+
+def as_stream(f: Function, r: random.Random) -> Function:
+    """The stream of a transform. Half a frame is a hop that loses no sample."""
+    kind, n = next(name for name in STREAMS if STREAMS[name] == f.kind), f.sizes[0]
+    if kind == "istft_stream":
+        f = replace(f, padded=f.keep, keep=0, window=f.window.replace("table", ""))
+    hop = r.randint(1, max(1, (f.padded or n) // 2)) if "stft" in kind else 0
+    refused = ["batch"] + ["block-floating-point"] * (kind != "stft_stream")
+    return replace(f, kind=kind, sizes=(n,), hop=hop, flags=" ".join(x for x in f.flags.split() if x not in refused))
+
+
 def drawn(r: random.Random) -> Function:
+    if r.random() < .1:
+        return drawn_beside_a_transform(r)
+    f = drawn_transform(r)
+    return as_stream(f, r) if f.kind in STREAMS.values() and r.random() < .4 else f
+
+
+def drawn_transform(r: random.Random) -> Function:
     families = [[*TRIGONOMETRIC, *("i" + kind for kind in TRIGONOMETRIC)], ["fft", "ifft", "rfft", "irfft"],
-                ["mdct", "imdct", "half_mdct", "half_imdct"], ["dct2_2d", "idct2_2d"], ["tdac_fold", "tdac_unfold"]]
-    kind = r.choice(r.choices(families, [3, 4, 4, 1, 1])[0])
+                ["mdct", "imdct", "half_mdct", "half_imdct"], ["tdac_fold", "tdac_unfold"],
+                [way + name for way in ("", "i") for name in ("dct2_2d", "fft_2d", "rfft_2d")]]
+    kind = r.choice(r.choices(families, [3, 5, 4, 1, 3])[0])
     is_even = "mdct" in kind or "tdac" in kind
 
     def size() -> int:
@@ -53,7 +90,10 @@ def drawn(r: random.Random) -> Function:
     if f.is_seam:
         return f
     arithmetic = r.choices(["plain", "samples", "reproducible", "fixed", "block-floating-point"], [5, 2, 1, 2, 1])[0]
-    more = flags(*["split-complex"] * ("fft" in kind), *["batch"] * (arithmetic != "block-floating-point"))
+    if kind.startswith(("fft", "rfft")) and arithmetic in ("plain", "reproducible") and r.random() < .3:
+        f = replace(f, flags=f.flags + r.choice([" power-output", " magnitude-output"]))
+    may_split = any(f.complex_sides) and not (f.is_block and f.has("strided"))
+    more = flags(*["split-complex"] * may_split, *["batch"] * (arithmetic != "block-floating-point"))
     if arithmetic == "samples":
         f = replace(f, samples=tuple(r.choices(["uint8", "int16", "int32", f.type], k=2)))
     elif arithmetic in ("fixed", "block-floating-point") and kind[-1] not in "167":  # whose primes may be too large
@@ -61,12 +101,13 @@ def drawn(r: random.Random) -> Function:
         more += "" if arithmetic == "fixed" else " " + arithmetic
     elif arithmetic == "reproducible":
         more += " " + arithmetic
-    windows = ["sine", "vorbis"] if kind in ("mdct", "imdct") else ["hann"] if kind in ("fft", "rfft") else []
+    windows = ["sine", "vorbis"] * (kind in ("mdct", "imdct") or kind.endswith("fft"))
+    windows += [*COSINE_SUMS, "sqrt_hann"] * kind.endswith("fft")
     if windows and r.random() < .5:
         f = replace(f, window=r.choice(windows + ["table"] * (len(sizes) == 1)))
     if kind in ("fft", "rfft") and r.random() < .3:
         f = replace(f, padded=r.randint(2, sizes[0]))
-    if kind[0] != "i" and kind != "half_imdct" and not f.is_block and r.random() < .15:
+    if (kind[0] != "i" or "fft" in kind) and kind != "half_imdct" and not f.is_block and r.random() < .15:
         f = replace(f, keep=r.randint(2, sizes[0] // 2 + 1))
     if f.is_block and len(sizes) == 1:
         f = replace(f, rows=r.randint(1, 20))
