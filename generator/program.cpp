@@ -50,14 +50,17 @@ auto chirp_spectrum_in(Ring& ring, const detail::chirp_transform& transform) {
 template <class Ring>
 std::vector<std::vector<typename Ring::value_type>> tables_in(
     Ring& ring, const program& p, const std::vector<typename Ring::value_type>& window) {
-  const auto spectrum = chirp_spectrum_in(ring, chirp_in(p.plan->constants));
-  const auto* const whole = spectrum.data();
-  const auto length = static_cast<int>(spectrum.size());
-  const detail::chirp_spectrum<detail::chirp_number_of<Ring>> chirp{&whole, length, length};
-  const auto value_of =
-      std::make_unique<detail::evaluator<Ring>>(p.plan->constants, ring, window.data(), chirp);
+  std::vector<detail::complex_of<detail::chirp_number_of<Ring>>> spectrum;
+  const auto* whole = spectrum.data();
+  std::unique_ptr<detail::evaluator<Ring>> value_of;
   std::vector<std::vector<typename Ring::value_type>> tables;
   for (const detail::block& b : p.blocks) {
+    if (const detail::chirp_transform needed = chirp_in(p.plan->constants, b); needed.n != 0 || !value_of) {
+      spectrum = chirp_spectrum_in(ring, needed);
+      whole = spectrum.data();
+      const detail::chirp_spectrum<detail::chirp_number_of<Ring>> chirp{&whole, needed.length, needed.length};
+      value_of = std::make_unique<detail::evaluator<Ring>>(p.plan->constants, ring, window.data(), chirp);
+    }
     auto* table = tables.emplace_back(b.table_size).data();
     detail::evaluate_table(b, *value_of, {0, b.table_size},
                            [&](int index, const auto& value) { table[index] = value; });

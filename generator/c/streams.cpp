@@ -84,21 +84,22 @@ typedef struct @name@ {
     const int ring = detail::round_up(frame, hop);
     add_past(own_type_, "history", 2L * ring, "position");
     const char* const text =
-        R"(  @real@ *const earliest = state->history + state->position, *const latest = earliest + @ring@;
-  const @real@ *const frame = earliest + @lead@;
-  @copies@  state->position = state->position + @hop@ == @ring@ ? 0 : state->position + @hop@;
+        R"(  const long next = state->position + @hop@ == @ring@ ? 0 : state->position + @hop@;
+  @real@ *const copy = state->history + state->position, *const latest = state->history + @ring@ + next;
+  const @real@ *const frame = latest + @hop@ - @frame@;
+  if (state->position != 0) @mirror@  @take@  state->position = next;
 )";
-    string copies =
-        "for (long i = 0; i < @hop@; ++i) earliest[i] = latest[i] = " + ports_.in.place("", "i", 1).first +
-        ";\n";
-    if (!o_.spec.fixed_point) {
-      copies = call(copy_in(o_, hop), "", "latest");
-      copies += "  " + copy(hop, "latest", "earliest");
-    }
-    return filled(text, {{"copies", copies},
-                         {"ring", to_string(ring)},
-                         {"lead", to_string(ring + hop - frame)},
-                         {"hop", to_string(hop)}});
+    const auto each = [](const string& statement) {
+      return "for (long i = 0; i < @hop@; ++i) " + statement + ";\n";
+    };
+    const bool is_fixed = o_.spec.fixed_point;
+    return filled(
+        text, {{"mirror", is_fixed ? each("copy[i] = copy[i + @ring@]") : copy(hop, "copy + @ring@", "copy")},
+               {"take", is_fixed ? each("latest[i] = " + ports_.in.place("", "i", 1).first)
+                                 : call(copy_in(o_, hop), "", "latest")},
+               {"ring", to_string(ring)},
+               {"frame", to_string(frame)},
+               {"hop", to_string(hop)}});
   }
 
   string analyse() {
@@ -108,7 +109,7 @@ typedef struct @name@ {
 
   /// The same as `synthesis_stream`.
   string synthesise() {
-    const int frame = output_reals(o_.spec), span = detail::round_up(frame + o_.hop, detail::max_lanes);
+    const int frame = output_reals(o_.spec), span = detail::overlap_span(frame, o_.hop);
     const string sum = !o_.spec.fixed_point ? own_type_ : o_.type == element::q15 ? "int32_t" : "int64_t";
     add_past(sum, "sums", 2L * span, "start");
     const char* const turn = R"(  const @sum@ *const earlier = state->sums + state->start + @hop@;

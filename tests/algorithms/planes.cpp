@@ -62,9 +62,10 @@ TEST_CASE("the 2-D FFTs match FFTW at every side to 256, and at the largest", "[
       check_block(1 + side % 9, side, which, width_in_turn(turn++));
     }
   for (const auto& [rows, columns] :
-       {std::pair{64, 64}, {128, 96}, {256, 256}, {625, 32}, {3, 1021}, {263, 6}})
+       {std::pair{64, 64}, {128, 96}, {256, 256}, {625, 32}, {3, 1021}, {263, 6}, {25, 526}, {789, 47}})
     for (int which = 0; which < 4; ++which)
       for (const target& t : {target{}, avx2_floats, avx512_floats}) check_block(rows, columns, which, t);
+  for (int which = 0; which < 4; ++which) check_block(263, 269, which, avx2_floats);
   // Their buffers are longer than any array of the compilers'.
   check_block(1024, 1024, 0, avx512_floats);
   check_block(600, 1024, 3, avx2_floats);

@@ -23,6 +23,10 @@ constexpr spec synthesis_of(spec forward, int window_bits) {
   return forward;
 }
 
+/// Of each of the two arrays in which frames are added up. It is an odd number of the widest vectors, so that
+/// the two fall in other sets of the cache.
+constexpr int overlap_span(int frame, int hop) { return (divide_up(frame + hop, max_lanes) | 1) * max_lanes; }
+
 /// Integer frames are added up, and divided by 2 to this power.
 constexpr int overlap_bits(int frame, int hop) { return ceil_log2(divide_up(frame, hop)); }
 

@@ -27,11 +27,14 @@ class bluestein {
 
   /// One of the `count` sequences of one transform of a batch.
   struct sequence {
+    static constexpr int every_member = -1;  ///< along axis 0
+
     affine t;
     affine start;  ///< in the buffer
     int member;    ///< of the batch
 
     constexpr complex_view in(complex_view data) const {
+      if (member == every_member) return data;
       for (view* part : {&data.re, &data.im}) {
         part->base = part->base + member * part->base.step[0];
         part->base.step[0] = 0;
@@ -44,6 +47,12 @@ class bluestein {
   /// vectors.
   template <class Visit>
   constexpr void for_each_sequence(const interval& steps, const Visit& visit) const {
+    if (batch_ > largest_matrix_prime) {  // The lines of a block are too many to write out.
+      p_.begin_stage(batch_, steps.size(), count_);
+      const affine t = counter(2, count_);
+      return visit(sequence{t, length_ * (batch_ * t + along(0)), sequence::every_member},
+                   counter(1, steps.size()) + steps.first);
+    }
     int together = larger(1, smaller(count_, shortest_block / batch_));
     while (count_ % together != 0) --together;
     p_.begin_stage(1, steps.size(), count_ / together);

@@ -110,6 +110,7 @@ constexpr void real_fft_by_chirp(plan& p, int n, const view& x, const complex_vi
   bluestein convolution(p, n, 1, n / 2 + 1);
   convolution.transform({x, nowhere(p)});
   convolution.deliver({0, 1}, {v.re, nowhere(p)}, gain);
+  if (p.batch > 1) once(p);  // That stage has no axis for a short batch.
   v.im.set(fixed(0), zero(p));
   convolution.deliver({1, n / 2 + 1}, v, gain);
   p.last_stage().continues_pass = true;

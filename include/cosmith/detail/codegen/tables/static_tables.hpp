@@ -12,8 +12,11 @@ namespace cosmith::detail {
 template <table_contents Contents>
 inline constexpr chirp_transform chirp_of = [] {
   term_pool pool;
-  Contents::describe(pool);
-  return chirp_in(pool);
+  [[maybe_unused]] const auto& table = Contents::describe(pool);
+  if constexpr (std::is_same_v<decltype(table), const block&>)
+    return chirp_in(pool, table);
+  else
+    return chirp_in(pool);
 }();
 
 template <class Contents, class Numbers>

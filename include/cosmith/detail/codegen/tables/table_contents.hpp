@@ -14,6 +14,14 @@ concept table_contents = requires(term_pool& empty) {
   Contents::describe(empty);
 };
 
+/// A block has at most one.
+constexpr chirp_transform chirp_in(const term_pool& pool, const block& b) {
+  if (chirp_in(pool).n == 0) return {};
+  for (const constant& c : b.constants)
+    if (const chirp_transform found = chirp_in(pool, c.term); found.n != 0) return found;
+  return {};
+}
+
 /// A table in rows belongs to its program.
 template <class Source, int Block>
 struct rows_of_block {

@@ -230,7 +230,16 @@ struct chirp_spectrum {
   }
 };
 
-/// A plan has at most one.
+/// The one that a term needs, if any.
+constexpr chirp_transform chirp_in(const term_pool& pool, int id) {
+  const term& t = pool.terms.at[magnitude(id)];
+  if (t.kind == term_kind::chirp_spectrum) return {static_cast<int>(t.p), static_cast<int>(t.q)};
+  if (t.kind < term_kind::product) return {};
+  const chirp_transform left = chirp_in(pool, t.left);
+  return left.n != 0 ? left : chirp_in(pool, t.right);
+}
+
+/// The first. Only a 2-D plan can have a second.
 constexpr chirp_transform chirp_in(const term_pool& pool) {
   for (const term& t : pool.terms)
     if (t.kind == term_kind::chirp_spectrum) return {static_cast<int>(t.p), static_cast<int>(t.q)};

@@ -87,7 +87,8 @@ struct arguments {
   /// Whether those that are checked hold exactly `count` transforms.
   COSMITH_INLINE static constexpr bool fit(auto& in, auto& out, std::size_t count = 1) {
     if (input::holds(in, count) && output::holds(out, count)) return true;
-    if constexpr (input::form::is_checked && output::form::is_checked && S.inputs != S.outputs) {
+    if constexpr (input::form::is_checked && output::form::is_checked && S.inputs != S.outputs &&
+                  requires { input::form::data(in); }) {
       const bool are_one =
           static_cast<const volatile void*>(input::form::data(in)) == output::form::data(out);
       return are_one && input::holds(in, count, longer) && output::holds(out, count, longer);

@@ -122,7 +122,7 @@ class synthesis_stream
  private:
   /// A call reads one from its second hop on, and writes the other. So each ends in a hop of zeros, and no
   /// rounding error outlives a frame.
-  alignas(stream_alignment) alignas(sum) sum sums_[2][unsigned{round_up(frame + Hop, max_lanes)}]{};
+  alignas(stream_alignment) alignas(sum) sum sums_[2][unsigned{overlap_span(frame, Hop)}]{};
   int latest_ = 0;
   scratch scratch_{};
 };

@@ -51,18 +51,20 @@ struct added_to : Port {
   }
 };
 
-/// The latest `Frame` samples of a signal, in one piece. Each hop is written twice, a ring's length apart, so
-/// none is ever moved.
+/// The latest `Frame` samples of a signal, in one piece. They are kept in a ring, and each hop is copied to
+/// lie a ring's length earlier too. No frame reaches the copy of the first.
 template <class Element, int Frame, int Hop, int MostLanes = max_lanes>
 class history {
  public:
   /// Returns the frame that these samples end.
   COSMITH_INLINE constexpr const Element* push(auto in) {
-    Element *const earliest = samples_ + position_, *const latest = earliest + ring;
-    copy_samples<Hop, Element, MostLanes>(in, port_at(latest));
-    copy_samples<Hop, Element, MostLanes>(port_at<const Element>(latest), port_at(earliest));
+    // A call late, so that it need not wait for the stores.
+    Element* const copy = samples_ + position_;
+    if (position_ != 0)
+      copy_samples<Hop, Element, MostLanes>(port_at<const Element>(copy + ring), port_at(copy));
     position_ = position_ + Hop == ring ? 0 : position_ + Hop;
-    return earliest + (ring + Hop - Frame);
+    copy_samples<Hop, Element, MostLanes>(in, port_at(samples_ + ring + position_));
+    return samples_ + position_ + (ring + Hop - Frame);
   }
 
   constexpr void reset() {
