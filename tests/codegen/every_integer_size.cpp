@@ -23,8 +23,8 @@ struct checksum {
 };
 
 /// Line n has n, and the checksums of the shifts, the Q15 results and the Q31 results of that size.
-std::vector<std::string> released_records() {
-  std::ifstream file(TESTS_FOLDER "/compatibility/fixed_point_bits.txt");
+std::vector<std::string> released_records(const std::string& name) {
+  std::ifstream file(TESTS_FOLDER "/compatibility/" + name);
   std::vector<std::string> lines{""};
   for (std::string line; std::getline(file, line);) lines.push_back(line);
   REQUIRE(lines.size() == longest_integer_kernel + 1);
@@ -62,9 +62,9 @@ void check_accuracy(spec s, const fast_reference& definition, int sample_bits, u
   }
 }
 
-std::string sweep_size(int n) {
+std::string sweep_size(int n, const std::vector<spec>& kernels) {
   checksum shifts, bits[2];
-  for (auto seed = static_cast<unsigned>(n); const spec& s : integer_kernels_of_size(n)) {
+  for (auto seed = static_cast<unsigned>(n); const spec& s : kernels) {
     const fast_reference definition = definition_of(s);
     for (const int sample_bits : {16, 32})
       check_accuracy(s, definition, sample_bits, seed, shifts, bits[sample_bits / 32]);
@@ -77,8 +77,15 @@ std::string sweep_size(int n) {
 }
 
 void sweep(int first, int last, int step) {
-  const std::vector<std::string> released = released_records();
-  for (int n = first; n <= last; n += step) CHECK(sweep_size(n) == released[static_cast<std::size_t>(n)]);
+  const std::vector<std::string> released = released_records("fixed_point_bits.txt");
+  for (int n = first; n <= last; n += step)
+    CHECK(sweep_size(n, integer_kernels_of_size(n)) == released[static_cast<std::size_t>(n)]);
+}
+
+void sweep_spectra(int last) {
+  const std::vector<std::string> recorded = released_records("fixed_point_spectra.txt");
+  for (int n = 1; n <= last; ++n)
+    CHECK(sweep_size(n, integer_spectra_of_size(n)) == recorded[static_cast<std::size_t>(n)]);
 }
 
 }  // namespace
@@ -94,16 +101,22 @@ TEST_CASE("integer kernels of every size, part 3", "[slow]") { sweep(3, longest_
 TEST_CASE("integer kernels of every size, part 4", "[slow]") { sweep(4, longest_integer_kernel, 5); }
 TEST_CASE("integer kernels of every size, part 5", "[slow]") { sweep(5, longest_integer_kernel, 5); }
 
+TEST_CASE("integer 2-D FFTs and framed inverses of a few sizes") { sweep_spectra(6); }
+TEST_CASE("integer 2-D FFTs and framed inverses of every size", "[slow]") {
+  sweep_spectra(longest_integer_kernel);
+}
+
 TEST_CASE("the fast reference is the plain one") {
   for (const int n : {1, 2, 6, 15, 58})
-    for (const spec& s : integer_kernels_of_size(n)) {
-      if (s.rows > 4 || window_length(s) == 1) continue;
-      INFO(describe(s));
-      const numbers x = random_numbers(input_reals(s), 1);
-      const std::vector<double> y = definition_of(s)({x.begin(), x.end()}),
-                                first_row = definition_of(s).row(0);
-      CHECK(relative_error({y.begin(), y.end()}, reference(s, x)) < 1e-12);
-      CHECK(static_cast<double>(std::inner_product(x.begin(), x.end(), first_row.begin(), 0.0L)) ==
-            Approx(y[0]).margin(1e-12));
-    }
+    for (const auto& kernels : {integer_kernels_of_size(n), integer_spectra_of_size(n)})
+      for (const spec& s : kernels) {
+        if (s.rows > 4 || window_length(s) == 1) continue;
+        INFO(describe(s));
+        const numbers x = random_numbers(input_reals(s), 1);
+        const std::vector<double> y = definition_of(s)({x.begin(), x.end()}),
+                                  first_row = definition_of(s).row(0);
+        CHECK(relative_error({y.begin(), y.end()}, reference(s, x)) < 1e-12);
+        CHECK(static_cast<double>(std::inner_product(x.begin(), x.end(), first_row.begin(), 0.0L)) ==
+              Approx(y[0]).margin(1e-12));
+      }
 }

@@ -65,13 +65,13 @@ double fast_reference::weight(const matrix_side& side, int i) const {
 }
 
 /// The angle (2n + a)(2k + b) is 4nk, which the DFT supplies, plus 2nb before it and a(2k + b) after it.
-std::vector<double> fast_reference::along_line(const spec& line, const double* x, int stride) const {
+std::vector<double> fast_reference::along_line(const spec& line, const double* x) const {
   const definition d = define(line);
   period_transform& dft = transform_for(d.q);
   dft.clear();
   for (int i = 0; i < d.in.count * d.in.parts; ++i) {
     const int n = i / d.in.parts;
-    dft.at(n) += x[i * stride] * weight(d.in, n) * dft.unit(2 * n * d.k_shift - i % d.in.parts * d.quarter);
+    dft.at(n) += x[i] * weight(d.in, n) * dft.unit(2 * n * d.k_shift - i % d.in.parts * d.quarter);
   }
   dft.run();
   const double gain = gain_of(line);
@@ -85,20 +85,31 @@ std::vector<double> fast_reference::along_line(const spec& line, const double* x
   return y;
 }
 
-std::vector<double> fast_reference::operator()(const std::vector<double>& x) const {
-  if (!is_block(s_)) return along_line(s_, x.data(), 1);
-  std::vector<double> rows, y(x.size());
+std::vector<double> fast_reference::along_each_row(const std::vector<double>& x) const {
+  std::vector<double> y;
   for (int r = 0; r < s_.rows; ++r)
-    for (const double value : along_line(along_rows(s_), x.data() + r * s_.n, 1)) rows.push_back(value);
-  for (int c = 0; c < s_.n; ++c)
-    for (int at = c; const double value : along_line(down_columns(s_), rows.data() + c, s_.n)) {
-      y[static_cast<size_t>(at)] = value;
-      at += s_.n;
-    }
+    for (const double value : along_line(along_rows(s_), x.data() + r * input_row(s_))) y.push_back(value);
   return y;
 }
 
-std::vector<double> fast_reference::row_of_line(const spec& line, int index) const {
+std::vector<double> fast_reference::down_each_column(std::vector<double> x) const {
+  const auto parts = static_cast<size_t>(row_of(s_.kind).spectrum.parts),
+             row = x.size() / static_cast<size_t>(s_.rows);
+  std::vector<double> column(parts * static_cast<size_t>(s_.rows));
+  for (size_t first = 0; first < row; first += parts) {
+    const auto element = [&](size_t i) -> double& { return x[first + i / parts * row + i % parts]; };
+    for (size_t i = 0; i < column.size(); ++i) column[i] = element(i);
+    for (size_t i = 0; const double value : along_line(down_columns(s_), column.data())) element(i++) = value;
+  }
+  return x;
+}
+
+std::vector<double> fast_reference::operator()(const std::vector<double>& x) const {
+  if (!is_block(s_)) return along_line(s_, x.data());
+  return s_.inverse ? along_each_row(down_each_column(x)) : down_each_column(along_each_row(x));
+}
+
+std::vector<double> fast_reference::row_of_line(const spec& line, int index, bool in_sines) const {
   const definition d = define(line);
   const period_transform& dft = transform_for(d.q);
   const int k = index / d.out.parts;
@@ -106,18 +117,27 @@ std::vector<double> fast_reference::row_of_line(const spec& line, int index) con
   std::vector<double> entries;
   for (int n = 0; n < d.in.count; ++n)
     for (int part = 0; part < d.in.parts; ++part) {
-      const int angle = (2 * n + d.n_shift) * (2 * k + d.k_shift) + d.angle_shift(index % d.out.parts, part);
+      const int angle = (2 * n + d.n_shift) * (2 * k + d.k_shift) + d.angle_shift(index % d.out.parts, part) -
+                        (in_sines ? d.q / 2 : 0);
       entries.push_back(dft.unit(angle).real() * weight(d.in, n) * gain);
     }
   return entries;
 }
 
 std::vector<double> fast_reference::row(int index) const {
-  if (!is_block(s_)) return row_of_line(s_, index);
-  const std::vector<double> across = row_of_line(along_rows(s_), index % s_.n);
+  if (!is_block(s_)) return row_of_line(s_, index, false);
+  const int column = index % output_row(s_);
+  const std::size_t parts = is_fourier(s_) ? 2 : 1;
+  const auto across = row_of_line(along_rows(s_), column, false),
+             across_sines = row_of_line(along_rows(s_), column, true);
+  const int in_column = index / output_row(s_) * static_cast<int>(parts);
+  const auto down = row_of_line(down_columns(s_), in_column, false),
+             down_sines = row_of_line(down_columns(s_), in_column, true);
   std::vector<double> entries;
-  for (const double down : row_of_line(down_columns(s_), index / s_.n))
-    for (const double entry : across) entries.push_back(down * entry);
+  // In an FFT the angles of the two axes add up.
+  for (size_t r = 0; r < down.size(); r += parts)
+    for (size_t i = 0; i < across.size(); ++i)
+      entries.push_back(down[r] * across[i] - (is_fourier(s_) ? down_sines[r] * across_sines[i] : 0));
   return entries;
 }
 

@@ -19,8 +19,10 @@ class fast_reference {
   std::vector<double> row(int index) const;
 
  private:
-  std::vector<double> along_line(const cosmith::detail::spec& line, const double* x, int stride) const;
-  std::vector<double> row_of_line(const cosmith::detail::spec& line, int index) const;
+  std::vector<double> along_line(const cosmith::detail::spec& line, const double* x) const;
+  std::vector<double> along_each_row(const std::vector<double>& x) const;
+  std::vector<double> down_each_column(std::vector<double> x) const;
+  std::vector<double> row_of_line(const cosmith::detail::spec& line, int index, bool in_sines) const;
   double weight(const cosmith::detail::matrix_side& side, int i) const;
 
   cosmith::detail::spec s_;

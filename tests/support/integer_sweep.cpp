@@ -52,6 +52,30 @@ std::vector<spec> integer_kernels_of_size(int n) {
   return all;
 }
 
+std::vector<spec> integer_spectra_of_size(int n) {
+  std::mt19937 random(static_cast<unsigned>(n));
+  const auto below = [&](int limit) { return static_cast<int>(random() % static_cast<unsigned>(limit)); };
+  const auto with_any_norm = [&](spec s) {
+    s.norm = static_cast<cosmith::norm>(below(4));
+    s.fixed_point = true;
+    return s;
+  };
+  std::vector<spec> all;
+  for (const auto kind : {kind::fft_2d, kind::rfft_2d})
+    for (const bool inverse : {false, true})
+      for (spec s = with_any_norm({kind, inverse, n}); is_accepted(s);
+           s = with_any_norm({kind, inverse, n, s.rows + 1}))
+        all.push_back(s);
+  constexpr window_shape shapes[] = {window_shape::none,      window_shape::vorbis,
+                                     window_shape::sqrt_hann, window_shape::hamming,
+                                     window_shape::blackman,  window_shape::blackman_harris};
+  spec framed = with_any_norm({n % 4 < 2 ? kind::fft : kind::rfft, below(4) > 0, n});
+  framed.samples = below(2) == 0 ? n : 1 + below(n);
+  framed.window.shape = shapes[below(std::size(shapes))];
+  if (is_accepted(framed)) all.push_back(framed);
+  return all;
+}
+
 trials<integers> integer_inputs(const spec& s, const fast_reference& definition, int sample_bits,
                                 unsigned seed) {
   std::mt19937_64 random(seed);
