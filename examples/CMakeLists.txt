@@ -18,7 +18,7 @@ target_link_libraries(example-support PUBLIC cosmith::cosmith PkgConfig::SNDFILE
 target_compile_definitions(example-support PUBLIC EXAMPLE_AUDIO="${COSMITH_EXAMPLE_AUDIO}"
                                                   EXAMPLE_IMAGE="${COSMITH_EXAMPLE_IMAGE}")
 
-foreach(name demo audio_coder image_coder mfcc)
+foreach(name demo audio_coder convolve image_coder mfcc)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE example-support)
 endforeach()

@@ -28,9 +28,8 @@ void keep_strongest_tenth(frame& spectrum) {
   std::for_each(weak, ranked.end(), [](float* c) { *c = 0; });
 }
 
-/// Prints one line of results, and returns the spectra.
-std::vector<frame> try_transform(const char* name, auto forward, auto inverse,
-                                 const std::vector<frame>& frames) {
+/// Prints one line of results.
+void try_transform(const char* name, auto forward, auto inverse, const std::vector<frame>& frames) {
   std::vector<frame> spectra(frames.size());
   std::chrono::duration<double, std::nano> fastest = std::chrono::hours(1);
   for (int round = 0; round < 5; ++round) {
@@ -48,11 +47,15 @@ std::vector<frame> try_transform(const char* name, auto forward, auto inverse,
   }
   std::printf("%s: SNR %.1f dB from the strongest tenth, %.0f ns per frame\n", name, quality.decibels(),
               fastest.count() / static_cast<double>(frames.size()));
-  return spectra;
 }
 
 /// Time runs to the right and frequency upwards, from black at -80 dB through red to white at the peak.
-example::image spectrogram(const std::vector<frame>& spectra) {
+example::image spectrogram(std::vector<frame> spectra) {
+  cs::stft_stream<float, 2 * frame_size, frame_size, cs::window::hann, cs::magnitude_output,
+                  cs::keep<frame_size>>
+      analysis;
+  for (frame& samples : spectra) analysis.process(samples, samples);
+
   constexpr std::size_t width = 1024;
   std::vector<frame> columns(width);
   float peak = 1e-9F;
@@ -60,8 +63,7 @@ example::image spectrogram(const std::vector<frame>& spectra) {
     const std::size_t first = x * spectra.size() / width,
                       last = std::max(first + 1, (x + 1) * spectra.size() / width);
     for (std::size_t f = first; f < last; ++f)
-      for (std::size_t k = 0; k < frame_size; ++k)
-        columns[x][k] = std::max(columns[x][k], std::abs(spectra[f][k]));
+      for (std::size_t k = 0; k < frame_size; ++k) columns[x][k] = std::max(columns[x][k], spectra[f][k]);
     peak = std::max(peak, std::ranges::max(columns[x]));
   }
   example::image picture{width, frame_size, 3, {}};
@@ -81,9 +83,9 @@ void demo(const example::arguments& files) {
   std::printf("%s: %zu frames of %zu samples at %d Hz\n", files[0].c_str(), frames.size(), frame_size,
               sound.rate);
   try_transform("DCT-4", cs::dct4<frame_size>, cs::idct4<frame_size>, frames);
-  const auto spectra = try_transform("DCT-2", cs::dct2<frame_size, cs::norm::ortho>,
-                                     cs::idct2<frame_size, cs::norm::ortho>, frames);
-  example::write_png(files[1], spectrogram(spectra));
+  try_transform("DCT-2", cs::dct2<frame_size, cs::norm::ortho>, cs::idct2<frame_size, cs::norm::ortho>,
+                frames);
+  example::write_png(files[1], spectrogram(frames));
   std::printf("wrote %s\n", files[1].c_str());
 }
 

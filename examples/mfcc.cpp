@@ -30,10 +30,8 @@ std::vector<std::array<float, bins>> mel_filters(int rate) {
 /// The power spectrum of the `Length` samples from `frame` on.
 template <int Length>
 std::array<float, bins> power_spectrum(const float* frame) {
-  std::array<std::complex<float>, bins> spectrum;
-  cs::rfft<fft_size, cs::zero_padded<Length>, cs::window::hann>(frame, spectrum);
-  std::array<float, bins> power{};
-  std::ranges::transform(spectrum, power.begin(), [](std::complex<float> bin) { return std::norm(bin); });
+  std::array<float, bins> power;
+  cs::rfft<fft_size, cs::zero_padded<Length>, cs::window::hann, cs::power_output>(frame, power);
   return power;
 }
 

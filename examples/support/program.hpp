@@ -13,10 +13,10 @@ namespace example {
 
 using arguments = std::vector<std::string>;
 
-/// Calls `body` with the command line, filled up from `defaults`: an input file, then perhaps an output file
-/// and more. An exception becomes one line on standard error.
+/// Calls `body` with the command line, filled up from `defaults`: so many input files, then perhaps an output
+/// file and more. An empty default must be given. An exception becomes one line on standard error.
 inline int run(int argc, char** argv, const char* usage, std::initializer_list<const char*> defaults,
-               void (*body)(const arguments&)) try {
+               void (*body)(const arguments&), std::size_t inputs = 1) try {
   arguments given(argv + 1, argv + argc);
   if (!given.empty() && (given[0] == "--help" || given[0] == "-h")) {
     std::printf("usage: %s\n", usage);
@@ -25,8 +25,12 @@ inline int run(int argc, char** argv, const char* usage, std::initializer_list<c
   if (given.size() > defaults.size())
     throw std::runtime_error(std::string("too many arguments; usage: ") + usage);
   given.insert(given.end(), defaults.begin() + given.size(), defaults.end());
-  if (std::error_code ignored; given.size() > 1 && std::filesystem::equivalent(given[0], given[1], ignored))
-    throw std::runtime_error("the output would overwrite the input '" + given[0] + "'");
+  for (std::size_t i = 0; i < inputs; ++i) {
+    if (given[i].empty()) throw std::runtime_error(std::string("a file is missing; usage: ") + usage);
+    if (std::error_code ignored;
+        given.size() > inputs && std::filesystem::equivalent(given[i], given[inputs], ignored))
+      throw std::runtime_error("the output would overwrite the input '" + given[i] + "'");
+  }
   body(given);
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
     throw std::runtime_error("cannot write to standard output");

@@ -8,7 +8,8 @@
 #include "support/files.hpp"
 
 // Writes awkward inputs for the examples into the current folder. Given a decoded click, it prints for how
-// many samples its echo comes before it.
+// many samples its echo comes before it. Given a sound, a response and a result, it prints the largest error
+// of that, in steps of 16 bits.
 
 namespace {
 
@@ -36,6 +37,21 @@ void write_as(const char* name, int format, float volume) {
   SndfileHandle(name, SFM_WRITE, format, 1, 48000).write(samples.data(), std::ssize(samples));
 }
 
+/// For a sound with one channel.
+double error_of_convolution(const char* sound, const char* response, const char* result) {
+  const std::vector<float> x = example::read_audio(sound).channels[0];
+  const auto responses = example::read_audio(response).channels,
+             results = example::read_audio(result).channels;
+  double worst = 0;
+  for (std::size_t c = 0; c < responses.size(); ++c) {
+    std::vector<float> errors = results.at(c);
+    for (std::size_t j = 0; j < responses[c].size(); ++j)
+      for (std::size_t n = 0; n < x.size(); ++n) errors.at(n + j) -= x[n] * responses[c][j];
+    for (const float error : errors) worst = std::max(worst, static_cast<double>(std::abs(error)));
+  }
+  return worst;
+}
+
 void write_ramp(const char* name, int width, int height, int channels) {
   example::image picture{width, height, channels, {}};
   for (int i = 0; i < width * height * channels; ++i)
@@ -46,6 +62,10 @@ void write_ramp(const char* name, int width, int height, int channels) {
 }  // namespace
 
 int main(int argc, char** argv) try {
+  if (argc > 3) {
+    std::printf("%.1f\n", 32768 * error_of_convolution(argv[1], argv[2], argv[3]));
+    return 0;
+  }
   if (argc > 1) {
     const std::vector<float> decoded = example::read_audio(argv[1]).channels[0];
     const auto echo = std::ranges::find_if(decoded, [](float x) { return std::abs(x) > 1e-3F; });
@@ -61,6 +81,12 @@ int main(int argc, char** argv) try {
   stbi_write_bmp("whole.bmp", 41, 40, 3, pixels.data());
   stbi_write_tga("whole.tga", 41, 40, 3, pixels.data());
   stbi_write_jpg("whole.jpg", 41, 40, 3, pixels.data(), 90);
+  // Two echoes, and in the second channel only a delay.
+  example::recording echoes{48000, {2, std::vector<float>(9001)}};
+  echoes.channels[0][0] = echoes.channels[1][100] = 0.5F;
+  echoes.channels[0][9000] = -0.25F;
+  example::write_wav("echoes.wav", echoes);
+  write_tone("three.wav", 22050, 3, 10, 0.5F);
   write_tone("stereo.wav", 22050, 2, 10001, 0.5F);
   write_tone("one_sample.wav", 192000, 1, 1, 0.5F);
   write_tone("silence.wav", 8000, 1, 3000, 0);

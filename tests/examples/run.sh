@@ -35,6 +35,16 @@ long_echo=$("$2" long.wav) short_echo=$("$2" switched.wav)
 prints 'SNR [2-4]\.[0-9] dB' "$bin/audio_coder" loud.wav out.wav 20
 rejects 'cannot write to standard output' bash -c "'$bin/mfcc' stereo.wav >/dev/full"
 
+prints '2 channel\(s\) of 14000 samples, at a gain of 0.0 dB' "$bin/convolve" click.wav echoes.wav
+prints '^0\.[0-5]$' "$2" click.wav echoes.wav filtered.wav
+prints '2 channel\(s\) of 20001 samples, at a gain of -6[0-9]\.' "$bin/convolve" stereo.wav stereo.wav out.wav
+prints '1 channel\(s\) of 1 samples' "$bin/convolve" one_sample.wav one_sample.wav out.wav
+rejects 'resample one' "$bin/convolve" stereo.wav echoes.wav result
+rejects 'as many as the sound' "$bin/convolve" stereo.wav three.wav result
+rejects "cannot read 'empty.wav'" "$bin/convolve" click.wav empty.wav result
+rejects 'overwrite the input' "$bin/convolve" click.wav echoes.wav echoes.wav
+rejects 'usage: convolve' "$bin/convolve" click.wav
+
 # 16 bits with the high byte first, and a largest value that is not 255, are the same picture.
 printf 'P5 2 1 255\n\x40\xff' >plain.pgm
 printf 'P5\n# deep\n2 1\n65535\n\x40\x20\xff\xff' >deep.pgm
