@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <cstring>
 #include <iostream>
 #include <map>
@@ -100,38 +101,100 @@ test::spec spec_of(const facts& given) {
           .scale_numerator = given["numerator"],
           .scale_denominator = given["denominator"],
           .window = {static_cast<cosmith::detail::window_shape>(given["window"]), given["window_p"], 1},
-          .samples = given["samples"]};
+          .samples = given["samples"],
+          .readout = static_cast<cosmith::detail::readout>(given["readout"])};
 }
 
-/// The transforms, one after another, and the root mean square that they have before `keep`.
-std::pair<numbers, long double> expected_from(const facts& given, numbers x) {
-  const test::spec s = spec_of(given);
-  numbers table, all, overlap(static_cast<size_t>(s.n));
+/// All that the calls give, and its root mean square before `keep`.
+using expectation = std::pair<numbers, long double>;
+
+long double mean_square(const numbers& y) {
+  long double sum = 0;
+  for (const long double value : y) sum += value * value;
+  return sum / static_cast<long double>(y.size());
+}
+
+/// In the order of SUBJECTS in draws.py.
+enum class subject : unsigned char { transform, multiply, multiply_conjugate, multiply_add, convolver };
+
+/// Before `multiply_add`, the program has put the product in the sum.
+expectation products_of(subject what, const numbers& x) {
+  numbers y;
+  for (size_t i = 0; i < x.size(); i += 2) {
+    const std::complex<long double> b(draw::factor(static_cast<int>(i)),
+                                      draw::factor(static_cast<int>(i) + 1));
+    const auto z = std::complex(x[i], x[i + 1]) * (what == subject::multiply_conjugate ? std::conj(b) : b) *
+                   (what == subject::multiply_add ? 2.0L : 1.0L);
+    y.insert(y.end(), {z.real(), z.imag()});
+  }
+  return {y, std::sqrt(mean_square(y))};
+}
+
+expectation convolution_of(size_t taps, const numbers& x) {
+  numbers y(x.size());
+  for (size_t n = 0; n < y.size(); ++n)
+    for (size_t j = 0; j < taps && j <= n; ++j) y[n] += draw::factor(static_cast<int>(j)) * x[n - j];
+  return {y, std::sqrt(mean_square(y))};
+}
+
+/// The user's table, or the window of an `istft_stream`; or nothing, where the reference has the window.
+numbers table_for(const facts& given, const test::spec& s) {
+  numbers w;
   for (int i = 0; s.window.shape == cosmith::detail::window_shape::table && i < signal_length(s); ++i)
-    table.push_back(std::ldexp(static_cast<long double>(draw::window_shape(i)), given["window_p"]));
-  const bool is_stream = given["stream"] != 0;
-  if (is_stream && !s.inverse) x.insert(x.begin(), overlap.size(), 0);
+    w.push_back(std::ldexp(static_cast<long double>(draw::window_shape(i)), given["window_p"]));
+  const auto hop = static_cast<size_t>(given["hop"]);
+  if (hop == 0 || !s.inverse || s.kind != test::kind::rfft) return w;
+  if (w.empty()) w = test::reference_window(s.window, signal_length(s));
+  numbers energy(hop);
+  for (size_t i = 0; i < w.size(); ++i) energy[i % hop] += w[i] * w[i];
+  for (size_t i = 0; i < w.size(); ++i) w[i] /= energy[i % hop];
+  return w;
+}
+
+/// One after another. Those of a stream overlap.
+expectation transforms_of(const facts& given, numbers x) {
+  const test::spec s = spec_of(given);
+  const numbers table = table_for(given, s);
+  const int hop = given["hop"];
+  if (hop != 0 && !s.inverse) {
+    x.insert(x.begin(), static_cast<size_t>(input_reals(s)), 0);
+    x.erase(x.begin(), x.begin() + hop);
+  }
+  numbers all, overlap(static_cast<size_t>(output_reals(s)));
   long double energy = 0;
   for (int t = 0; t < given["count"]; ++t) {
     const auto first = x.begin() + t * given["in_reals"];
     numbers y = test::reference(s, {first, first + input_reals(s)}, table);
-    for (const long double value : y) energy += value * value / static_cast<long double>(y.size());
-    for (size_t i = 0; is_stream && s.inverse && i < overlap.size(); ++i)
-      y[i] += std::exchange(overlap[i], y[overlap.size() + i]);
+    energy += mean_square(y);
+    if (hop != 0 && s.inverse) {
+      std::ranges::transform(y, overlap, y.begin(), std::plus{});
+      overlap.assign(y.begin() + hop, y.end());
+      overlap.resize(y.size());
+    }
     all.insert(all.end(), y.begin(), y.begin() + given["out_reals"]);
   }
   return {all, std::sqrt(energy / given["count"])};
+}
+
+expectation expected_from(const facts& given, const numbers& x) {
+  const auto what = static_cast<subject>(given["subject"]);
+  if (what == subject::convolver) return convolution_of(static_cast<size_t>(given["taps"]), x);
+  return what == subject::transform ? transforms_of(given, x) : products_of(what, x);
 }
 
 /// For each output. A relative RMS error of e lets single outputs be several times e off.
 long double tolerance_for(const facts& given, long double typical, int exponent) {
   constexpr long double peak_over_rms = 8;
   const bool is_q15 = given["in_type"] == 3;
-  if (given["arithmetic"] == 1) return std::ldexp((is_q15 ? 2.0L : 8.0L) + given["stream"], exponent);
+  if (given["arithmetic"] == 1)
+    return std::ldexp((is_q15 ? 2.0L : 8.0L) + (given["hop"] != 0 ? 1 : 0), exponent);
   if (given["arithmetic"] == 2)
     return peak_over_rms * typical * std::pow(10.0L, (is_q15 ? -50 : -135) / 20.0L);
   const long double stated[] = {4e-7L, 8e-16L, 3e-18L};
-  return peak_over_rms * typical * stated[given["working_type"]] + (given["out_type"] >= 3 ? 0.5L : 0);
+  // A square doubles a relative error, and has higher peaks.
+  const int for_squares = given["readout"] == 1 ? 4 : 1;
+  return for_squares * peak_over_rms * typical * stated[given["working_type"]] +
+         (given["out_type"] >= 3 ? 0.5L : 0);
 }
 
 int fail(const std::string& why) {

@@ -3,11 +3,14 @@
 from dataclasses import dataclass, field
 from random import Random
 
-# In the order of `kind`, `norm`, `window_shape`, and `with_element` in checker.cpp.
+# In the order of `kind`, `norm`, `window_shape` and `readout`; and of `subject` and `with_element` in checker.cpp.
 KINDS = ("dct1 dct2 dct3 dct4 dst1 dst2 dst3 dst4 fft rfft mdct dct2_2d half_mdct "
-         "dct5 dct6 dct7 dct8 dst5 dst6 dst7 dst8").split()
+         "dct5 dct6 dct7 dct8 dst5 dst6 dst7 dst8 fft_2d rfft_2d").split()
 NORMS = ["none", "backward", "ortho", "forward"]
-WINDOWS = ["", "sine", "vorbis", "kbd", "low_overlap", "table", "hann"]
+WINDOWS = ["", "sine", "vorbis", "kbd", "low_overlap", "table", "hann", "hamming", "blackman", "blackman_harris",
+           "sqrt_hann"]
+READOUTS = ["", "power_output", "magnitude_output"]
+SUBJECTS = ["transform", "multiply", "multiply_conjugate", "multiply_add", "convolver"]
 ELEMENTS = ["float", "double", "long double", "std::int16_t", "std::int32_t", "std::uint8_t"]
 ARITHMETICS = ["", "fixed_point", "block_floating_point", "convert_samples"]
 
@@ -53,6 +56,7 @@ class Draw:
 
     random: Random
     is_wild: bool
+    subject: str = "transform"
     kind: str = ""
     inverse: bool = False
     n: int = 1
@@ -63,6 +67,9 @@ class Draw:
     samples: int = 0
     window: str = ""
     window_p: int = 0
+    readout: str = ""
+    hop: int = 0
+    taps: int = 0
     arithmetic: str = ""
     working_type: str = "float"
     other_options: list[str] = field(default_factory=list)
@@ -88,7 +95,16 @@ class Draw:
         return self.random.random() < share and self.allows(is_documented)
 
     def is_fourier(self) -> bool:
+        return "fft" in self.kind
+
+    def is_block(self) -> bool:
+        return self.kind.endswith("2d")
+
+    def has_frames(self) -> bool:
         return self.kind in ("fft", "rfft")
+
+    def bins(self) -> int:
+        return self.rows * (self.n // 2 + 1 if "rfft" in self.kind else self.n)
 
     def is_integer(self) -> bool:
         return self.arithmetic in ("fixed_point", "block_floating_point")
@@ -102,15 +118,15 @@ class Draw:
         return 2 * self.n + 1 if self.kind[-1] in "5678" else self.n
 
     def signal_length(self) -> int:
-        return self.samples or (2 * self.n if self.kind == "mdct" else self.n * self.rows)
+        return self.samples or self.keep * self.inverse or (2 * self.n if self.kind == "mdct" else self.n * self.rows)
 
     def draw_kernel(self) -> None:
         pick = self.random
-        self.kind = pick.choice(KINDS + ["fft", "rfft", "mdct", "dct2_2d"] * 3 + ["dct4", "dct2"])
+        self.kind = pick.choice(KINDS + ["fft", "rfft", "rfft", "mdct", "dct2_2d", "fft_2d", "rfft_2d"] * 3 + ["dct4"])
         self.inverse = pick.random() < 0.4
         self.n = pick.choice([pick.randint(1, 16), pick.randint(1, 70), pick.randint(1, 600), 2 ** pick.randint(0, 11),
                               pick.choice([60, 120, 240, 480, 960])])
-        if self.kind == "dct2_2d":
+        if self.is_block():
             self.n, self.rows = (pick.choice([8, 16, pick.randint(1, 40)]) for _ in range(2))
         if "mdct" in self.kind and not self.allows(False):
             self.n += self.n % 2
@@ -118,25 +134,32 @@ class Draw:
             self.n = max(self.n, 2)
 
     def has_method(self, method: str) -> bool:
-        is_even = self.n % 2 == 0 and (self.kind != "dct2_2d" or self.rows % 2 == 0)
+        is_even = self.n % 2 == 0 and (not self.is_block() or self.rows % 2 == 0)
         if method in ("direct", "fewest_ops"):
             return method == "fewest_ops" or self.n <= 64
         if method in ("complex_fft", "shared_twiddle"):
             return is_even and (self.kind in ("dct4", "dst4") or "mdct" in self.kind)
         return self.kind in ("dct2", "dct3", "dst2", "dst3", "dct2_2d") and (is_even or method == "real_fft")
 
+    def has_window(self, window: str) -> bool:
+        if not self.has_frames():
+            return window not in WINDOWS[WINDOWS.index("hann"):]
+        return window != "low_overlap" and (window != "kbd" or self.signal_length() % 2 == 0)
+
     def draw_options(self) -> None:
         pick = self.random
-        frames = self.is_fourier() and not self.inverse
+        frames = self.has_frames()
         self.norm = pick.choice([x for x in NORMS if self.allows("mdct" not in self.kind or x in ("none", "ortho"))])
         if self.chance(0.3):
             self.scale = (pick.choice([-3, 1, 7, 1000]), pick.choice([1, 2, 37]))
-        if self.chance(0.2, not self.inverse and self.kind != "dct2_2d"):
-            self.keep = pick.randint(1, self.n // 2 + 1 if self.kind == "rfft" else self.n)
-        if self.chance(0.3, frames):
+        if self.chance(0.2, (frames or not self.inverse) and not self.is_block()):
+            self.keep = pick.randint(1, self.n if self.inverse else self.bins())
+        if self.chance(0.3, self.is_fourier() and not self.inverse):
+            self.readout = pick.choice(READOUTS[1:])
+        if self.chance(0.3, frames and not self.inverse):
             self.samples = pick.randint(1, self.n)
         if self.chance(0.6, frames or self.kind == "mdct"):
-            self.window = pick.choice([x for x in WINDOWS[1:] if x == "table" or self.allows((x == "hann") == frames)])
+            self.window = pick.choice([x for x in WINDOWS[1:] if self.allows(self.has_window(x))] or ["table"])
             self.window_p = {"kbd": 4, "low_overlap": 2 * pick.randint(1, max(1, self.n // 2)),
                              "table": pick.choice([0, 0, 7, -10])}.get(self.window, 0)
         if self.chance(0.3):
@@ -146,7 +169,7 @@ class Draw:
 
     def draw_elements(self) -> None:
         pick = self.random
-        fits_integers = largest_prime_factor(self.period()) <= 257
+        fits_integers = largest_prime_factor(self.period()) <= 257 and not self.readout
         self.arithmetic = pick.choice(["", "", "", "convert_samples"] + ARITHMETICS[1:3] * self.allows(fits_integers))
         self.working_type = pick.choice(["float", "float", "double", "long double"])
         elements = [self.working_type] * 2
@@ -161,12 +184,15 @@ class Draw:
             elements[1] = pick.choice(ELEMENTS)
         if self.chance(0.15, self.working_type != "long double"):
             self.other_options.append("reproducible")
-        signal = self.signal_length() * (2 if self.kind == "fft" else 1)
-        spectrum = {"fft": 2 * self.n, "rfft": self.n // 2 * 2 + 2}.get(self.kind, self.n * self.rows)
-        if self.keep:
-            spectrum = self.keep * (2 if self.is_fourier() else 1)
-        shapes = [(signal, self.kind == "fft"), (spectrum, self.is_fourier())][::-1 if self.inverse else 1]
+        is_complex, has_bins = self.kind.startswith("fft"), self.is_fourier() and not self.readout
+        signal = self.signal_length() * (1 + is_complex)
+        spectrum = (self.keep * (not self.inverse) or self.bins()) * (1 + has_bins)
+        shapes = [(signal, is_complex), (spectrum, has_bins)][::-1 if self.inverse else 1]
         self.sides = [Side(element, *shape) for element, shape in zip(elements, shapes)]
+
+    def loses_samples(self) -> bool:
+        """Whether no hop of half a frame or less can be undone."""
+        return self.kind == "rfft" and self.inverse and self.window != "" and self.signal_length() < 2
 
     def has_call(self, call: str) -> bool:
         has_one_exponent = self.arithmetic == "block_floating_point"
@@ -176,20 +202,23 @@ class Draw:
                 self.sides[0].element
             return self.sides[1].element == returned and (call == "returning" or self.n * self.rows <= 128)
         if call == "stream":
-            return self.kind == "mdct" and self.allows(not has_one_exponent)
-        return self.allows({"single": True, "rows": self.kind == "dct2_2d"}.get(call, not has_one_exponent))
+            return self.kind in ("mdct", "rfft") and self.allows(not has_one_exponent) and not self.loses_samples()
+        return self.allows({"single": True, "rows": self.is_block()}.get(call, not has_one_exponent))
 
     def draw_call(self) -> None:
         self.call = self.random.choice([x for x in CALLS + ["stream"] * 3 if self.has_call(x)])
         self.count = {"batch": self.random.choice([1, 3, 17]), "channels": self.random.choice([2, 16, 19]),
-                      "stream": 3}.get(self.call, 1)
+                      "stream": 5}.get(self.call, 1)
         if self.call == "stream":
-            self.sides[1 if self.inverse else 0].reals = self.n
+            longest = max(1, self.signal_length() // 2) if self.inverse else self.signal_length() + 3
+            self.hop = self.n if self.kind == "mdct" else self.random.randint(max(1, longest // 3), longest)
+            self.sides[1 if self.inverse else 0].reals = self.hop
         returns = self.call in ("returning", "constant")
-        self.has_workspace = not returns and self.chance(0.25)
+        is_synthesis = self.call == "stream" and self.kind == "rfft" and self.inverse
+        self.has_workspace = not returns and self.chance(0.25, not is_synthesis or self.window != "")
         self.in_place = not returns and self.sides[0].element == self.sides[1].element and self.chance(0.3)
-        self.is_compiled = (self.arithmetic == "" and self.call in ("single", "batch", "channels") and
-                            self.n * self.rows <= 256 and largest_prime_factor(self.period()) <= 23 and
+        self.is_compiled = (self.arithmetic + self.readout == "" and self.call in ("single", "batch", "channels") and
+                            self.n * self.rows <= 256 and largest_prime_factor(self.period() * self.rows) <= 23 and
                             self.chance(0.2))
         self.is_verified = self.n * self.rows <= 32 and self.chance(0.15)
 
@@ -199,7 +228,7 @@ class Draw:
         if self.call == "channels":
             return buffer == "strided"
         if buffer == "split":
-            return self.allows(side.is_complex and not self.is_compiled) and not self.in_place
+            return self.allows(side.is_complex and not self.is_compiled and self.call != "rows") and not self.in_place
         return self.allows(self.call != "rows" or buffer != "strided")
 
     def draw_buffers(self) -> None:
@@ -214,7 +243,7 @@ class Draw:
             first, second = self.sides
             second.buffer, second.stride = first.buffer, first.stride
             first.has_pairs = second.has_pairs = first.has_pairs and second.is_complex
-            if first.reals != second.reals and (first.buffer == "strided" or self.call == "stream"):
+            if first.reals != second.reals and (first.buffer == "strided" or self.call in ("stream", "rows")):
                 self.in_place = False
         for side in self.sides:
             self.lay_out(side)
@@ -234,11 +263,12 @@ class Draw:
             reach = (side.reals // side.parts() - 1) * side.step + (self.count - 1) * side.distance
             side.start, side.length = max(0, -reach), abs(reach) + side.parts()
         elif self.call == "rows":
-            gap = abs(side.stride) - 1
-            side.stride = (self.n + gap) * (-1 if side.stride < 0 and side.buffer in ("pointer", "volatile") else 1)
-            side.group, side.step, side.inner = self.n, side.stride, 1
-            reach = (self.rows - 1) * side.stride
-            side.start, side.length = max(0, -reach), abs(reach) + self.n
+            row, gap = side.reals // self.rows, abs(side.stride) - 1
+            side.stride = (row // side.parts() + gap) * (-1 if side.stride < 0 and side.buffer in ("pointer", "volatile")
+                                                         else 1)
+            side.group, side.step, side.inner = row, side.stride * side.parts(), 1
+            reach = (self.rows - 1) * side.step
+            side.start, side.length = max(0, -reach), abs(reach) + row
 
     def loudness(self) -> int:
         """What the noise is multiplied by."""
@@ -249,12 +279,36 @@ class Draw:
     def facts(self) -> dict[str, int]:
         facts = {"kind": KINDS.index(self.kind), "inverse": self.inverse, "n": self.n, "rows": self.rows,
                  "norm": NORMS.index(self.norm), "numerator": self.scale[0], "denominator": self.scale[1],
-                 "samples": self.samples, "window": WINDOWS.index(self.window), "window_p": self.window_p,
+                 "subject": SUBJECTS.index(self.subject), "readout": READOUTS.index(self.readout), "hop": self.hop,
+                 "taps": self.taps, "samples": self.samples or self.keep * self.inverse,
+                 "window": WINDOWS.index(self.window), "window_p": self.window_p,
                  "arithmetic": ARITHMETICS.index(self.arithmetic), "working_type": ELEMENTS.index(self.working_type),
-                 "count": self.count, "stream": self.call == "stream", "in_place": self.in_place,
+                 "count": self.count, "in_place": self.in_place,
                  "at_end": self.n % 3 != 0, "loudness": self.loudness()}
         for name, side in zip(("in_", "out_"), self.sides):
             facts[name + "type"] = ELEMENTS.index(side.element)
             for fact in ("reals", "start", "distance", "group", "step", "inner", "length"):
                 facts[name + fact] = getattr(side, fact)
         return {name: int(value) for name, value in facts.items()}
+
+
+class ProductDraw(Draw):
+    """A pointwise product or a convolver. The program has the second operand itself."""
+
+    def draw_kernel(self) -> None:
+        pick = self.random
+        self.subject, self.kind = pick.choice(SUBJECTS[1:] + ["convolver"] * 2), "fft"
+        self.n = pick.choice([pick.randint(1, 20), pick.randint(1, 300), 2 ** pick.randint(0, 9)])
+        self.taps = pick.randint(0, 7 * self.n) if self.subject == "convolver" else 0
+
+    def draw_options(self) -> None:
+        self.is_verified = self.n <= 8 and self.chance(0.3)
+
+    def draw_elements(self) -> None:
+        self.working_type = self.random.choice(["float"] + [x for x in ELEMENTS if self.allows(x in ELEMENTS[:3])])
+        is_complex = self.subject != "convolver"
+        self.sides = [Side(self.working_type, self.n * (1 + is_complex), is_complex) for _ in range(2)]
+
+    def draw_call(self) -> None:
+        self.call, self.count = ("stream", 11) if self.subject == "convolver" else ("single", 1)
+        self.in_place = self.subject != "multiply_add" and self.chance(0.3)

@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from random import Random
 
-from draws import Draw
+from draws import Draw, ProductDraw
 from source import source_of
 
 HERE = Path(__file__).resolve().parent
@@ -21,6 +21,7 @@ FLAGS = ["-O0", "-O1", "-O2", "-O2", "-O2", "-O3", "-Os", "-O2 -DCOSMITH_DISPATC
 if platform.machine() == "x86_64":
     FLAGS += ["-O2 -march=native", "-O3 -march=native -ffp-contract=fast"]
 SHARE_OF_WILD_DRAWS = 0.25
+SHARE_OF_PRODUCTS = 0.12
 
 
 def run(command: list[str]) -> subprocess.CompletedProcess[str]:
@@ -29,14 +30,16 @@ def run(command: list[str]) -> subprocess.CompletedProcess[str]:
 
 
 def may_be_refused(draw: Draw, flags: str, error: str) -> bool:
-    """Two refusals depend on more than the draw can know: on the flags, and on the size of the scratch."""
+    """Some refusals depend on more than the draw can know: the flags, a window for synthesis, and the scratch."""
     return (draw.is_wild or ("reproducible cannot hold" in error and "fast-math" in flags) or
+            ("above 256 with fixed_point" in error and draw.call == "stream" and draw.inverse) or
             ("pass a kernel_workspace" in error and "64 KB" in error))
 
 
 def outcome_of(seed: int, checker: str, linker: str, compilers: list[str]) -> str:
     random = Random(seed)
-    draw = Draw(random, is_wild=random.random() < SHARE_OF_WILD_DRAWS)
+    family = ProductDraw if random.random() < SHARE_OF_PRODUCTS else Draw
+    draw = family(random, is_wild=random.random() < SHARE_OF_WILD_DRAWS)
     text, flags = source_of(draw), random.choice(FLAGS)
     command = [*shlex.split(compilers[seed % len(compilers)]), *flags.split()]
     with tempfile.TemporaryDirectory() as folder:

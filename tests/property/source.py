@@ -5,10 +5,12 @@ from draws import Draw, Side
 
 def options(draw: Draw) -> list[str]:
     windows = {"kbd": "kbd<4>", "low_overlap": f"low_overlap<{draw.window_p}>", "table": "table<values>"}
-    chosen = [*draw.other_options, draw.arithmetic,
+    # An istft_stream takes the options of the forward transform.
+    cut = "zero_padded" if draw.call == "stream" and draw.inverse and draw.kind == "rfft" else "keep"
+    chosen = [*draw.other_options, draw.arithmetic, draw.readout,
               f"norm::{draw.norm}" if draw.norm != "none" else "",
               f"scale<{draw.scale[0]}, {draw.scale[1]}>" if draw.scale != (1, 1) else "",
-              f"keep<{draw.keep}>" if draw.keep else "",
+              f"{cut}<{draw.keep}>" if draw.keep else "",
               f"zero_padded<{draw.samples}>" if draw.samples else "",
               "window::" + windows.get(draw.window, draw.window) if draw.window else ""]
     draw.random.shuffle(chosen)
@@ -61,29 +63,63 @@ def returning_call(draw: Draw) -> list[str]:
     return lines + ["exponent = y.exponent;"] * (values != "y")
 
 
-def statements(draw: Draw, arguments: str) -> list[str]:
+def stream_declaration(draw: Draw, arguments: list[str]) -> str:
+    if draw.subject == "convolver":
+        return (f"static cs::convolver<{draw.working_type}, {draw.n}, {draw.taps + draw.random.randint(1, 99)}> stream;"
+                f" if (!stream.set_response({second_operand(draw)}, {draw.taps})) return draw::did_not_fit;")
+    name, hop = ("mdct", []) if draw.kind == "mdct" else ("stft", [str(draw.hop)])
+    listed = ", ".join([draw.working_type, arguments[0], *hop, *arguments[1:]])
+    return f"cs::{'i' if draw.inverse else ''}{name}_stream<{listed}> stream;"
+
+
+def second_operand(draw: Draw) -> str:
+    """Its real number i is draw::factor(i)."""
+    count = draw.taps if draw.subject == "convolver" else 2 * draw.n
+
+    def array(length: int, step: int, first: int = 0) -> str:
+        return f"draw::factors<{draw.working_type}, {max(1, length)}, {step}, {first}>"
+
+    forms = [array(count, 1), f"cs::strided({array(count, -1, count - 1)}.data() + {max(0, count - 1)}, -1)"]
+    if draw.subject != "convolver":
+        forms.append(f"cs::split_complex({array(draw.n, 2)}.data(), {array(draw.n, 2, 1)}.data())")
+    return draw.random.choice(forms)
+
+
+def statements(draw: Draw, arguments: list[str]) -> list[str]:
     source, sink = draw.sides
     room = ", room" if draw.has_workspace else ""
     if draw.call in ("returning", "constant"):
         return returning_call(draw)
     if draw.call == "stream":
-        lines = [f"cs::{'i' if draw.inverse else ''}mdct_stream<{draw.working_type}, {arguments}> stream;"]
+        lines = [stream_declaration(draw, arguments)]
         for t in range(draw.count):
             buffers = buffer(draw, source, "in", t * source.distance), buffer(draw, sink, "out", t * sink.distance)
             lines.append(checked(draw, f"stream.process({buffers[0]}, {buffers[1]}{room})"))
         return lines
     x, y = buffer(draw, source, "in"), buffer(draw, sink, "out")
+    if draw.subject != "transform":
+        first = [checked(draw, f"cs::pointwise::multiply<{draw.n}>({x}, {second_operand(draw)}, {y})")]
+        return first * (draw.subject == "multiply_add") + [checked(draw, f"k({x}, {second_operand(draw)}, {y})")]
     if draw.call == "rows":
         return [checked(draw, f"k({x}, {source.stride}, {y}, {sink.stride}{room})")]
     return [checked(draw, f"k({x}, {y}{room})" if draw.call == "single" else f"k.batch({x}, {y}, {draw.count}{room})")]
 
 
-def source_of(draw: Draw) -> str:
-    sizes = [draw.rows, draw.n] if draw.kind == "dct2_2d" else [draw.n]
-    arguments = ", ".join([*map(str, sizes), *options(draw)])
+def kernel_of(draw: Draw, arguments: list[str]) -> str:
+    if draw.subject == "convolver":
+        return f"cs::convolver<{draw.working_type}, {draw.n}, {5 * draw.n}>{{}}"
+    if draw.subject != "transform":
+        return f"cs::pointwise::{draw.subject}<{draw.n}>"
     name = draw.kind.replace("half_", "half_i") if "half" in draw.kind else "i" + draw.kind
-    kernel = f"cs::{name if draw.inverse else draw.kind}<{arguments}>"
-    body = statements(draw, arguments)
+    listed = ", ".join(arguments)
+    if draw.inverse and draw.call == "stream":
+        listed = listed.replace("zero_padded", "keep")
+    return f"cs::{name if draw.inverse else draw.kind}<{listed}>"
+
+
+def source_of(draw: Draw) -> str:
+    arguments = [*map(str, [draw.rows, draw.n] if draw.is_block() else [draw.n]), *options(draw)]
+    kernel, body = kernel_of(draw, arguments), statements(draw, arguments)
     if draw.arithmetic == "fixed_point":
         body.append(f"exponent = cs::output_shift({'stream' if draw.call == 'stream' else 'k'});")
     lines = ["#include <cosmith/cosmith.hpp>", '#include "draw.hpp"', "namespace cs = cosmith;",
