@@ -76,7 +76,8 @@ endfunction()
 suite(sweeps BUILD every_variant
       SOURCES numbers/prime_field.cpp numbers/rounding.cpp plan/fuse.cpp plan/node_order.cpp planner/own_routes.cpp
               planner/ratchet.cpp planner/sketches.cpp algorithms/against_fftw.cpp algorithms/odd_types.cpp algorithms/options.cpp
-              algorithms/chirps.cpp algorithms/open_ends.cpp codegen/bands.cpp codegen/program_size.cpp codegen/tables.cpp
+              algorithms/chirps.cpp algorithms/chores.cpp algorithms/planes.cpp
+              algorithms/open_ends.cpp codegen/bands.cpp codegen/program_size.cpp codegen/tables.cpp
               proof/corruption.cpp
       LIBRARIES cosmith::program PkgConfig::FFTW PkgConfig::MPFR)
 add_test(NAME "sweeps of every size" COMMAND sweeps [slow])
@@ -94,6 +95,8 @@ add_library(integer-support STATIC support/fast_reference.cpp support/integer_ke
 target_link_libraries(integer-support PUBLIC test-support cosmith::program PRIVATE PkgConfig::FFTW)
 suite(integers BUILD every_variant SOURCES codegen/every_integer_size.cpp codegen/integer_headroom.cpp
       LIBRARIES integer-support)
+add_test(NAME "integer 2-D FFTs and framed inverses of every size" COMMAND integers "*framed inverses of every*")
+slow("integer 2-D FFTs and framed inverses of every size" 100 integers)
 foreach(part RANGE 1 5)
   add_test(NAME "integer kernels of every size, part ${part}" COMMAND integers "*part ${part}")
   slow("integer kernels of every size, part ${part}" 100 integers)
@@ -105,8 +108,8 @@ suite(kernels BUILD every_variant
               runtime/calls/seams.cpp runtime/ports/forms.cpp runtime/ports/samples.cpp runtime/ports/views.cpp
               runtime/ports/strides.cpp runtime/own_plans.cpp
       LIBRARIES Eigen3::Eigen PkgConfig::AVUTIL)
-suite(spectra BUILD every_variant
-      SOURCES runtime/calls/pointwise.cpp runtime/streams/convolver.cpp runtime/streams/stft.cpp)
+suite(spectral BUILD every_variant
+      SOURCES runtime/calls/planes.cpp runtime/calls/pointwise.cpp runtime/streams/convolver.cpp runtime/streams/stft.cpp)
 suite(other_sizes SLOW BUILD every_variant SOURCES runtime/calls/other_sizes.cpp)
 
 suite(formats BUILD one_variant SOURCES algorithms/fewest_ops.cpp runtime/formats/elements.cpp)
@@ -124,7 +127,7 @@ target_link_libraries(formats PRIVATE cosmith::program)
 
 suite(proofs BUILD one_variant
       SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
-              formulas/no_false_proofs.cpp formulas/traced.cpp proof/error_bound.cpp
+              formulas/no_false_proofs.cpp formulas/spectra.cpp formulas/traced.cpp proof/error_bound.cpp
               runtime/calls/known_values.cpp)
 
 suite(long_kernels SLOW BUILD one_variant SOURCES runtime/calls/awkward_sizes.cpp proof/largest.cpp proof/verify.cpp)
@@ -200,8 +203,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   # On its own the suite runs only the widest variant that this processor has.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_FLAGS MATCHES "march|sanitize")
     foreach(processor Nehalem Haswell)
-      foreach(suite kernels other_sizes)
-        add_test(NAME "${suite} on ${processor}" COMMAND qemu-x86_64 -cpu ${processor} $<TARGET_FILE:${suite}>)
+      foreach(suite kernels other_sizes spectral)
+        add_test(NAME "${suite} on ${processor}" COMMAND qemu-x86_64 -cpu ${processor} $<TARGET_FILE:${suite}> ~[hour])
         slow("${suite} on ${processor}" 30 ${suite})
       endforeach()
     endforeach()

@@ -82,7 +82,7 @@ TEST_CASE("a convolver refuses too many taps, and changes nothing") {
         error_limit<float>);
 }
 
-TEST_CASE("a convolver recovers from NaN, and is as accurate after an hour") {
+TEST_CASE("a convolver recovers from NaN, and is as accurate after an hour", "[hour]") {
   cs::convolver<float, 64, 1000> filter;
   constexpr size_t tenth = 1600;  // of a second at 16 kHz
   const numbers h = random_numbers(300, 2), period = random_numbers(tenth, 1);
@@ -99,8 +99,7 @@ TEST_CASE("a convolver recovers from NaN, and is as accurate after an hour") {
   CHECK(std::isnan(filtered(filter, broken, 0, tenth)[1100]));
   CHECK(error() < error_limit<float>);
   float out[64];
-  // An emulator would take minutes.
-  for (int i = 0, tenths = std::getenv("COSMITH_EMULATED") != nullptr ? 10 : 36000; i < tenths; ++i)
+  for (int i = 0; i < 36000; ++i)
     for (size_t start = 0; start < tenth; start += 64) filter.process(in.data() + start, out);
   CHECK(error() < error_limit<float>);
 }

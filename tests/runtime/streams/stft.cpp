@@ -128,7 +128,7 @@ TEST_CASE("integer streams are within the stated error") {
                   cs::output_shift(synthesis), 3));
 }
 
-TEST_CASE("short-time streams recover from NaN, and give the same bits after an hour") {
+TEST_CASE("short-time streams recover from NaN, and give the same bits after an hour", "[hour]") {
   cs::stft_stream<float, 512, 160, cs::zero_padded<400>, cs::window::hann> analysis;
   cs::istft_stream<float, 512, 160, cs::zero_padded<400>, cs::window::hann> synthesis;
   const numbers x = random_numbers(1600, 1);
@@ -150,8 +150,6 @@ TEST_CASE("short-time streams recover from NaN, and give the same bits after an 
   broken[801] = HUGE_VALF;
   CHECK(std::isnan(play(broken)[800 + 240]));
   CHECK(play(tenth) == early);
-  // An emulator would take minutes.
-  for (int i = 0, tenths = std::getenv("COSMITH_EMULATED") != nullptr ? 10 : 36000; i < tenths; ++i)
-    play(tenth);
+  for (int i = 0; i < 36000; ++i) play(tenth);
   CHECK(play(tenth) == early);
 }
