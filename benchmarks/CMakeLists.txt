@@ -57,8 +57,8 @@ function(clang_program build flags)
   endif()
 endfunction()
 
-set(common fft.cpp fft_long.cpp fft_mixed.cpp fft_double.cpp rfft.cpp dct4.cpp dct2.cpp codec.cpp)
-speed_program(plain "" ${common} other_dcts.cpp primes.cpp integers.cpp options.cpp glue.cpp
+set(common fft.cpp fft_long.cpp fft_mixed.cpp fft_double.cpp rfft.cpp fft_2d.cpp dct4.cpp dct2.cpp codec.cpp)
+speed_program(plain "" ${common} other_dcts.cpp primes.cpp integers.cpp options.cpp glue.cpp spectra.cpp
               ../tests/codecs/jpeg_host.cpp ../tests/codecs/vorbis_host.cpp)
 clang_program(clang "")
 

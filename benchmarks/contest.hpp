@@ -46,6 +46,14 @@ bool enter_against(const char* group, int n, Work /*work*/, Baseline /*baseline*
   return true;
 }
 
+template <class Stream>
+struct streamed {
+  void operator()(const float* in, float* out) const {
+    static Stream stream;
+    stream.process(in, out);
+  }
+};
+
 template <class Real, int... N>
 bool enter_dct4(const char* group) {
   return (enter<Real>(group, transform::dct4, cs::dct4<N>, N) && ...);

@@ -8,14 +8,6 @@
 namespace {
 using namespace bench;
 
-template <class Stream>
-struct streamed {
-  void operator()(const float* in, float* out) const {
-    static Stream stream;
-    stream.process(in, out);
-  }
-};
-
 template <int N>
 bool enter_frames() {
   constexpr auto sine = cs::window::sine;

@@ -12,7 +12,7 @@ extern "C" int mkl_serv_intel_cpu_true() { return 1; }
 namespace bench {
 
 template <class Real>
-call mkl_dft(DFTI_CONFIG_VALUE domain, int n) {
+call mkl_dft(DFTI_CONFIG_VALUE domain, int rows, int n) {
   const auto require = [](MKL_LONG status) {
     if (status != DFTI_NO_ERROR) throw std::runtime_error(DftiErrorMessage(status));
   };
@@ -25,10 +25,13 @@ call mkl_dft(DFTI_CONFIG_VALUE domain, int n) {
   };
   DFTI_DESCRIPTOR_HANDLE plan = nullptr;
   constexpr DFTI_CONFIG_VALUE precision = std::is_same_v<Real, float> ? DFTI_SINGLE : DFTI_DOUBLE;
-  require(DftiCreateDescriptor(&plan, precision, domain, 1, static_cast<MKL_LONG>(n)));
+  const MKL_LONG sizes[] = {rows, n}, strides_of_bins[] = {0, n / 2 + 1, 1};
+  require(rows > 1 ? DftiCreateDescriptor(&plan, precision, domain, 2, sizes)
+                   : DftiCreateDescriptor(&plan, precision, domain, 1, sizes[1]));
   const call planned{run, std::shared_ptr<void>(plan, release)};
   require(DftiSetValue(plan, DFTI_PLACEMENT, DFTI_NOT_INPLACE));
   if (domain == DFTI_REAL) require(DftiSetValue(plan, DFTI_CONJUGATE_EVEN_STORAGE, DFTI_COMPLEX_COMPLEX));
+  if (domain == DFTI_REAL && rows > 1) require(DftiSetValue(plan, DFTI_OUTPUT_STRIDES, strides_of_bins));
   require(DftiCommitDescriptor(plan));
   return planned;
 }

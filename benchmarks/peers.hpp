@@ -32,8 +32,8 @@ struct fftw;
 template <>
 struct fftw<float> {
   static constexpr auto r2r = fftwf_plan_many_r2r;
-  static constexpr auto dft = fftwf_plan_dft_1d;
-  static constexpr auto r2c = fftwf_plan_dft_r2c_1d;
+  static constexpr auto dft = fftwf_plan_dft;
+  static constexpr auto r2c = fftwf_plan_dft_r2c;
   static constexpr auto execute = fftwf_execute;
   static constexpr auto destroy = fftwf_destroy_plan;
   using plan = fftwf_plan;
@@ -43,8 +43,8 @@ struct fftw<float> {
 template <>
 struct fftw<double> {
   static constexpr auto r2r = fftw_plan_many_r2r;
-  static constexpr auto dft = fftw_plan_dft_1d;
-  static constexpr auto r2c = fftw_plan_dft_r2c_1d;
+  static constexpr auto dft = fftw_plan_dft;
+  static constexpr auto r2c = fftw_plan_dft_r2c;
   static constexpr auto execute = fftw_execute;
   static constexpr auto destroy = fftw_destroy_plan;
   using plan = fftw_plan;
@@ -70,16 +70,18 @@ call fftw_r2r(fftw_r2r_kind kind, int rows, int n, int count, Real* in, Real* ou
 }
 
 template <class Real>
-call fftw_dft(int n, Real* in, Real* out) {
+call fftw_dft(int rows, int n, Real* in, Real* out) {
+  const int sizes[] = {rows, n}, rank = rows > 1 ? 2 : 1;
   using complex = typename fftw<Real>::complex;
-  return from_plan<Real>(fftw<Real>::dft(n, reinterpret_cast<complex*>(in), reinterpret_cast<complex*>(out),
-                                         FFTW_FORWARD, FFTW_PATIENT));
+  return from_plan<Real>(fftw<Real>::dft(rank, sizes + 2 - rank, reinterpret_cast<complex*>(in),
+                                         reinterpret_cast<complex*>(out), FFTW_FORWARD, FFTW_PATIENT));
 }
 
 template <class Real>
-call fftw_r2c(int n, Real* in, Real* out) {
-  return from_plan<Real>(
-      fftw<Real>::r2c(n, in, reinterpret_cast<typename fftw<Real>::complex*>(out), FFTW_PATIENT));
+call fftw_r2c(int rows, int n, Real* in, Real* out) {
+  const int sizes[] = {rows, n}, rank = rows > 1 ? 2 : 1;
+  return from_plan<Real>(fftw<Real>::r2c(rank, sizes + 2 - rank, in,
+                                         reinterpret_cast<typename fftw<Real>::complex*>(out), FFTW_PATIENT));
 }
 
 /// At other lengths it sums the definition, or refuses.

@@ -59,7 +59,7 @@ struct buffers {
 
 template <class Real>
 std::vector<Real> result_of(const bench::call& c, int size) {
-  buffers<Real>::fill(2 * size);
+  buffers<Real>::fill(std::min(2 * size, 1 << 17));
   c.function(c.state.get(), buffers<Real>::out, buffers<Real>::in, c.stride);
   return {buffers<Real>::out, buffers<Real>::out + size};
 }
@@ -84,7 +84,8 @@ void require_agreement(const std::vector<Real>& ours, const std::vector<Real>& t
 
 /// Of the output.
 int reals_of(const bench::contest& c) {
-  return c.kind == transform::rfft ? c.n + 2 : c.rows * c.n * c.count * (c.kind == transform::fft ? 2 : 1);
+  return c.kind == transform::rfft ? c.rows * (c.n + 2)
+                                   : c.rows * c.n * c.count * (c.kind == transform::fft ? 2 : 1);
 }
 
 template <class Real>
@@ -106,20 +107,21 @@ std::vector<contender> checked_contenders(const bench::contest& c, const std::st
 
   switch (c.kind) {
     case transform::fft:
-      add("FFTW", bench::fftw_dft(c.n, in, out));
-      if (bench::libavutil_has_fft(c.n))
+      add("FFTW", bench::fftw_dft(c.rows, c.n, in, out));
+      if (c.rows == 1 && bench::libavutil_has_fft(c.n))
         add("FFmpeg", bench::libavutil<Real>(single ? AV_TX_FLOAT_FFT : AV_TX_DOUBLE_FFT, false, c.n,
                                              2 * sizeof(Real)));
 #ifdef HAS_MKL
-      add("MKL", bench::mkl_dft<Real>(DFTI_COMPLEX, c.n));
+      add("MKL", bench::mkl_dft<Real>(DFTI_COMPLEX, c.rows, c.n));
 #endif
       break;
     case transform::rfft:
-      add("FFTW", bench::fftw_r2c(c.n, in, out));
-      add("FFmpeg",
-          bench::libavutil<Real>(single ? AV_TX_FLOAT_RDFT : AV_TX_DOUBLE_RDFT, false, c.n, sizeof(Real)));
+      add("FFTW", bench::fftw_r2c(c.rows, c.n, in, out));
+      if (c.rows == 1)
+        add("FFmpeg",
+            bench::libavutil<Real>(single ? AV_TX_FLOAT_RDFT : AV_TX_DOUBLE_RDFT, false, c.n, sizeof(Real)));
 #ifdef HAS_MKL
-      add("MKL", bench::mkl_dft<Real>(DFTI_REAL, c.n));
+      add("MKL", bench::mkl_dft<Real>(DFTI_REAL, c.rows, c.n));
 #endif
       break;
     case transform::mdct: add("FFmpeg", libavutil_mdct(false)); break;
