@@ -76,7 +76,7 @@ string notice(const string& file) {
              {file + ", made by cosmith-gen " COSMITH_VERSION
                      " from a list of kernels. Edit the list, not this file.",
               "Every program was checked against its definition in exact arithmetic.",
-              "No function allocates or needs any set-up, and each may be called from any thread."}) +
+              "No function allocates, and each may be called from any thread. Only a struct holds state."}) +
          "\n";
 }
 
