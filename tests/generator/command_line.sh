@@ -30,6 +30,8 @@ prints '^void dct2_44100\(const float \*in, float \*out, float \*work\);' "$gen"
 prints '^void fft_16384\(const float \*in, float \*out, float \*work, size_t count\);' "$gen" fft 16384 --dispatch --batch
 prints '^void fft_1009\(.*\*out\);' "$gen" fft 1009 --dispatch
 prints '^void fft_1538\(.*\*work\);' "$gen" fft 1538 --dispatch
+prints '^void fft_2d_512x512\(.*\*work\);' "$gen" fft_2d 512x512
+prints '^int convolver_64_set_response\(convolver_64 \*state, const float \*h, size_t taps\);' "$gen" convolver 64 --max-taps 100
 prints '^void irfft_8\(const float \*in_re, const float \*in_im, float \*out\);' "$gen" irfft 8 --split-complex
 prints '^void tdac_unfold_4\(double \*buf, const double \*w\);' "$gen" tdac_unfold 4 --type double
 prints '^  0.22801432f, 0.9736578f,$' "$gen" window_values 2 --window vorbis
@@ -64,7 +66,21 @@ rejects 'listed twice' "$gen" dct4 8,16,8 -o kept.c
 rejects 'whole number' "$gen" dct4 8, -o kept.c
 rejects 'at most 1000 sizes' "$gen" dct4 "$(seq -s, 1001)" -o kept.c
 rejects 'only square' "$gen" dct2_2d 4x8,8x8 -o kept.c
-rejects 'only to fft' "$gen" dct4 8 --split-complex -o kept.c
+rejects 'complex buffer' "$gen" dct4 8 --split-complex -o kept.c
+rejects 'row strides' "$gen" fft_2d 8x8 --split-complex --strided -o kept.c
+rejects 'exclude each other' "$gen" rfft 8 --power-output --magnitude-output -o kept.c
+rejects 'only to the forward FFTs' "$gen" dct2 8 --power-output -o kept.c
+rejects 'needs --hop' "$gen" stft_stream 64 -o kept.c
+rejects 'only to stft_stream' "$gen" mdct_stream 8 --hop 4 -o kept.c
+rejects 'hop must be from 1' "$gen" stft_stream 64 --hop 0 -o kept.c
+rejects 'lose a sample' "$gen" istft_stream 64 --hop 64 --window hann -o kept.c
+rejects 'needs every bin' "$gen" istft_stream 64 --hop 4 --keep 3 -o kept.c
+rejects 'has one size' "$gen" stft_stream 64,128 --hop 4 -o kept.c
+rejects 'needs --max-taps' "$gen" convolver 64 -o kept.c
+rejects 'only to convolver' "$gen" rfft 64 --max-taps 3 -o kept.c
+rejects 'room for 1 to' "$gen" convolver 64 --max-taps 0 -o kept.c
+rejects 'takes only' "$gen" convolver 64 --max-taps 9 --type q15 -o kept.c
+rejects 'takes only' "$gen" pointwise_multiply 8 --norm ortho -o kept.c
 rejects 'one exponent' "$gen" fft 8 --type q15 --block-floating-point --batch -o kept.c
 rejects 'even length' "$gen" tdac_fold 7 -o kept.c
 for option in --batch --reproducible "--type q15" "--scale 2" "--window sine" "--emit dot"; do

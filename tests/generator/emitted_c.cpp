@@ -101,6 +101,8 @@ TEST_CASE("a library has the bits of the headers, with a window's table too") {
   check_bit_identical(fft<64, fixed_point>, listed_q15);
   check_bit_identical(dct4<128, block_floating_point>, listed_blocks);
   check_bit_identical(idct2_2d<8, 8, norm::ortho, convert_samples, reproducible>, listed_jpeg, 100);
+  check_bit_identical(rfft<96, window::blackman, magnitude_output, reproducible>, magnitudes);
+  check_bit_identical(rfft_2d<6, 20, fixed_point>, plane_q15);
 }
 
 TEST_CASE("a library saturates samples as the headers do, and gives 0 for NaN") {

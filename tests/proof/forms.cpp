@@ -118,6 +118,26 @@ outcome unfolded(buffer y) {
   return {is_near(y[0], 0), cs::verify(cs::tdac::unfold<Length>)};
 }
 
+template <int Count = n>
+outcome multiplied(buffer y) {
+  cs::pointwise::multiply_conjugate<Count>(ones.data(), ones.data(), y.data());
+  return {is_near(y[0], 2), cs::verify(cs::pointwise::multiply_conjugate<Count>)};
+}
+
+template <class Filter = cs::convolver<float, 4, 8>>
+outcome convolved(buffer y) {
+  Filter filter;
+  filter.set_response(ones.data(), 8);
+  filter.process(ones.data(), y.data());
+  return {is_near(y[0], 1), cs::verify(Filter{})};
+}
+
+template <auto K = cs::fft<n, cs::power_output>>
+outcome squared(buffer y) {
+  K(ones.data(), y.data());
+  return {is_near(y[0] / n, 2 * n), cs::verify(K)};
+}
+
 template <class... Outcome>
 void print(Outcome... found) {
   (std::printf("%s and %s\n", found.is_right ? "right" : "wrong", found.is_verified ? "verified" : "caught"),
@@ -131,6 +151,7 @@ int main() {
   print(FORM({}));
 #else
   print(plain({}), strided({}), shared({}), converted({}), channels({}), batch({}), split_input({}),
-        split_output({}), analysed({}), synthesised({}), folded({}), unfolded({}));
+        split_output({}), analysed({}), synthesised({}), folded({}), unfolded({}), multiplied({}),
+        convolved({}), squared({}));
 #endif
 }

@@ -114,6 +114,16 @@ bool streams_return_samples() {
   return checksum(x) == checksum(y);
 }
 
+bool convolver_filters() {
+  cs::convolver<float, 4, 6> filter;
+  std::array<float, 8> y{};
+  const auto x = opaque(std::array<float, 8>{1, 0, 2});
+  if (!filter.set_response(std::array<float, 6>{1, 2, 3, 4, 5, 6}, 6)) return false;
+  filter.process(x.data(), y.data());
+  filter.process(x.data() + 4, y.data() + 4);
+  return are_near(y, {1, 2, 5, 8, 11, 14, 10, 12});
+}
+
 bool keeps_signs() {
   return are_near(cs::fft<4>(opaque(std::array<float, 8>{0, 0, 1})), {1, 0, 0, -1, -1, 0, 0, 1}) &&
          are_near(cs::compile(cs::transpose(cs::dct2<4>) * cs::dct2<4>)(opaque(std::array<float, 4>{1})),
@@ -139,11 +149,15 @@ extern "C" [[gnu::noinline]] int first_failure() {
   if (!has_bits<41521937U, float, 128, 1>(cs::dct4<128, cs::reproducible>)) return 7;
   if (!has_bits<4058194988U, double, 24, 1>(cs::dct2<24, cs::reproducible>)) return 8;
   if (!has_bits<0U, float, 128, 0>(cs::dct4<128, cs::reproducible>)) return 9;
+  constexpr auto magnitudes = cs::rfft<16, cs::magnitude_output, cs::reproducible>;
+  if (!has_bits<841353243U, float, 16, 1>(magnitudes)) return 16;
+  if (!has_bits<2848178698U, double, 16, 1>(magnitudes)) return 17;
 #endif
   if (!has_exponent<429637551U, std::int16_t, 128>(cs::rfft<128, cs::block_floating_point>)) return 13;
   if (!has_exponent<1302779887U, std::int32_t, 64>(cs::fft<32, cs::block_floating_point>)) return 14;
   if (!batches_make_a_block()) return 10;
   if (!streams_return_samples()) return 11;
+  if (!convolver_filters()) return 18;
 #if defined(LEAST_LANES)
   if (cs::active_lanes<float>(cs::dct4<64>) < LEAST_LANES) return 12;
 #endif
