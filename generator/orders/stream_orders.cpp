@@ -8,7 +8,7 @@ namespace {
 /// The same as `synthesis_for`.
 void invert(order& o) {
   const int frame = signal_length(o.spec);
-  const detail::analysis_window w{o.window.empty() ? nullptr : o.window.data(), bits_of(o.spec.window)};
+  const detail::analysis_window w{o.window.empty(), o.window.data(), bits_of(o.spec.window)};
   std::vector<detail::double_double> energies, values;
   for (int i = 0; i < o.hop; ++i) energies.push_back(w.energy(i, o.hop, frame));
   if (!keeps_every_sample(energies.data(), o.hop)) refuse_if(detail::fault::samples_are_lost);
@@ -16,7 +16,7 @@ void invert(order& o) {
     values.push_back(w.synthesis(i, energies[static_cast<std::size_t>(i % o.hop)]));
 
   const double peak = o.spec.fixed_point ? peak_of(values.data(), frame) : 1;
-  refuse_if(unless(peak <= detail::loudest_integer_window, detail::fault::window_values));
+  refuse_if(unless(peak <= detail::loudest_integer_window, detail::fault::loud_synthesis));
   o.spec = synthesis_of(o.spec, detail::bits_for(peak));
   o.window = values;
   o.target.input = std::exchange(o.target.output, detail::cut::none);

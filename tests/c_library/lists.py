@@ -37,7 +37,7 @@ CHOSEN = [
     Function("pointwise_multiply_add", (19,), "double", flags="strided split-complex"),
     Function("stft_stream", (32,), window="hamming", padded=25, hop=10, samples=("int16", "float"),
              flags="strided power-output"),
-    Function("istft_stream", (64,), window="sqrt_hann", padded=51, hop=20, flags="split-complex"),
+    Function("istft_stream", (64,), window="sqrt_hann", padded=51, hop=20, flags="split-complex strided"),
     Function("imdct_stream", (8,), "q15", window="sine", flags="strided"),
     Function("convolver", (24,), max_taps=200),
     Function("dct4", (16,), lanes=1, flags="strided batch"),

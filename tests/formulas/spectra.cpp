@@ -20,6 +20,10 @@ static_assert(equal(rfft<10, window::hamming>, rfft<10>* hamming));
 static_assert(!equal(rfft<10, window::blackman>, rfft<10>* hamming));
 static_assert(equal(irfft<10, window::sqrt_hann> * rfft<10, window::sqrt_hann>,
                     irfft<10>* rfft<10, window::hann>));
+// The middle of a slope of three values is its own mirror image.
+constexpr auto vorbis_squared = irfft<6, window::vorbis> * rfft<6, window::vorbis>;
+constexpr auto second = diagonal<6>([](int i) { return i == 1 ? 1 : 0; });
+static_assert(equal(scaled<2>(vorbis_squared * second), second));
 static_assert(equal(ifft<8, keep<5>, window::vorbis, norm::forward>,
                     transpose(fft<8, zero_padded<5>, window::vorbis>)));
 

@@ -74,6 +74,7 @@ rejects 'needs --hop' "$gen" stft_stream 64 -o kept.c
 rejects 'only to stft_stream' "$gen" mdct_stream 8 --hop 4 -o kept.c
 rejects 'hop must be from 1' "$gen" stft_stream 64 --hop 0 -o kept.c
 rejects 'lose a sample' "$gen" istft_stream 64 --hop 64 --window hann -o kept.c
+rejects 'weight of the synthesis' "$gen" istft_stream 120 --hop 118 --window kbd:4 --type q31 -o kept.c
 rejects 'needs every bin' "$gen" istft_stream 64 --hop 4 --keep 3 -o kept.c
 rejects 'has one size' "$gen" stft_stream 64,128 --hop 4 -o kept.c
 rejects 'needs --max-taps' "$gen" convolver 64 -o kept.c

@@ -100,6 +100,7 @@ refusal_at(mixed_factors "different element types" "pointwise::multiply<4>(f8, @
 refusal_at(integer_products "take only float" "pointwise::multiply<4>(@, @, @)" s8 f8)
 refusal_at(no_hop "hop must be" "stft_stream<float, 8, @>().process(+f8, +f16)" 0 8)
 refusal_at(lost_sample "lose a sample" "istft_stream<float, 8, @, window::hann>().process(+f16, +f8)" 8 7)
+refusal_at(loud_synthesis "weight of the synthesis" "istft_stream<short, 120, @, fixed_point, window::kbd<4>> s; s.reset()" 118 60)
 refusal_at(gaps_between_frames "lose a sample" "istft_stream<float, 8, @> s; s.reset()" 9 8)
 refusal_at(lost_bins "needs every bin" "istft_stream<float, 8, 2, @<4>>().process(+f16, +f8)" keep zero_padded)
 refusal_at(short_hop "input has the wrong length" "stft_stream<float, 8, 7>().process(@, +f16)" f8 f7)

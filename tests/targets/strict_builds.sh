@@ -47,6 +47,10 @@ END
 clang++-19 "${strict[@]}" -O2 -march=native -ffp-contract=fast contracted.cpp -o contracted
 ./contracted || fail "reproducible bits differ under -ffp-contract=fast"
 
+# GCC's sanitizer lets no constant expression compare an address with null.
+echo '#include <cosmith/spectra.hpp>
+cosmith::istft_stream<float, 8, 2, cosmith::window::hann> stream;' | g++ "${strict[@]}" -fsanitize=undefined -fsyntax-only -xc++ -
+
 find "$include" -name '*.hpp' -printf '%P\n' |
   xargs -P "$(nproc)" -I{} g++ "${strict[@]}" -fsyntax-only -include {} -xc++ /dev/null
 echo "passed: each header alone"

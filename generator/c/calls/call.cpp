@@ -83,7 +83,8 @@ class call_writer {
   partial_call on_copies(const variant& best, const partial_call& adjacent) {
     const c_scope in = scope(best, best);
     const string statements = call_on_copies(in, ports_, adjacent.callee, adjacent.more_arguments);
-    return {define(in, "_copies", apart_storage(in, false), ports_.parameters(), statements), ""};
+    return {define(in, "_copies", apart_storage(in, false), ports_.parameters(), statements),
+            joined({ports_.supplied, arguments_of(ports_.work())})};
   }
 
   /// The same as `run_unstrided`.

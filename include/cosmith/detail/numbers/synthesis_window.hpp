@@ -7,13 +7,14 @@
 
 namespace cosmith::detail {
 
-/// w[i]·2^-bits. No `values` stand for ones. The bits keep the squares of a table in range.
+/// w[i]·2^-bits. The bits keep the squares of a table in range.
 struct analysis_window {
+  bool is_flat;  ///< all ones; GCC's sanitizer lets no constant expression compare `values` with null
   const double_double* values;
   int bits;
 
   constexpr double_double operator[](int i) const {
-    return values == nullptr ? double_double{1, 0} : scaled(values[i]);
+    return is_flat ? double_double{1, 0} : scaled(values[i]);
   }
   constexpr double_double scaled(const double_double& x) const {
     return {x.hi * power_of_two(-bits), x.lo * power_of_two(-bits)};
@@ -52,7 +53,9 @@ class synthesis_window {
   static constexpr int most_terms = 256;  // of one sum, for the compilers' step limits
   static constexpr int period = Hop * divide_up(divide_up(Length, Hop), most_terms);
 
-  static constexpr analysis_window analysis() { return {Window::values(), Bits}; }
+  static constexpr analysis_window analysis() {
+    return {std::is_same_v<Window, no_window>, Window::values(), Bits};
+  }
 
   struct partial_energies : table_of<double_double, period, 8 * most_terms / divide_up(Length, period)> {
     static constexpr void fill(double_double* out, int first, int last) {

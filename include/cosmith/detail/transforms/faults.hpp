@@ -36,6 +36,7 @@
   X(overlap_width, "the low overlap must be even and from 2 to N; choose a width in that range") \
   X(hop_out_of_range, "the hop must be from 1 to 65536; choose it in that range") \
   X(samples_are_lost, "this window and hop lose a sample, which no window can bring back; choose a shorter hop, or another window") \
+  X(loud_synthesis, "with fixed_point no weight of the synthesis may pass 256, as one does with this window and hop; choose a shorter hop, or another window") \
   X(bins_are_lost, "istft_stream needs every bin, so it takes no keep, power_output or magnitude_output; for frames of M samples use zero_padded<M>, as in the stft_stream") \
   X(convolver_size, "a convolver needs a block of 1 to 32768 samples, and room for 1 to 16777216 taps; choose sizes in that range") \
   X(pointwise_size, "a pointwise product takes from 1 to 16777216 complex numbers; choose K in that range") \
@@ -48,7 +49,7 @@
   X(input_length, "the input has the wrong length; give it input_size elements") \
   X(output_length, "the output has the wrong length; give it output_size elements") \
   X(constant_output, "the output is const; pass a buffer that can be written") \
-  X(mixed_elements, "input and output have different element types; convert one of them, or add convert_samples for integer samples") \
+  X(mixed_elements, "input and output have different element types, or one is complex where the call takes reals; convert one of them, or add convert_samples for integer samples") \
   X(integer_elements, "integer elements need the fixed_point option; add it or convert_samples, or use float or double") \
   X(fixed_point_elements, "fixed_point or block_floating_point takes int16_t or int32_t elements; use one of them, or remove the option") \
   X(unsupported_elements, "unsupported element type; use float, double or std::complex (cast any other complex type to a pointer to its parts), or a type with a default constructor, +, -, and * by a floating-point value_type") \

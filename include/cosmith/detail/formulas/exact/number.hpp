@@ -9,7 +9,8 @@ class number {
  public:
   constexpr number() : expression_{} {}
   template <detail::plain_number T>
-  constexpr number(const T& n) : expression_(detail::intended_number(+n)) {}  // NOLINT(*-explicit-*)
+  constexpr number(const T& plain_value)  // NOLINT(*-explicit-*)
+      : expression_(detail::intended_number(+plain_value)) {}
   constexpr explicit number(const detail::expression& e) : expression_(e) {}
 
   constexpr const detail::expression& expression() const { return expression_; }

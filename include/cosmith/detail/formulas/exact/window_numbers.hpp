@@ -16,7 +16,8 @@ constexpr exact::number cosine_sum_at(const cosine_sum& terms, int i, int length
 constexpr i64 window_angle(const spec& s) {
   const window_shape shape = s.window.shape;
   if (shape == window_shape::sine || shape == window_shape::sqrt_hann) return 2 * i64{window_length(s)};
-  return is_periodic(shape) ? window_length(s) : 1;
+  if (is_periodic(shape)) return window_length(s);
+  return shape == window_shape::none || shape == window_shape::table ? 1 : 4;  // for the middle of a slope
 }
 
 /// Value i of the window of S, whose numbers are `values`.
@@ -43,6 +44,7 @@ constexpr exact::number window_number(const spec& s, const double_double* values
   const int width = shape == window_shape::low_overlap ? static_cast<int>(p) : length / 2;
   const int on_slope = rising - (length / 2 - width) / 2, mirror = width - 1 - on_slope;
   if (on_slope < 0 || mirror < 0) return on_slope < 0 ? 0 : 1;
+  if (on_slope == mirror) return exact::cos_pi(1, 4);
   u64 name = scrambled_bits(static_cast<u64>(width) << 32 | static_cast<u64>(smaller(on_slope, mirror)));
   if (shape == window_shape::kaiser_bessel)
     for (const i64 part : {p, q}) name = scrambled_bits(name + static_cast<u64>(part / gcd(p, q)) + 1);

@@ -156,7 +156,7 @@ struct synthesis_for {
     if constexpr (!window::exists())
       return fault::samples_are_lost;
     else
-      return unless(peak() <= loudest_integer_window, fault::window_values);
+      return unless(peak() <= loudest_integer_window, fault::loud_synthesis);
   }
 };
 
