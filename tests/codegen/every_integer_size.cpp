@@ -91,8 +91,8 @@ void sweep_spectra(int last) {
 }  // namespace
 
 TEST_CASE("integer kernels of a few sizes") {
-  sweep(1, 32, 1);
-  for (const int n : {47, 64, 120, 257, 1024}) sweep(n, n, 1);
+  sweep(1, 16, 1);
+  for (const int n : {47, 120, 257, 1024}) sweep(n, n, 1);
 }
 
 TEST_CASE("integer kernels of every size, part 1", "[slow]") { sweep(1, longest_integer_kernel, 5); }
