@@ -1,7 +1,8 @@
 #pragma once
 
 #include <cosmith/detail/proof/same_program.hpp>
-#include <cosmith/detail/runtime/streams/mdct_stream.hpp>
+#include <cosmith/detail/runtime/calls/kernel.hpp>
+#include <cosmith/detail/runtime/jobs/frame_job.hpp>
 
 // What `verify` checks: the programs of every element type, form of call and variant.
 

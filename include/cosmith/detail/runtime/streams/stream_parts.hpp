@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/runtime/calls/kernel.hpp>
-#include <cosmith/detail/runtime/jobs/chore_job.hpp>
+#include <cosmith/detail/runtime/jobs/frame_job.hpp>
 
 // What the streams have in common.
 
@@ -13,9 +13,6 @@ inline constexpr int stream_alignment = 64;
 /// The type that a stream of T computes in.
 template <class Recipe, class T>
 using stream_element = working_type<Recipe::signature.converts, T, T>;
-
-template <int Count, class Element, int MostLanes>
-using copying = chore_job<chore{chore_kind::copy, Count}, Element, MostLanes>;
 
 /// From one port to another, either of which may hold samples of another type.
 template <int Count, class Element, int MostLanes = max_lanes>
