@@ -111,7 +111,8 @@ class Function:
             return np.random.default_rng(zlib.crc32(repr((self.sizes, length)).encode())).uniform(-1, 3, length)
         angles = 2 * np.pi * np.arange(length) / length
         if self.window in COSINE_SUMS:
-            return np.array([a * np.cos(k * angles) for k, a in enumerate(COSINE_SUMS[self.window])]).sum(axis=0)
+            terms = [a * np.cos(k * angles) for k, a in enumerate(COSINE_SUMS[self.window])]
+            return np.asarray(np.sum(terms, axis=0), np.float64)
         shapes: dict[str, Numbers] = {"": np.ones(length), "sine": rising, "vorbis": np.sin(np.pi / 2 * rising ** 2),
                                       "sqrt_hann": np.sin(angles / 2)}
         return shapes[self.window]
@@ -128,7 +129,7 @@ class Function:
         top, _, bottom = self.scale.replace("N", str(n)).partition("/")
         y = self.unscaled(n, x) * int(top) / int(bottom or 1)
         if self.has("power-output") or self.has("magnitude-output"):
-            y = np.hypot(y[0::2], y[1::2]) ** (2 if self.has("power-output") else 1)
+            y = np.power(np.hypot(y[0::2], y[1::2]), 2 if self.has("power-output") else 1)
         return y[:self.keep * (1 + self.complex_sides[1])] if self.keep else y
 
     def apply_in_turn(self, n: int, calls: Numbers) -> Numbers:
@@ -145,8 +146,9 @@ class Function:
         total = np.zeros(len(calls) * hop + w.size)
         for t, x in enumerate(calls):
             total[t * hop:][:w.size] += transform.apply(n, x)
-        energy = np.resize([np.sum(w[i::hop] ** 2) for i in range(hop)], total.size) if self.hop else 1
-        return (total / energy)[:len(calls) * hop]
+        if self.hop:
+            total /= np.resize([np.sum(w[i::hop] ** 2) for i in range(hop)], total.size)
+        return total[:len(calls) * hop]
 
     def unscaled(self, n: int, x: Numbers) -> Numbers:
         w = self.window_values(n)

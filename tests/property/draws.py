@@ -264,8 +264,8 @@ class Draw:
             side.start, side.length = max(0, -reach), abs(reach) + side.parts()
         elif self.call == "rows":
             row, gap = side.reals // self.rows, abs(side.stride) - 1
-            side.stride = (row // side.parts() + gap) * (-1 if side.stride < 0 and side.buffer in ("pointer", "volatile")
-                                                         else 1)
+            is_backward = side.stride < 0 and side.buffer in ("pointer", "volatile")
+            side.stride = (row // side.parts() + gap) * (-1 if is_backward else 1)
             side.group, side.step, side.inner = row, side.stride * side.parts(), 1
             reach = (self.rows - 1) * side.step
             side.start, side.length = max(0, -reach), abs(reach) + row
