@@ -18,7 +18,8 @@ struct c_place {
   int width;
   std::string first;               ///< as in "in[4 * j]"
   std::vector<std::string> apart;  ///< every one of them, unless they are adjacent
-  std::string added{};             ///< the first of the numbers that a store adds, if any
+  /// The first of the numbers that a store adds, if any. The braces let a list leave it out.
+  std::string added{};  // NOLINT(*-redundant-member-init)
 
   bool is_adjacent() const { return apart.empty(); }
   std::string lane(int i) const;

@@ -45,7 +45,8 @@ TEST_CASE("a row stride counts the elements of its own side") {
   numbers y;
   for (size_t i = 0; i < spectrum.size(); ++i)
     if (i % bins_apart < bins)
-      y.insert(y.end(), {spectrum[i].real(), spectrum[i].imag()});
+      for (const float part : {spectrum[i].real(), spectrum[i].imag()})
+        y.push_back(static_cast<long double>(part));
     else
       CHECK(spectrum[i] == 7.0F);
   CHECK(relative_error(y, reference(spec_of<decltype(k)>, x)) < error_limit<float>);
@@ -54,7 +55,7 @@ TEST_CASE("a row stride counts the elements of its own side") {
 TEST_CASE("the root without an instruction is rounded correctly") {
   const auto check = []<class Real>(Real first) {
     for (Real x = first; x < std::numeric_limits<Real>::infinity();
-         x = std::nextafter(x * Real{1.01F}, 2 * x))
+         x = std::nextafter(x * static_cast<Real>(1.01F), 2 * x))
       if (cs::detail::nearest_root(x) != std::sqrt(x)) FAIL(x);
     CHECK(cs::detail::nearest_root(Real{}) == 0);
     CHECK(std::isinf(cs::detail::nearest_root(std::numeric_limits<Real>::infinity())));

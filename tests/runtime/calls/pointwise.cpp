@@ -95,6 +95,7 @@ TEST_CASE("each operand of a pointwise product may have any form") {
 
   multiply<k>(cs::split_complex(re, im), cs::split_complex(re, im), cs::split_complex(re, im));
   numbers squares;
-  for (std::size_t i = 0; i < k; ++i) squares.insert(squares.end(), {re[i], im[i]});
+  for (std::size_t i = 0; i < k; ++i)
+    for (const float part : {re[i], im[i]}) squares.push_back(static_cast<long double>(part));
   CHECK(relative_error(squares, defined(b, b, b, product)) < error_limit<float>);
 }
