@@ -85,11 +85,12 @@ TEST_CASE("2-D FFTs are exact on split parts, and for an output that holds no pa
 }
 
 TEST_CASE("the passes of a row or a strip share one part of scratch") {
+  constexpr int gaps = 240;
   for (const target& t : every_width) {
     for (const int rows : {64, 128, 256})
       for (const int columns : {64, 128, 256})
         CHECK(cosmith::generator::generate({kind::fft_2d, false, columns, rows}, t).scratch <=
-              2 * rows * columns / 4 + cosmith::detail::cache_gap);
+              2 * rows * columns / 4 + gaps);
     CHECK(cosmith::generator::generate({kind::rfft_2d, false, 256, 256}, t).scratch <= 256 * 256 * 5 / 4);
   }
 }
