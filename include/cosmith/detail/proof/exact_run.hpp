@@ -85,7 +85,7 @@ struct exact_run<Trial, std::integer_sequence<int, Block...>> {
       at.trip = last;
       if (last < b.trips_in_turn()) continue;
       const turn next = next_turn(at.turn, b.band);
-      at = next.block < int{sizeof...(Block)} ? progress{at.copy, next, 0} : progress{at.copy + 1, {}, 0};
+      at = next.block != int{sizeof...(Block)} ? progress{at.copy, next, 0} : progress{at.copy + 1, {}, 0};
     }
     return at;
   }

@@ -258,7 +258,7 @@ constexpr void run_constant(const In& in, const Out& out, std::integer_sequence<
   constexpr void (*blocks[])(memory, int) = {
       evaluate_block<unit, block_of<source, Block>(), resolved_block_of<source, Block>(), memory>...};
   const typename arithmetic::entry* const tables[] = {Program::template table<Block>...};
-  for (turn now{}; now.block < int{sizeof...(Block)}; now = next_turn(now, bands[now.block]))
+  for (turn now{}; now.block != int{sizeof...(Block)}; now = next_turn(now, bands[now.block]))
     blocks[now.block]({in, out, scratch, tables[now.block], nullptr}, now.slice);
 }
 
