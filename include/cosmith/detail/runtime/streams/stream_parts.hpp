@@ -148,7 +148,10 @@ struct refused_stream {
   static constexpr bool is_exact() { return true; }
 };
 
+/// The refusal is no base, since Clang would then drop the members too.
 template <fault Fault>
-struct refused_stream_for : refused_stream, refusal<Fault> {};
+struct refused_stream_for : refused_stream {
+  static_assert(refuse<Fault>::passes);
+};
 
 }  // namespace cosmith::detail::inline COSMITH_ISA
