@@ -46,17 +46,17 @@ typedef struct @name@ {
     definitions_ += signature + " {\n" + body + "}\n\n";
   }
 
-  static string cleared(const string& array, long length) {
+  static string cleared(const string& array, int length) {
     return "  for (i = 0; i < " + to_string(length) + "; ++i) state->" + array + "[i] = 0;\n";
   }
 
   /// Whole vectors, so that the next is aligned too.
-  void add_array(const string& type, const string& name, long length) {
-    const long whole = (length + detail::max_lanes - 1) / detail::max_lanes * detail::max_lanes;
+  void add_array(const string& type, const string& name, int length) {
+    const int whole = detail::round_up(length, detail::max_lanes);
     arrays_ += "  " + type + " " + name + "[" + to_string(whole) + "];\n";
   }
 
-  void add_past(const string& type, const string& array, long length, const string& counter) {
+  void add_past(const string& type, const string& array, int length, const string& counter) {
     add_array(type, array, length);
     counters_ += "  long " + counter + ";\n";
     silence_ += cleared(array, length) + "  state->" + counter + " = 0;\n";
@@ -82,7 +82,7 @@ typedef struct @name@ {
   /// The same as `history`. It leaves the samples at `frame`.
   string push(int frame, int hop) {
     const int ring = detail::round_up(frame, hop);
-    add_past(own_type_, "history", 2L * ring, "position");
+    add_past(own_type_, "history", 2 * ring, "position");
     const char* const text =
         R"(  const long next = state->position + @hop@ == @ring@ ? 0 : state->position + @hop@;
   @real@ *const copy = state->history + state->position, *const latest = state->history + @ring@ + next;
@@ -111,7 +111,7 @@ typedef struct @name@ {
   string synthesise() {
     const int frame = output_reals(o_.spec), span = detail::overlap_span(frame, o_.hop);
     const string sum = !o_.spec.fixed_point ? own_type_ : o_.type == element::q15 ? "int32_t" : "int64_t";
-    add_past(sum, "sums", 2L * span, "start");
+    add_past(sum, "sums", 2 * span, "start");
     const char* const turn = R"(  const @sum@ *const earlier = state->sums + state->start + @hop@;
   @sum@ *const sums = state->sums + (state->start = @span@ - state->start);
 )";
@@ -172,12 +172,12 @@ typedef struct @name@ {
   /// The same as `partitioned_convolver`.
   string convolve() {
     const detail::convolver_parts parts{o_.spec.n, o_.max_taps};
-    const long spectra = 2L * parts.block * parts.partitions();
+    const int spectra = 2 * parts.block * parts.partitions();
     add_past(own_type_, "spectra", spectra, "slot");
     add_array(own_type_, "response", spectra);
-    add_array(own_type_, "sum", 2L * parts.plane());
+    add_array(own_type_, "sum", 2 * parts.plane());
     counters_ += "  long older_partitions;\n";
-    initial_ = "  long i;\n" + cleared("response", 2L * parts.block) + "  state->older_partitions = 0;\n";
+    initial_ = "  long i;\n" + cleared("response", 2 * parts.block) + "  state->older_partitions = 0;\n";
     const string pack = define_pack(parts);
     const char* const setting = R"(  if (taps > @max_taps@) return 0;
   state->older_partitions = taps == 0 ? 0 : (long)((taps - 1) / @block@);

@@ -81,7 +81,7 @@ constexpr double constant_error(const spec& s, const fixed_format& format, doubl
 /// program.
 constexpr spec with_scaling(spec s, double row_sum, const magnitudes& plain, int sample_bits) {
   // The estimates were not fitted to these.
-  if ((is_fourier(s) && (is_block(s) || (s.inverse && is_framed(s))))) {
+  if (is_fourier(s) && (is_block(s) || (s.inverse && is_framed(s)))) {
     s.careful = true;
     return s;
   }
