@@ -80,9 +80,9 @@ template <std::int64_t Rows, std::int64_t Columns, class F>
 /// What `f(const T* in, T* out)` computes, for a generic lambda without captures.
 template <std::int64_t Rows, std::int64_t Columns, class F>
 [[nodiscard]] constexpr auto traced(F /*f*/) noexcept {
-  constexpr detail::fault found = detail::tracing_fault<Rows, Columns, F>();
+  constexpr detail::fault found = detail::tracing_fault<Rows, Columns, F>().cause;
   if constexpr (found != detail::fault::none)
-    return detail::refuse<found>{};
+    return detail::refuse_with<found, detail::describe_place<detail::tracing_fault<Rows, Columns, F>>>{};
   else
     return detail::traced_formula<Rows, Columns, F>{};
 }
@@ -180,8 +180,9 @@ constexpr std::same_as<bool> auto require_equal(A /*a*/, B /*b*/) noexcept {
   else if constexpr (equal(A{}, B{}))
     return true;
   else
-    return detail::first_difference_is<
-        detail::describe_difference<typename A::formula, typename B::formula>()>::passes;
+    return detail::refuse_with<
+        detail::fault::formulas_differ,
+        detail::describe_first_difference<typename A::formula, typename B::formula>>::passes;
 }
 
 /// NaN outside the matrix, and where large terms cancel.

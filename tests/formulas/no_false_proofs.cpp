@@ -19,7 +19,7 @@ struct on_one_number {
 /// Why `traced` refuses y = Code(x), or `none`.
 template <class Code>
 constexpr fault fault_of(Code /*code*/) {
-  return cs::detail::tracing_fault<1, 1, on_one_number<Code>>();
+  return cs::detail::tracing_fault<1, 1, on_one_number<Code>>().cause;
 }
 
 template <class Code>
@@ -50,7 +50,7 @@ TEST_CASE("a branch is refused however its value was reached") {
   static_assert(fault_of([](auto x) { return x + exact::sqrt(2) > 0 ? -x : x; }) == fault::not_linear);
   static_assert(fault_of([](auto x) { return x / 0.0 > 0 ? -x : x; }) == fault::zero_denominator);
   const auto reads_unset = [](const auto* x, auto* y) { y[0] = y[0] > 0 ? -x[0] : x[0]; };
-  STATIC_REQUIRE(cs::detail::tracing_fault<1, 1, std::remove_const_t<decltype(reads_unset)>>() ==
+  STATIC_REQUIRE(cs::detail::tracing_fault<1, 1, std::remove_const_t<decltype(reads_unset)>>().cause ==
                  fault::unset_output);
 }
 

@@ -84,16 +84,16 @@ concept index_function =
     constant_function<F, i64, int> && !std::is_floating_point_v<std::invoke_result_t<F, int>>;
 
 template <i64 Rows, i64 Columns, class F>
-constexpr fault tracing_fault() {
+constexpr placed_fault tracing_fault() {
   if constexpr (!is_formula_size(Rows) || !is_formula_size(Columns))
-    return fault::formula_size;
+    return {fault::formula_size, {}};
   else if constexpr (!constant_function<F, void, const traced_value*, traced_value*>)
-    return fault::bad_code;
-  else if constexpr (constexpr fault found = recording_of<Rows, Columns, F, false>().result.fault;
-                     found != fault::none)
+    return {fault::bad_code, {}};
+  else if constexpr (constexpr placed_fault found = recording_of<Rows, Columns, F, false>().result.fault;
+                     found.cause != fault::none)
     return found;
   else
-    return unless(!divides_by_zero<traced_formula<Rows, Columns, F>>(), fault::zero_denominator);
+    return {unless(!divides_by_zero<traced_formula<Rows, Columns, F>>(), fault::zero_denominator), {}};
 }
 
 template <i64 N, class F>

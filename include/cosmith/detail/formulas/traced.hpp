@@ -13,7 +13,7 @@ namespace cosmith::detail {
 /// One run of the user's code.
 struct trace_result {
   operation_count count;
-  detail::fault fault;
+  placed_fault fault;
 };
 
 template <int Rows, int Columns, class F>
@@ -23,9 +23,9 @@ constexpr trace_result trace(plan& p) {
   tape notes{p};
   const heap_array<traced_value> in(Columns), out(Rows);
   for (int i = 0; i < Columns; ++i) in.at[i] = {&notes, p.read(input_buffer, fixed(i))};
-  for (int i = 0; i < Rows; ++i) out.at[i] = traced_value(&notes, fault::unset_output);
+  for (int i = 0; i < Rows; ++i) out.at[i] = traced_value(&notes, {fault::unset_output, {}});
   F{}(static_cast<const traced_value*>(in.at), +out.at);
-  fault found = notes.fault;
+  placed_fault found = notes.fault;
   for (int i = 0; i < Rows; ++i) {
     found = first_of(found, out.at[i].result_fault());
     p.write(output_buffer, fixed(i), out.at[i].node());

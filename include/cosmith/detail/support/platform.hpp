@@ -11,6 +11,12 @@
 #define COSMITH_GNU 0
 #endif
 
+#if defined(__clang__)
+#define COSMITH_CLANG 1
+#else
+#define COSMITH_CLANG 0
+#endif
+
 // nvcc reads host code with EDG's front end, after the host compiler's preprocessor. It cannot evaluate a
 // range-based `for` that has an init-statement, so the headers have none.
 #if defined(__EDG__) || defined(__NVCC__)

@@ -86,6 +86,7 @@
   X(not_linear, "the traced code is not linear; it may add and subtract values, and multiply or divide them by constants") \
   X(long_constant, "a constant in traced code has too many digits to stay exact; apply its terms to the value one by one, or use exact::number") \
   X(unset_output, "the traced code leaves an output unset, or reads one before setting it; assign every output") \
+  X(formulas_differ, "the two formulas differ, first at the row and column shown; mend that entry, or use require_close if constants are rounded") \
   X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no power or magnitude, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
   X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \

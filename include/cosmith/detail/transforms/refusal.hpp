@@ -2,17 +2,21 @@
 
 #include <array>
 #include <cosmith/detail/transforms/faults.hpp>
+#include <cosmith/detail/transforms/report.hpp>
 #include <cstddef>
 
 namespace cosmith::detail {
 
 /// A call and not `!=`, whose operands Clang would explain at length.
-constexpr bool is_not(fault found, fault named) { return found != named; }
+template <auto... Shown>
+constexpr bool is_not(fault found, fault named) {
+  return found != named;
+}
 
 /// Naming this type with a fault is the one error that the user sees.
-template <fault Fault>
+template <auto Fault, auto... Shown>
 struct refusal {
-#define COSMITH_REFUSE(name, text) static_assert(is_not(Fault, fault::name), "cosmith: " text);
+#define COSMITH_REFUSE(name, text) static_assert(is_not<Shown...>(Fault, fault::name), "cosmith: " text);
   COSMITH_SPEC_FAULTS(COSMITH_REFUSE)
   COSMITH_USE_FAULTS(COSMITH_REFUSE)
 #undef COSMITH_REFUSE
@@ -67,6 +71,28 @@ struct refused {
 /// about callers only if its return type is deduced from that name.
 template <fault Fault>
 using refuse = std::conditional_t<sizeof(refusal<Fault>) != 0, refused, void>;
+
+/// The same, with details.
+template <fault Fault, reporter Details>
+using refuse_with =
+    std::conditional_t<sizeof(typename showing<refusal, Fault, Details>::type) != 0, refused, void>;
+
+/// A fault in the user's own code.
+struct placed_fault {
+  fault cause;
+  source_line where;
+};
+
+template <placed_fault (*Find)()>
+constexpr report describe_place() {
+  report out;
+  out.put_place(Find().where);
+  return out;
+}
+
+constexpr const placed_fault& first_of(const placed_fault& a, const placed_fault& b) {
+  return a.cause != fault::none ? a : b;
+}
 
 template <class... T>
 inline constexpr bool any_refused = (std::is_same_v<T, refused> || ...);

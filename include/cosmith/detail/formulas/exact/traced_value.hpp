@@ -4,6 +4,7 @@
 #include <cosmith/detail/codegen/operation_count.hpp>
 #include <cosmith/detail/formulas/exact/traced_constant.hpp>
 #include <cosmith/detail/plan/plan.hpp>
+#include <cosmith/detail/transforms/refusal.hpp>
 
 namespace cosmith::detail {
 
@@ -11,11 +12,14 @@ namespace cosmith::detail {
 struct tape {
   plan& graph;
   operation_count count{};
-  detail::fault fault = fault::none;  ///< of a value that has decided a branch
+  placed_fault fault{};  ///< of a value that has decided a branch
 };
 
 /// Not constexpr, so it stops the evaluation where there is no tape to note the fault on.
 inline void cosmith_traced_code_compares_a_constant_that_has_no_exact_value() {}
+
+template <class Factor>
+concept traced_factor = plain_number<Factor> || std::is_same_v<Factor, exact::number>;
 
 /// The T of `traced`: a linear function of the inputs, a constant, or a fault. Whatever comes from an input
 /// or an output knows the tape, so that no comparison of it goes unseen.
@@ -23,24 +27,28 @@ class traced_value {
  public:
   constexpr traced_value() = default;
   constexpr traced_value(tape* owner, int node) : tape_(owner), node_(node) {}
-  constexpr traced_value(tape* owner, detail::fault found) : tape_(owner), fault_(found) {}
+  constexpr traced_value(tape* owner, const placed_fault& found) : tape_(owner), fault_(found) {}
 
   /// For `T sum = 0`, and for `x * T(0.5)`.
   template <plain_number Number>
-  constexpr traced_value(const Number& c) {  // NOLINT(*-explicit-*)
-    if (+c != 0) *this = traced_value(nullptr, traced_constant::of(+c));
+  constexpr traced_value(const Number& c, const char* file = __builtin_FILE(),  // NOLINT(*-explicit-*)
+                         int line = __builtin_LINE()) {
+    if (+c != 0) *this = traced_value(nullptr, traced_constant::of(+c), {file, line});
   }
 
   constexpr int node() const { return node_; }
 
-  constexpr detail::fault result_fault() const {
-    return first_of(fault_, unless(constant_.top.hi == 0, fault::not_linear));
+  /// A constant has the place where it was made.
+  constexpr placed_fault result_fault() const {
+    return fault_.cause == fault::none && constant_.top.hi != 0
+               ? placed_fault{fault::not_linear, fault_.where}
+               : fault_;
   }
 
-  friend constexpr traced_value operator+(const traced_value& a, const traced_value& b) {
-    if (a.node_ == 0 || b.node_ == 0) return a.plus_constant(b);
-    ++a.tape_->count.adds;
-    return {a.tape_, a.tape_->graph.add(a.node_, b.node_)};
+  using operand = placed<traced_value>;
+
+  friend constexpr traced_value operator+(const operand& a, const traced_value& b) {
+    return a.value.plus(b, a.where);
   }
 
   friend constexpr traced_value operator-(traced_value a) {
@@ -50,125 +58,135 @@ class traced_value {
   }
 
   friend constexpr traced_value operator+(const traced_value& a) { return a; }
-  friend constexpr traced_value operator-(const traced_value& a, const traced_value& b) { return a + -b; }
+  friend constexpr traced_value operator-(const operand& a, const traced_value& b) {
+    return a.value.plus(-b, a.where);
+  }
 
-  template <class Factor>
-    requires(plain_number<Factor> || std::is_same_v<Factor, exact::number> ||
-             std::is_same_v<Factor, traced_value>)
-  friend constexpr traced_value operator*(const traced_value& a, const Factor& c) {
-    if constexpr (std::is_same_v<Factor, traced_value>) {
-      if (a.node_ == 0 && c.node_ != 0) return c.scaled(a, false);
-    }
+  friend constexpr traced_value operator*(const operand& a, const std::same_as<traced_value> auto& b) {
+    return a.value.times(b, a.where);
+  }
+
+  friend constexpr traced_value operator/(const operand& a, const std::same_as<traced_value> auto& b) {
+    return a.value.scaled(b, true, a.where);
+  }
+
+  friend constexpr traced_value operator*(const traced_value& a, const traced_factor auto& c) {
     return a.scaled(c, false);
   }
 
-  template <class Factor>
-    requires(plain_number<Factor> || std::is_same_v<Factor, exact::number>)
-  friend constexpr traced_value operator*(const Factor& c, const traced_value& a) {
+  friend constexpr traced_value operator*(const traced_factor auto& c, const traced_value& a) {
     return a.scaled(c, false);
   }
 
-  template <class Factor>
-    requires(plain_number<Factor> || std::is_same_v<Factor, exact::number> ||
-             std::is_same_v<Factor, traced_value>)
-  friend constexpr traced_value operator/(const traced_value& a, const Factor& c) {
+  friend constexpr traced_value operator/(const traced_value& a, const traced_factor auto& c) {
     return a.scaled(c, true);
   }
 
-  constexpr traced_value& operator+=(const traced_value& b) { return *this = *this + b; }
-  constexpr traced_value& operator-=(const traced_value& b) { return *this = *this - b; }
-  constexpr traced_value& operator*=(const auto& c) { return *this = *this * c; }
-  constexpr traced_value& operator/=(const auto& c) { return *this = *this / c; }
-
-  template <plain_number Number>
-  friend constexpr traced_value operator/(const Number& c, const traced_value& a) {
-    return traced_value(c) / a;
-  }
+  constexpr traced_value& operator+=(const operand& b) { return *this = plus(b.value, b.where); }
+  constexpr traced_value& operator-=(const operand& b) { return *this = plus(-b.value, b.where); }
+  constexpr traced_value& operator*=(const operand& b) { return *this = times(b.value, b.where); }
+  constexpr traced_value& operator/=(const operand& b) { return *this = scaled(b.value, true, b.where); }
+  constexpr traced_value& operator*=(const traced_factor auto& c) { return *this = scaled(c, false); }
+  constexpr traced_value& operator/=(const traced_factor auto& c) { return *this = scaled(c, true); }
 
   // What no linear map does compiles all the same, so that it meets one clear refusal.
 
-  friend constexpr traced_value operator+(const traced_value& a,
-                                          const std::same_as<exact::number> auto& /*c*/) {
-    return {a.tape_, fault::not_linear};
+  friend constexpr traced_value operator+(const operand& a, const std::same_as<exact::number> auto& /*c*/) {
+    return {a.value.tape_, {fault::not_linear, a.where}};
   }
 
-  friend constexpr traced_value operator>>(const traced_value& a, int /*bits*/) {
-    return {a.tape_, fault::not_linear};
+  friend constexpr traced_value operator>>(const operand& a, int /*bits*/) {
+    return {a.value.tape_, {fault::not_linear, a.where}};
   }
 
-  friend constexpr std::partial_ordering operator<=>(const traced_value& a, const traced_value& b) {
-    tape* const record = a.tape_with(b);
-    const detail::fault found =
-        first_of(first_of(a.fault_, b.fault_), unless(a.node_ == 0 && b.node_ == 0, fault::not_linear));
-    if (found == fault::none) return a.compare_constants(b);
-    note_branch(record, found);
-    return std::partial_ordering::equivalent;
+  friend constexpr std::partial_ordering operator<=>(const operand& a, const operand& b) {
+    return a.value.compared(b.value, a.where);
   }
 
-  friend constexpr bool operator==(const traced_value& a, const traced_value& b) {
-    return std::is_eq(a <=> b);
+  friend constexpr bool operator==(const operand& a, const operand& b) {
+    return std::is_eq(a.value.compared(b.value, a.where));
   }
 
-  constexpr explicit operator bool() const { return *this != traced_value(); }
+  /// A conversion cannot learn its place.
+  constexpr explicit operator bool() const { return std::is_neq(compared({}, {})); }
 
  private:
-  constexpr traced_value(tape* owner, const traced_constant& c)
-      : tape_(owner), fault_(unless(c.is_exact, fault::long_constant)), constant_(c) {}
+  constexpr traced_value(tape* owner, const traced_constant& c, const source_line& where)
+      : tape_(owner), fault_{unless(c.is_exact, fault::long_constant), where}, constant_(c) {}
 
   constexpr tape* tape_with(const traced_value& b) const { return tape_ != nullptr ? tape_ : b.tape_; }
 
-  static constexpr void note_branch(tape* record, detail::fault found) {
+  static constexpr void note_branch(tape* record, const placed_fault& found) {
     if (record == nullptr)
       cosmith_traced_code_compares_a_constant_that_has_no_exact_value();
     else
       record->fault = first_of(record->fault, found);
   }
 
-  constexpr std::partial_ordering compare_constants(const traced_value& b) const {
+  constexpr std::partial_ordering compared(const traced_value& b, const source_line& where) const {
+    const placed_fault found =
+        first_of(first_of(fault_, b.fault_), {unless(node_ == 0 && b.node_ == 0, fault::not_linear), where});
+    if (found.cause != fault::none) {
+      note_branch(tape_with(b), found);
+      return std::partial_ordering::equivalent;
+    }
     const traced_constant x = constant_ * traced_constant{b.constant_.bottom, b.constant_.bottom},
                           y = b.constant_ * traced_constant{constant_.bottom, constant_.bottom};
-    if (!x.is_exact || !y.is_exact) note_branch(tape_with(b), fault::long_constant);
+    if (!x.is_exact || !y.is_exact) note_branch(tape_with(b), {fault::long_constant, where});
     return x.top.hi != y.top.hi ? x.top.hi <=> y.top.hi : x.top.lo <=> y.top.lo;
   }
 
+  constexpr traced_value plus(const traced_value& b, const source_line& where) const {
+    if (node_ == 0 || b.node_ == 0) return plus_constant(b, where);
+    ++tape_->count.adds;
+    return {tape_, tape_->graph.add(node_, b.node_)};
+  }
+
+  constexpr traced_value times(const traced_value& b, const source_line& where) const {
+    return node_ == 0 && b.node_ != 0 ? b.scaled(*this, false, where) : scaled(b, false, where);
+  }
+
   /// One of the two has no node.
-  constexpr traced_value plus_constant(const traced_value& b) const {
-    if (fault_ != fault::none || b.fault_ != fault::none) return {tape_with(b), first_of(fault_, b.fault_)};
-    if (node_ == 0 && b.node_ == 0) return {tape_with(b), constant_ + b.constant_};
-    if (constant_.top.hi != 0 || b.constant_.top.hi != 0) return {tape_with(b), fault::not_linear};
+  constexpr traced_value plus_constant(const traced_value& b, const source_line& where) const {
+    if (fault_.cause != fault::none || b.fault_.cause != fault::none)
+      return {tape_with(b), first_of(fault_, b.fault_)};
+    if (node_ == 0 && b.node_ == 0) return {tape_with(b), constant_ + b.constant_, where};
+    if (constant_.top.hi != 0 || b.constant_.top.hi != 0) return {tape_with(b), {fault::not_linear, where}};
     return node_ == 0 ? b : *this;
   }
 
-  constexpr traced_value scaled(const traced_value& c, bool divides) const {
-    const detail::fault found = first_of(first_of(fault_, c.fault_), unless(c.node_ == 0, fault::not_linear));
-    if (found != fault::none) return {tape_with(c), found};
-    if (divides && c.constant_.is_zero()) return {tape_with(c), fault::zero_denominator};
+  constexpr traced_value scaled(const traced_value& c, bool divides, const source_line& where) const {
+    if (fault_.cause != fault::none || c.fault_.cause != fault::none)
+      return {tape_with(c), first_of(fault_, c.fault_)};
+    if (c.node_ != 0) return {tape_with(c), {fault::not_linear, where}};
+    if (divides && c.constant_.is_zero()) return {tape_with(c), {fault::zero_denominator, where}};
     if (node_ != 0) return scaled(c.constant_.number(), divides);
-    return {tape_with(c), constant_ * (divides ? c.constant_.reciprocal() : c.constant_)};
+    return {tape_with(c), constant_ * (divides ? c.constant_.reciprocal() : c.constant_), where};
   }
 
   template <plain_number Number>
   constexpr traced_value scaled(const Number& c, bool divides) const {
-    if (constant_.top.hi != 0) return scaled(traced_value(c), divides);
+    if (constant_.top.hi != 0)
+      return scaled(traced_value(c, fault_.where.file, fault_.where.line), divides, fault_.where);
     return scaled(exact::number(binary_number(+c)), divides);
   }
 
   constexpr traced_value scaled(const exact::number& c, bool divides) const {
-    const detail::fault found = first_of(result_fault(), c.expression().fault);
-    if (found != fault::none) return {tape_, found};
+    if (fault_.cause != fault::none || constant_.top.hi != 0) return {tape_, result_fault()};
+    if (c.expression().fault != fault::none) return {tape_, {c.expression().fault, {}}};
     if (node_ == 0)
-      return divides && c.expression().is_zero() ? traced_value(tape_, fault::zero_denominator) : *this;
+      return divides && c.expression().is_zero() ? traced_value(tape_, {fault::zero_denominator, {}}) : *this;
     term_pool& constants = tape_->graph.constants;
     bool by_zero = false;
     const int factor = c.expression().value_in(constants, &by_zero);
-    if (by_zero || (divides && factor == 0)) return {tape_, fault::zero_denominator};
+    if (by_zero || (divides && factor == 0)) return {tape_, {fault::zero_denominator, {}}};
     if (factor < -1 || factor > 1) ++tape_->count.muls;
     return {tape_, tape_->graph.multiply(node_, divides ? constants.divide(1, factor) : factor)};
   }
 
   tape* tape_ = nullptr;
   int node_ = 0;
-  detail::fault fault_ = fault::none;
+  placed_fault fault_{};
   traced_constant constant_;
 };
 
