@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cosmith/detail/formulas/composites.hpp>
-#include <cosmith/detail/formulas/definition_values.hpp>
 #include <cosmith/detail/formulas/exact/window_numbers.hpp>
 #include <cosmith/detail/proof/closed_form.hpp>
+#include <cosmith/detail/proof/definition_values.hpp>
 
 #include <cosmith/detail/algorithms/whole_plan.hpp>
 #include <cosmith/detail/proof/exact_run.hpp>
