@@ -293,13 +293,11 @@ struct plan {
     return !constants.terms.at[a].stands_alone() && !constants.terms.at[b].stands_alone();
   }
 
+  /// Each statement here shortens the longest code that `traced` can take.
   constexpr int share(node_kind kind, int left, int right) {
-    const int users = nodes.at[left].first_user;
-    for (int id = users; id != 0; id = nodes.at[id].next_user)
+    for (int id = nodes.at[left].first_user; id != 0; id = nodes.at[id].next_user)
       if (nodes.at[id].right == right && nodes.at[id].kind == kind) return id;
-    const int id = nodes.push({kind, left, right, 0, users});
-    nodes.at[left].first_user = id;
-    return id;
+    return nodes.at[left].first_user = nodes.push({kind, left, right, 0, nodes.at[left].first_user});
   }
 
   bool is_open_ = false;

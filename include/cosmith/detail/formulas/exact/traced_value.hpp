@@ -48,7 +48,9 @@ class traced_value {
   using operand = placed<traced_value>;
 
   friend constexpr traced_value operator+(const operand& a, const traced_value& b) {
-    return a.value.plus(b, a.where);
+    if (a.value.node_ == 0 || b.node_ == 0) return a.value.plus_constant(b, a.where);
+    ++b.tape_->count.adds;
+    return {b.tape_, b.tape_->graph.add(a.value.node_, b.node_)};
   }
 
   friend constexpr traced_value operator-(traced_value a) {
@@ -58,9 +60,7 @@ class traced_value {
   }
 
   friend constexpr traced_value operator+(const traced_value& a) { return a; }
-  friend constexpr traced_value operator-(const operand& a, const traced_value& b) {
-    return a.value.plus(-b, a.where);
-  }
+  friend constexpr traced_value operator-(const operand& a, const traced_value& b) { return a + -b; }
 
   friend constexpr traced_value operator*(const operand& a, const std::same_as<traced_value> auto& b) {
     return a.value.times(b, a.where);
@@ -82,8 +82,10 @@ class traced_value {
     return a.scaled(c, true);
   }
 
-  constexpr traced_value& operator+=(const operand& b) { return *this = plus(b.value, b.where); }
-  constexpr traced_value& operator-=(const operand& b) { return *this = plus(-b.value, b.where); }
+  constexpr traced_value& operator+=(const operand& b) { return *this = b + *this; }
+  constexpr traced_value& operator-=(const operand& b) {
+    return *this = operand(*this, b.where.file, b.where.line) + -b.value;
+  }
   constexpr traced_value& operator*=(const operand& b) { return *this = times(b.value, b.where); }
   constexpr traced_value& operator/=(const operand& b) { return *this = scaled(b.value, true, b.where); }
   constexpr traced_value& operator*=(const traced_factor auto& c) { return *this = scaled(c, false); }
@@ -136,12 +138,6 @@ class traced_value {
     return x.top.hi != y.top.hi ? x.top.hi <=> y.top.hi : x.top.lo <=> y.top.lo;
   }
 
-  constexpr traced_value plus(const traced_value& b, const source_line& where) const {
-    if (node_ == 0 || b.node_ == 0) return plus_constant(b, where);
-    ++tape_->count.adds;
-    return {tape_, tape_->graph.add(node_, b.node_)};
-  }
-
   constexpr traced_value times(const traced_value& b, const source_line& where) const {
     return node_ == 0 && b.node_ != 0 ? b.scaled(*this, false, where) : scaled(b, false, where);
   }
@@ -164,24 +160,40 @@ class traced_value {
     return {tape_with(c), constant_ * (divides ? c.constant_.reciprocal() : c.constant_), where};
   }
 
+  /// Most numbers are one term. The way through an expression would shorten the longest code that fits.
   template <plain_number Number>
   constexpr traced_value scaled(const Number& c, bool divides) const {
+    using type = decltype(+c);
+    if constexpr (std::is_same_v<type, int>) {
+      if (node_ != 0) return times_term(tape_->graph.constants.ratio(+c, 1), divides);
+    } else if constexpr (std::is_same_v<type, float> || std::is_same_v<type, double>) {
+      constexpr double moderate = power_of_two(900);
+      if (const auto x = static_cast<double>(+c); node_ != 0 && x < moderate && x > -moderate)
+        return times_term(tape_->graph.constants.literal({x, 0}), divides);
+    }
     if (constant_.top.hi != 0)
       return scaled(traced_value(c, fault_.where.file, fault_.where.line), divides, fault_.where);
-    return scaled(exact::number(binary_number(+c)), divides);
+    return scaled(binary_number(+c), divides);
   }
 
   constexpr traced_value scaled(const exact::number& c, bool divides) const {
-    if (fault_.cause != fault::none || constant_.top.hi != 0) return {tape_, result_fault()};
-    if (c.expression().fault != fault::none) return {tape_, {c.expression().fault, {}}};
-    if (node_ == 0)
-      return divides && c.expression().is_zero() ? traced_value(tape_, {fault::zero_denominator, {}}) : *this;
-    term_pool& constants = tape_->graph.constants;
+    return scaled(c.expression(), divides);
+  }
+
+  constexpr traced_value scaled(const expression& c, bool divides) const {
+    if (node_ == 0 || c.fault != fault::none) {
+      const fault of_factor = first_of(c.fault, unless(!divides || !c.is_zero(), fault::zero_denominator));
+      return {tape_, first_of(result_fault(), {of_factor, {}})};
+    }
     bool by_zero = false;
-    const int factor = c.expression().value_in(constants, &by_zero);
-    if (by_zero || (divides && factor == 0)) return {tape_, {fault::zero_denominator, {}}};
+    const int factor = c.value_in(tape_->graph.constants, &by_zero);
+    return by_zero ? traced_value(tape_, {fault::zero_denominator, {}}) : times_term(factor, divides);
+  }
+
+  constexpr traced_value times_term(int factor, bool divides) const {
+    if (divides && factor == 0) return {tape_, {fault::zero_denominator, {}}};
     if (factor < -1 || factor > 1) ++tape_->count.muls;
-    return {tape_, tape_->graph.multiply(node_, divides ? constants.divide(1, factor) : factor)};
+    return {tape_, tape_->graph.multiply(node_, divides ? tape_->graph.constants.divide(1, factor) : factor)};
   }
 
   tape* tape_ = nullptr;
