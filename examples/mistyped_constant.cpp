@@ -34,21 +34,20 @@ constexpr void forward_dct(const T* x, T* y) {
 constexpr auto shipped = cs::traced<8, 8>([](const auto* x, auto* y) { forward_dct<true>(x, y); });
 constexpr auto mended = cs::traced<8, 8>([](const auto* x, auto* y) { forward_dct<false>(x, y); });
 
-// Rounding to float accounts for 3e-8 at most.
+// Rounding to float accounts for 3e-8 at most. With `shipped` in place of `mended`, the error shows the
+// entry.
 constexpr double rounding = 1e-7;
-static_assert(cs::max_difference(shipped, cs::dct2<8>) > rounding);
-static_assert(cs::max_difference(mended, cs::dct2<8>) < rounding);
+static_assert(cs::require_close(mended, cs::dct2<8>, rounding));
+
+constexpr cs::matrix_difference typo = cs::largest_difference(shipped, cs::dct2<8>);
+static_assert(typo.difference > rounding);
 
 }  // namespace
 
 int main() {
-  for (int row = 0; row < 8; ++row)
-    for (int column = 0; column < 8; ++column) {
-      const double found = cs::matrix_entry(shipped, row, column),
-                   right = cs::matrix_entry(cs::dct2<8>, row, column);
-      if (found - right > rounding || right - found > rounding)
-        std::printf("y[%d] takes %.8f of x[%d], and should take %.8f\n", row, found, column, right);
-    }
+  std::printf("y[%d] takes %.8f of x[%d], and should take %.8f\n", typo.row,
+              cs::matrix_entry(shipped, typo.row, typo.column), typo.column,
+              cs::matrix_entry(cs::dct2<8>, typo.row, typo.column));
   std::printf("Mended: %lld additions and %lld multiplications, within %.1g of the DCT-2.\n",
               cs::cost(mended).adds, cs::cost(mended).muls, cs::max_difference(mended, cs::dct2<8>));
 }

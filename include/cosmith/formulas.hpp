@@ -4,8 +4,9 @@
 
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/fold_left.hpp>
-#include <cosmith/detail/formulas/difference_report.hpp>
+#include <cosmith/detail/formulas/closeness.hpp>
 #include <cosmith/detail/formulas/formula_checks.hpp>
+#include <cosmith/detail/formulas/row_fit.hpp>
 #include <cosmith/detail/runtime/calls/kernel.hpp>
 #include <cosmith/detail/runtime/recipes/formula_recipe.hpp>
 #include <optional>
@@ -197,16 +198,30 @@ template <class A>
 /// The largest difference between two entries at the same place.
 template <class A, class B>
 [[nodiscard]] constexpr std::same_as<double> auto max_difference(A /*a*/, B /*b*/) noexcept {
-  if constexpr (!detail::has_numbers<A, B>) {
-    return detail::refuse<detail::numeric_fault<A, B>()>::template nothing<double>;
+  if constexpr (detail::has_difference<A, B>)
+    return detail::difference_of<typename A::formula, typename B::formula>;
+  else
+    return detail::refuse<detail::difference_fault<A, B>()>::template nothing<double>;
+}
+
+/// The same, with its place.
+template <class A, class B>
+[[nodiscard]] constexpr std::same_as<matrix_difference> auto largest_difference(A /*a*/, B /*b*/) noexcept {
+  if constexpr (detail::has_difference<A, B>) {
+    constexpr matrix_difference found =
+        detail::find_largest_difference<typename A::formula, typename B::formula>();
+    return found;
   } else {
-    constexpr double largest = detail::largest_difference<typename A::formula, typename B::formula>;
-    if constexpr (largest == detail::unknown_difference)
-      return detail::refuse<detail::unless(largest >= 0,
-                                           detail::fault::cancellation)>::template nothing<double>;
-    else
-      return largest;
+    return detail::refuse<detail::difference_fault<A, B>()>::template nothing<matrix_difference>;
   }
+}
+
+/// True, or else one error that shows where the two differ most, and their values there. The tolerance is a
+/// constant expression.
+template <class A, class B>
+constexpr std::same_as<bool> auto require_close(A /*a*/, B /*b*/,
+                                                detail::tolerance_for<A, B> /*tolerance*/) noexcept {
+  return detail::refuse<detail::difference_fault<A, B>()>::passes;
 }
 
 /// The d for which a = diag(d)·b exactly, if there is one with no zero in it.
@@ -223,6 +238,19 @@ template <class A, class B>
     return std::optional(factors);
   } else {
     return std::optional<std::array<double, std::size_t{A::formula::rows}>>();
+  }
+}
+
+/// The same for rounded constants: every entry of a is within the tolerance of that of diag(d)·b. Each factor
+/// is the one that fits its row best.
+template <class A, class B>
+[[nodiscard]] constexpr auto row_scaling(A /*a*/, B /*b*/, double tolerance) noexcept {
+  if constexpr (!detail::has_numbers<A, B>) {
+    return detail::refuse<detail::numeric_fault<A, B>()>::template nothing<
+        std::optional<std::array<double, 1>>>;
+  } else {
+    constexpr auto best = detail::stored<detail::fit_rows<typename A::formula, typename B::formula>>::get();
+    return best.exists && best.tolerance <= tolerance ? std::optional(best.factors) : std::nullopt;
   }
 }
 

@@ -29,7 +29,7 @@ constexpr auto formula(Code /*code*/) {
 
 template <class A, class B>
 constexpr double difference_or_unknown(A /*a*/, B /*b*/) {
-  return cs::detail::largest_difference<typename A::formula, typename B::formula>;
+  return cs::detail::difference_of<typename A::formula, typename B::formula>;
 }
 
 template <class Real, class Formula>

@@ -139,6 +139,19 @@ constexpr fault numeric_fault() {
 template <class A, class B>
 inline constexpr bool has_numbers = numeric_fault<A, B>() == fault::none && !any_refused<A, B>;
 
+/// Of one that gives the largest difference.
+template <class A, class B>
+constexpr fault difference_fault() {
+  if constexpr (!has_numbers<A, B>)
+    return numeric_fault<A, B>();
+  else
+    return unless(difference_of<typename A::formula, typename B::formula> != unknown_difference,
+                  fault::cancellation);
+}
+
+template <class A, class B>
+inline constexpr bool has_difference = difference_fault<A, B>() == fault::none && !any_refused<A, B>;
+
 template <i64 Numerator, i64 Denominator, class A>
 constexpr auto scaled_formula() {
   if constexpr (!is_formula<A> || any_refused<A>) {

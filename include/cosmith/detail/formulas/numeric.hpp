@@ -38,6 +38,12 @@ struct differences {
   double possible;
   double entry;
 
+  constexpr double doubt() const { return possible - computed; }
+  constexpr double ordinary_rounding() const { return entry * power_of_two(-46); }
+
+  /// Of maps that are not equal.
+  constexpr double at_most() const { return larger(possible, power_of_two(-1022)); }
+
   constexpr void include(const differences& more) {
     computed = larger(computed, more.computed);
     possible = larger(possible, more.possible);
@@ -69,24 +75,29 @@ struct column_differences {
   }
 };
 
+template <class A, class B>
+inline constexpr differences differences_of = [] {
+  differences all{};
+  for (const differences& column : tabulated<column_differences<A, B>>().at) all.include(column);
+  return all;
+}();
+
 /// Stands for a difference that cancellation has hidden.
 inline constexpr double unknown_difference = -1;
 
-/// Where more than ordinary rounding is in doubt, this gives the most that the difference can be. So no small
-/// result is false, and only equal maps give 0.
+/// The largest. Where more than ordinary rounding is in doubt, this gives the most that it can be. So no
+/// small result is false, and only equal maps give 0.
 template <class A, class B>
-inline constexpr double largest_difference = [] {
+inline constexpr double difference_of = [] {
   if constexpr (same_columns<A, B>) {
     return double{0};
   } else {
-    differences all{};
-    for (const differences& column : tabulated<column_differences<A, B>>().at) all.include(column);
-    constexpr double negligible = power_of_two(-10), ordinary_rounding = power_of_two(-46);
-    const double doubt = all.possible - all.computed;
-    if (all.computed > 0 && doubt <= larger(negligible * all.computed, ordinary_rounding * all.entry))
+    constexpr differences all = differences_of<A, B>;
+    constexpr double negligible = power_of_two(-10);
+    if (all.computed > 0 && all.doubt() <= larger(negligible * all.computed, all.ordinary_rounding()))
       return all.computed;
-    if (doubt > accepted_error * larger<double>(1, all.entry)) return unknown_difference;
-    return larger(all.possible, power_of_two(-1022));
+    if (all.doubt() > accepted_error * larger<double>(1, all.entry)) return unknown_difference;
+    return all.at_most();
   }
 }();
 

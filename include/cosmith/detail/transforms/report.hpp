@@ -69,14 +69,18 @@ struct report {
     put_integer(where.line);
   }
 
-  /// It is cut at spaces, where it has any.
+  /// It is cut after a mark, or else at a space.
   constexpr interval phrase_at(int index) const {
     int first = index == 0 ? 0 : phrase_at(index - 1).last;
     if (text[first] == ' ') ++first;
     if (size - first <= longest_phrase) return {first, size};
-    int last = first + longest_phrase;
-    while (last > first && text[last] != ' ') --last;
-    return {first, last > first ? last : first + longest_phrase};
+    int space = 0;
+    for (int last = first + longest_phrase; last > first; --last) {
+      if (text[last] != ' ') continue;
+      if (text[last - 1] == ':' || text[last - 1] == ';') return {first, last};
+      space = larger(space, last);
+    }
+    return {first, space != 0 ? space : first + longest_phrase};
   }
 
   constexpr int phrases() const {
