@@ -12,7 +12,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   add_compile_options(-fno-fast-math -ffp-contract=off -fexceptions -frtti $<$<BOOL:${is_guest}>:-O1>)
 endif()
 
-add_library(cosmith-program STATIC EXCLUDE_FROM_ALL program.cpp)
+add_library(cosmith-program STATIC EXCLUDE_FROM_ALL program.cpp proved_error.cpp)
 add_library(cosmith::program ALIAS cosmith-program)
 target_include_directories(cosmith-program PUBLIC .)
 target_link_libraries(cosmith-program PUBLIC cosmith::cosmith)
@@ -37,7 +37,7 @@ endif()
 
 add_executable(cosmith-gen main.cpp c/library.cpp files/kernel_list.cpp files/text_file.cpp files/window_file.cpp
                            orders/arguments.cpp orders/c_names.cpp orders/order.cpp
-                           reports/emit_cost.cpp reports/emit_dot.cpp reports/emit_route.cpp)
+                           reports/emit_cost.cpp reports/emit_dot.cpp reports/emit_error.cpp reports/emit_route.cpp)
 add_executable(cosmith::cosmith-gen ALIAS cosmith-gen)
 target_link_libraries(cosmith-gen PRIVATE cosmith-c-writer CLI11::CLI11)
 if(COSMITH_INSTALL OR NOT is_guest)

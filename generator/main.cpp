@@ -34,10 +34,11 @@ void warn_of_wide_lanes(const order& o) {
 }
 
 void write_function_file(const command_line& typed) {
-  const std::map<std::string, report> reports{{"dot", emit_dot}, {"cost", emit_cost}, {"route", emit_route}};
+  const std::map<std::string, report> reports{
+      {"dot", emit_dot}, {"cost", emit_cost}, {"error", emit_error}, {"route", emit_route}};
   const std::string what = lower_case(typed.function.emit);
   if (what != "c" && !reports.contains(what))
-    throw error("unknown --emit '" + typed.function.emit + "'; use one of c, cost, dot, route");
+    throw error("unknown --emit '" + typed.function.emit + "'; use one of c, cost, dot, error, route");
   const orders sizes = read_orders(typed.function);
   const std::string text = what == "c" ? emit_c(sizes) : report_on_each(reports.at(what), sizes);
   if (typed.output && *typed.output != "-")

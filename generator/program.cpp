@@ -259,6 +259,7 @@ integer_program generate_integer(const detail::spec& s, int sample_bits) {
 
 integer_program generate_integer(const detail::spec& s, int sample_bits, const reals& window) {
   integer_program p;
+  p.sample_bits = sample_bits;
   detail::magnitudes largest;
   const auto build = [&](const detail::spec& scaled) {
     p.code = generate(as_generated(scaled), {});
@@ -274,8 +275,15 @@ integer_program generate_integer(const detail::spec& s, int sample_bits, const r
   if (as_generated(p.spec) != p.code.spec || window_bits(p.spec) != 0) build(p.spec);
   p.output_shift = detail::output_shift_for(row_sum);
   p.format = choose_format(p.spec, row_sum, largest, sample_bits);
-
   return p;
+}
+
+std::vector<std::int32_t> fixed_table(const integer_program& p, std::size_t block) {
+  std::vector<std::int32_t> table;
+  table.reserve(p.tables[block].size());
+  for (const detail::double_double& c : p.tables[block])
+    table.push_back(detail::to_fixed(c.hi, p.format.fraction_bits));
+  return table;
 }
 
 }  // namespace cosmith::generator

@@ -89,6 +89,7 @@ bool is_exact_with_ends(const program& body, const detail::spec& given, const de
 /// The scalar program of an integer kernel, for one width of sample.
 struct integer_program {
   detail::spec spec;  ///< as it was asked for, with the scaling that it needs
+  int sample_bits = 0;
   program code;
   std::vector<reals> tables;
   int output_shift = 0;
@@ -97,5 +98,8 @@ struct integer_program {
 
 integer_program generate_integer(const detail::spec& s, int sample_bits);
 integer_program generate_integer(const detail::spec& s, int sample_bits, const reals& window);
+
+/// The constants of a block, as the kernel has them.
+std::vector<std::int32_t> fixed_table(const integer_program& p, std::size_t block);
 
 }  // namespace cosmith::generator

@@ -58,7 +58,8 @@ void add_function_options(CLI::App& app, arguments& typed) {
   app.add_flag("--batch", typed.batch, "The last argument counts transforms that lie one after another");
   add("--name", typed.name, "NAME", "The C function's name (default: KIND_N)");
   add("--emit", typed.emit, "WHAT",
-      "c (default), dot for Graphviz, cost to compare methods, or route for what was chosen");
+      "c (default), dot for Graphviz, cost to compare methods, route for what was chosen, or error for a "
+      "proved bound in fixed point");
 }
 
 void require(const CLI::App& app, std::initializer_list<std::string> names) {

@@ -10,6 +10,7 @@ namespace cosmith::generator {
 
 std::string emit_dot(const order& o);
 std::string emit_cost(const order& o);
+std::string emit_error(const order& o);
 std::string emit_route(const order& o);
 
 }  // namespace cosmith::generator

@@ -122,7 +122,8 @@ struct kernel_formula {
     if constexpr (is_block(S)) {
       separated<S, Window, Transposed>::apply(estimates, x, y);
     } else {
-      apply_definition<S, Window, Transposed>(x, y);
+      constexpr line_matrix matrix = line_matrix::of(S, Transposed);
+      apply_definition(matrix, tabulated<half_turn<matrix.defined.q>>().at, Window::values(), x, y);
     }
   }
 };

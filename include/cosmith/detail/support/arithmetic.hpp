@@ -41,6 +41,9 @@ constexpr int lcm(int a, int b) { return a / gcd(a, b) * b; }
 /// The remainder in [0, m).
 constexpr i64 modulo(i64 a, i64 m) { return a % m < 0 ? a % m + m : a % m; }
 
+/// Rounds towards -∞. The divisor is positive.
+constexpr i64 divide_down(i64 a, i64 b) { return a % b < 0 ? a / b - 1 : a / b; }
+
 constexpr int divide_up(int a, int b) { return (a + b - 1) / b; }
 constexpr int round_up(int a, int multiple) { return divide_up(a, multiple) * multiple; }
 constexpr bool is_power_of_two(i64 n) { return n > 0 && (n & (n - 1)) == 0; }

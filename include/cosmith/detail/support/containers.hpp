@@ -33,6 +33,12 @@ struct bounded_vector {
     return push(value);
   }
 
+  /// The list must be new.
+  constexpr void fill_with_zeros(int count) {
+    if (count > Capacity) generator_limit_exceeded();
+    size = count;
+  }
+
   constexpr T* begin() { return at; }
   constexpr T* end() { return at + size; }
   constexpr const T* begin() const { return at; }
@@ -60,6 +66,13 @@ using ample_array = fixed_array<T, 1 << 19>;
 
 /// Not so to EDG's front end, which lays out every element.
 inline constexpr bool zeros_are_free = !COSMITH_EDG;
+
+/// The room of a stored list whose length is not known beforehand.
+inline constexpr int ample_length = zeros_are_free ? ample_array<int>::size : 1 << 14;
+
+/// Such a list that can be copied from one evaluation to the next.
+template <class T>
+using ample_list = bounded_vector<T, ample_length>;
 
 template <class T>
 concept is_plain_data = std::is_trivially_default_constructible_v<T> && std::is_trivially_copyable_v<T>;
@@ -126,6 +139,13 @@ class list {
     for (int i = 0; i < size; ++i)
       if (at[i] == value) return i;
     return push(value);
+  }
+
+  /// The list must be new.
+  constexpr void fill_with_zeros(int count) {
+    heap_ = new heap_array<T>(count);
+    at = heap_->at;
+    size = capacity_ = count;
   }
 
   constexpr void assign(const list& other) {

@@ -89,6 +89,20 @@ constexpr const auto& state_after() {
   return decltype(store_each_state<Steps>(std::make_integer_sequence<int, Count + 1>{}))::get();
 }
 
+/// For work whose length shows only on the way: `stored` of the first state that `is_done`.
+template <stepwise Steps, int Count = 1>
+auto store_last_state() {
+  if constexpr (stored<take_steps<Steps, Count>>::get().is_done())
+    return stored<take_steps<Steps, Count>>{};
+  else
+    return store_last_state<Steps, Count + 1>();
+}
+
+template <class Steps>
+constexpr const auto& last_state() {
+  return decltype(store_last_state<Steps>())::get();
+}
+
 /// A long table is filled in pieces, one evaluation each. `fill` writes entry `first` to `out[0]`.
 template <class Table>
 concept table_source = requires(typename Table::value_type* out, int first, int last) {
