@@ -23,7 +23,7 @@ foreach(name demo audio_coder convolve image_coder mfcc)
   target_link_libraries(${name} PRIVATE example-support)
 endforeach()
 
-foreach(name identities mend_factorisation mistyped_constant)
+foreach(name hevc_transform identities mend_factorisation mistyped_constant)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE cosmith::cosmith)
 endforeach()

@@ -7,6 +7,7 @@
 // The public headers.
 #include <cosmith/buffers.hpp>
 #include <cosmith/formulas.hpp>
+#include <cosmith/integers.hpp>
 #include <cosmith/kernels.hpp>
 #include <cosmith/options.hpp>
 #include <cosmith/spectra.hpp>

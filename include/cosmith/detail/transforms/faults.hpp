@@ -69,7 +69,7 @@
   X(not_fixed_point, "output_shift applies only to fixed_point kernels; add that option") \
   X(not_a_kernel, "the argument is not a kernel; pass one such as dct4<8>, or compile(formula)") \
   X(too_large_to_verify, "verify stops at 131072 real numbers on a side, which is all that the compilers can hold; have cosmith-gen check this size") \
-  X(not_a_formula, "the argument is not a formula; pass a kernel with no power_output or magnitude_output, or a formula built from such kernels") \
+  X(not_a_formula, "the argument is not a formula; pass a kernel with no power_output or magnitude_output, or a formula built from such kernels, or the linear_part of integer code") \
   X(formula_size, "a formula needs from 1 to 65536 rows and columns; choose sizes in that range") \
   X(matrix_too_large, "a dense matrix has at most 65536 entries; build it from kernels, diagonals and permutations") \
   X(composition_sizes, "mismatched sizes in a * b; a needs as many columns as b has rows") \
@@ -82,11 +82,22 @@
   X(symbolic_value, "a formula with exact::symbol has no numeric value; put numbers in its place") \
   X(not_complex, "complex_kron takes complex formulas, which have even sizes; wrap a real one in as_complex") \
   X(bad_stride, "the stride must divide N; choose S among its divisors") \
-  X(bad_code, "traced takes a constexpr generic lambda without captures; write it as [](const auto* in, auto* out)") \
+  X(bad_code, "traced and traced_integers take a constexpr generic lambda without captures; write it as [](const auto* in, auto* out)") \
   X(not_linear, "the traced code is not linear; it may add and subtract values, and multiply or divide them by constants") \
   X(long_constant, "a constant in traced code has too many digits to stay exact; apply its terms to the value one by one, or use exact::number") \
   X(unset_output, "the traced code leaves an output unset, or reads one before setting it; assign every output") \
   X(formulas_differ, "the two formulas differ, first at the row and column shown; mend that entry, or use require_close if constants are rounded") \
+  X(integer_word, "traced_integers computes in a signed integer type of up to 64 bits; pass one such as int32_t") \
+  X(input_range, "the inputs go from Low up to High, and both must fit the word; pass them in that order, or a wider word") \
+  X(not_integer_linear, "the traced code is not linear; it may add and subtract values, multiply, divide and shift them by constants, and call narrow and saturate, but not branch on them or cast them") \
+  X(integer_constant, "integer code takes only integer constants; scale the number, and shift the result") \
+  X(shift_count, "the count of a shift is negative, or not below the bits of its type; correct the count") \
+  X(narrow_types, "narrow and saturate work on integers of up to 64 bits, and on the T of traced_integers; pass one of those") \
+  X(clamp_bounds, "saturate needs Low <= High, and a number between them that its argument's type can hold; correct the bounds") \
+  X(not_integer_code, "the argument is not integer code; pass what traced_integers returns") \
+  X(overflows, "the value shown may overflow; shift it further, clamp it, or use a wider type or a smaller range of inputs") \
+  X(no_worst_error, "worst_error<Int> takes a fixed_point kernel, and int16_t or int32_t; pass those") \
+  X(too_large_to_bound, "worst_error of a kernel stops at 512 real numbers on a side, or 256 with a prime factor above 31; have cosmith-gen --emit error find it") \
   X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no power or magnitude, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
   X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \

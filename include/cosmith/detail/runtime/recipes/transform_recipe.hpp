@@ -65,6 +65,10 @@ struct transform_recipe {
   static constexpr target scalar{};
   using counted_source = transform_source<counted, scalar>;
 
+  /// Integers have the bits of this program on every target.
+  template <class Element>
+  using scalar_source = transform_source<as_generated(scaled<Element>), scalar>;
+
   template <class Source>
   static constexpr bool is_exact() {
     return is_exact_program<Source, Source::computed>;
