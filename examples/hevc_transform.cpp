@@ -1,4 +1,5 @@
-// HEVC's 8 × 8 transform for 8-bit video, with the matrix and the shifts of ITU-T H.265. The compiler proves,
+// HEVC's 8 × 8 transform for 8-bit video, with the matrix of ITU-T H.265 and the shifts of its reference
+// encoder. The compiler proves,
 // for every block, that it fits in 16 bits, and how far it is from the DCT.
 //
 // Compile with -DFIRST_SHIFT=1 to see an overflow refused, with its line and the range of its value. A

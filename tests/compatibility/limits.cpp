@@ -71,6 +71,25 @@ static_assert(repeats<short[64]>(most(160, 110), [](auto& x) { dct2<64, convert_
 static_assert(repeats<short[128]>(most(40, 16), [](auto& x) { fft<64, block_floating_point>(x, x); }));
 static_assert(repeats<two_buffers<float, 120>>(most(375, 221), [](auto& b) { tdac::fold<120>(b.x, b.y); }));
 
+// The longest code that `traced` took.
+constexpr auto sums = traced<1, 2>([]<class T>(const T* x, T* y) {
+  T a = x[0], b = x[1];
+  for (int i = 0, count = most(1, 24250); i < count; ++i) {
+    a = a + b;
+    b = a + b;
+  }
+  y[0] = b;
+});
+constexpr auto shears = traced<1, 2>([]<class T>(const T* x, T* y) {
+  T a = x[0], b = x[1];
+  for (int i = 0, count = most(11000, 4000); i < count; ++i) {
+    a += b * 3;
+    b = b - a * 0.5F;
+  }
+  y[0] = b;
+});
+static_assert(sums.rows + shears.rows == 2);
+
 // Single calls near the limit.
 #if defined(__clang__)
 static_assert(fft<1024>(array<long double, 2048>{1})[2] == 1);

@@ -11,6 +11,7 @@ prints '^0\.50(,-?[0-9]+\.[0-9]+){13}$' "$bin/mfcc"
 [[ -s spectrogram.png && -s decoded.wav && -s side_by_side.png ]] || fail "an output is missing"
 prints 'Every identity held' "$bin/identities"
 prints '^y\[5\] takes 0.831496.* of x\[3\], and should take 0.83146961' "$bin/mistyped_constant"
+prints 'DC lies from -32640 to 32640' "$bin/hevc_transform"
 prints 'impulse is 0.998795' "$bin/mend_factorisation"
 
 prints '2 channel\(s\) at 22050 Hz, 0.45 s.*SNR [4-9][0-9]' "$bin/audio_coder" stereo.wav out.wav

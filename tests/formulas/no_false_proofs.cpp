@@ -54,6 +54,21 @@ TEST_CASE("a branch is refused however its value was reached") {
                  fault::unset_output);
 }
 
+TEST_CASE("what is not linear is refused at its line") {
+  const auto check = []<class Code>(Code /*code*/, int line) {
+    CHECK(cs::detail::tracing_fault<1, 1, on_one_number<Code>>().where.line == line);
+  };
+  constexpr auto square = [](auto x) { return x * x; };
+  check([](auto x) { return -decltype(square){}(x) * 2 + x; }, __LINE__ - 1);
+  check([](auto x) { return x *= x; }, __LINE__);
+  check([](auto x) { return x - 1; }, __LINE__);
+  check([](auto x) { return x += 1; }, __LINE__);
+  check([](auto x) { return 1 / x; }, __LINE__);
+  check([](auto x) { return x >> 1; }, __LINE__);
+  check([](auto x) { return 0 < x ? x : -x; }, __LINE__);
+  check([](auto x) { return x != 0 ? x : -x; }, __LINE__);
+}
+
 TEST_CASE("constants in T are worked out exactly") {
   constexpr auto eighth = formula([]<class T>(T x) { return x * (T(1) / 8); });
   STATIC_REQUIRE(cs::equal(eighth, cs::scaled<1, 8>(one)));
