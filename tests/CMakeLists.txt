@@ -102,6 +102,14 @@ foreach(part RANGE 1 5)
   slow("integer kernels of every size, part ${part}" 100 integers)
 endforeach()
 
+suite(integer_proofs BUILD one_variant
+      SOURCES formulas/integer_code.cpp formulas/integer_transforms.cpp proof/integer_errors.cpp proof/random_integer_code.cpp
+      LIBRARIES integer-support)
+foreach(part lines "long lines and blocks")
+  add_test(NAME "the documented proofs: ${part}" COMMAND integer_proofs "the documented proofs: ${part}")
+  slow("the documented proofs: ${part}" 50 integers)
+endforeach()
+
 # A chosen few, instantiated. Their code depends on the vector width.
 suite(kernels BUILD every_variant
       SOURCES runtime/calls/calls.cpp runtime/calls/images.cpp runtime/calls/mdct.cpp runtime/calls/powers_of_two.cpp
@@ -126,7 +134,7 @@ endif()
 target_link_libraries(formats PRIVATE cosmith::program)
 
 suite(proofs BUILD one_variant
-      SOURCES formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
+      SOURCES formulas/closeness.cpp formulas/compile.cpp formulas/faults.cpp formulas/identities.cpp formulas/random_formulas.cpp
               formulas/no_false_proofs.cpp formulas/spectra.cpp formulas/traced.cpp proof/error_bound.cpp
               runtime/calls/known_values.cpp)
 

@@ -9,6 +9,8 @@ prints 'in\[n\] cos\(pi \(n \+ 1/2\) \(k \+ 1/2\) / 64\)' "$gen" dct4 64
 prints 'Cost: 16 additions, 0 multiplications' "$gen" fft 4
 prints 'Made by: cosmith-gen mdct 18 --type q15 --window sine$' "$gen" mdct 18 --window sine --type q15
 prints '^fewest_ops +[0-9]+ +[0-9]+ +800 ' "$gen" dct4 64 --emit cost
+prints '^0\.505 LSB at most' "$gen" dct4 64 --type q15 --emit error
+prints '^8\.277 LSB at most' "$gen" fft 502 --type q31 --emit error
 prints '^method +complex_fft$' "$gen" dct4 1024 --lanes 8 --emit route
 prints '^method +real_fft along the rows, fewest_ops down the columns$' "$gen" dct2_2d 8x64 --emit route
 prints '^lanes +8' "$gen" dct4 1024 --lanes 8 --emit route
@@ -55,6 +57,7 @@ rejects 'only to mdct' "$gen" dct2 8 --window sine -o kept.c
 rejects 'kbd:ALPHA' "$gen" mdct 8 --window kbd -o kept.c
 rejects 'whole number' "$gen" mdct 8 --window kbd:ALPHA -o kept.c
 rejects 'stops at N = 2048' "$gen" dct4 4096 --type q15 -o kept.c
+rejects 'is for fixed point' "$gen" dct4 8 --emit error -o kept.c
 rejects 'unknown --emit' "$gen" dct4 8 --emit rust -o kept.c
 rejects 'see --help' "$gen" dct4 8 --norm ortho --norm none -o kept.c
 for name in int8_t uint_fast16_t INT8_MAX sinf memcpy printf y1 EDOM linux __x _X; do rejects 'C identifier' "$gen" dct4 8 --name $name; done

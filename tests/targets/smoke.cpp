@@ -132,6 +132,12 @@ bool keeps_signs() {
 
 static_assert(cs::equal(cs::dct4<8> * cs::dct4<8>, cs::scaled<4>(cs::identity<8>)));
 static_assert(cs::output_shift(cs::dct4<64, cs::fixed_point>) == 6);
+static_assert(cs::worst_error<std::int16_t>(cs::dct4<4, cs::fixed_point>) < 1);
+
+constexpr auto mean = cs::traced_integers<1, 2, std::int32_t, -32768, 32767>(
+    [](const auto* x, auto* y) { y[0] = cs::narrow<std::int16_t>((x[0] + x[1] + 1) >> 1); });
+static_assert(cs::require_no_overflow(mean) && cs::worst_error(mean, cs::linear_part(mean)) < 1);
+static_assert(cs::require_close(cs::linear_part(mean), cs::dct2<2, cs::keep<1>>, 1));
 
 }  // namespace
 

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# usage: details.sh COMPILE_COMMAND...
+# What errors show beside their message.
+source "$(dirname "$0")/../support/script.sh"
+compile=("$@")
+
+# shows FILE TEXT...: it does not compile, and the compiler prints each text, and not merely from the source.
+shows() {
+  if LC_ALL=C "${compile[@]}" "$1" >output 2>&1; then fail "$1 compiled"; fi
+  local text
+  for text in "${@:2}"; do
+    grep -v '^ *[0-9]* *|' output | grep -Fq -- "$text" || fail "$1 does not show '$text': $(cat output)"
+  done
+}
+
+cat >squared.cpp <<'END'
+constexpr auto f = cosmith::traced<1, 1>([](const auto* x, auto* y) {
+  const auto square = x[0] * x[0];
+  y[0] = square + x[0];
+});
+END
+shows squared.cpp '"squared.cpp:2"'
+
+cat >long.cpp <<'END'
+constexpr auto f = cosmith::traced_integers<1, 1, long long, -1, 1LL << 40>([](const auto* x, auto* y) {
+  y[0] = x[0] + 1;
+  y[0] <<= 30;
+});
+static_assert(cosmith::require_no_overflow(f));
+END
+shows long.cpp '"long.cpp:3:' 'from 0 to 1.18e21;' -9223372036854775808
+
+echo 'static_assert(cosmith::require_equal(cosmith::dct2<4>, cosmith::dct3<4>));' >unequal.cpp
+shows unequal.cpp 'row 0, column 0: 1 against 0.5'
+
+sed 's/require_close(mended/require_close(shipped/' "$root/examples/mistyped_constant.cpp" >mistyped.cpp
+shows mistyped.cpp 'cosmith: beyond the tolerance' 'row 5, column 3:' '0.831496596 against 0.831469612'
+
+hevc=$root/examples/hevc_transform.cpp
+compile+=(-DFIRST_SHIFT=1)
+shows "$hevc" "\"hevc_transform.cpp:$(grep -n 'cs::narrow' "$hevc" | cut -d: -f1):" 'from -65280 to 65280;' 'must fit -32768 to 32767'
