@@ -107,7 +107,7 @@ suite(integer_proofs BUILD one_variant
       LIBRARIES integer-support)
 foreach(part lines "long lines and blocks")
   add_test(NAME "the documented proofs: ${part}" COMMAND integer_proofs "the documented proofs: ${part}")
-  slow("the documented proofs: ${part}" 50 integers)
+  slow("the documented proofs: ${part}" 40 proved_errors)
 endforeach()
 
 # A chosen few, instantiated. Their code depends on the vector width.

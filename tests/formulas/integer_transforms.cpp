@@ -133,3 +133,13 @@ TEST_CASE("an 8 by 8 block in two passes") {
       cs::traced_integers<64, 64, std::int32_t, -32768, 32767>(in_two_passes<by_halves<8>>{});
   STATIC_REQUIRE(cs::may_overflow(loud));
 }
+
+TEST_CASE("the longest code that the reference promises") {
+  constexpr auto code = cs::traced_integers<64, 125, std::int32_t, 0, 1>([](const auto* x, auto* y) {
+    for (int k = 0; k < 64; ++k) {
+      y[k] = 0;
+      for (int n = 0; n < 125; ++n) y[k] += x[n] * (k + n);
+    }
+  });
+  STATIC_REQUIRE(cs::output_range(code, 63) == cs::integer_range{0, 125 * 125});
+}

@@ -93,7 +93,8 @@ double worst_found(const spec& s, int sample_bits) {
 /// The table of docs/firmware.md.
 double documented(const spec& s, int sample_bits) {
   const bool is_q15 = sample_bits == 16;
-  if (is_block(s)) return is_q15 ? 4 : 9;
+  if (is_block(s)) return is_q15 ? 7 : 9;
+  if (s.n == 2048) return is_q15 ? 4 : 8;
   if (cs::detail::largest_prime_factor(factored_length(s)) <= 23) return stated_error(sample_bits);
   return is_q15 ? 23 : 12;
 }

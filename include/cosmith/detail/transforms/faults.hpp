@@ -97,7 +97,7 @@
   X(not_integer_code, "the argument is not integer code; pass what traced_integers returns") \
   X(overflows, "the value shown may overflow; shift it further, clamp it, or use a wider type or a smaller range of inputs") \
   X(no_worst_error, "worst_error<Int> takes a fixed_point kernel, and int16_t or int32_t; pass those") \
-  X(too_large_to_bound, "worst_error of a kernel stops at 512 real numbers on a side, or 256 with a prime factor above 31; have cosmith-gen --emit error find it") \
+  X(too_large_to_bound, "worst_error of a kernel stops at a cost of 12000 operations; have cosmith-gen --emit error find it") \
   X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no power or magnitude, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
   X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \

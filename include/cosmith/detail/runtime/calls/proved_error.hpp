@@ -8,11 +8,12 @@
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
-/// The work grows with the square of the size.
-constexpr bool is_small_enough_to_bound(const spec& s) {
-  constexpr int most_reals = 512, largest_small_prime = 31;
-  const bool has_large_prime = largest_prime_factor(factored_length(s)) > largest_small_prime;
-  return larger(input_reals(s), output_reals(s)) <= most_reals / (has_large_prime ? 2 : 1);
+/// The work is that of the whole program for each output. Here it takes GCC a minute and 4 GB.
+template <class Source>
+constexpr bool is_small_enough_to_bound() {
+  constexpr int most_operations = 12000;
+  const operation_count count = count_program<Source>(blocks_of<Source>{});
+  return count.adds + count.muls <= most_operations;
 }
 
 template <class Sample, class Kernel>
@@ -24,7 +25,7 @@ constexpr fault kernel_error_fault() {
                      elements_fault<shape, Sample, Sample, Sample>() != fault::none)
     return fault::no_worst_error;
   else
-    return unless(is_small_enough_to_bound(Kernel::recipe::requested), fault::too_large_to_bound);
+    return unless(is_small_enough_to_bound<typename Kernel::counted_source>(), fault::too_large_to_bound);
 }
 
 template <class Recipe, class Sample, class Source = typename Recipe::template scalar_source<Sample>,
