@@ -66,10 +66,12 @@ template <class Code, class A>
 /// The code as a formula, with no rounding, offset or clamp.
 template <class Code>
 [[nodiscard]] constexpr auto linear_part(Code /*code*/) noexcept {
-  if constexpr (detail::is_integer_code<Code>)
-    return detail::traced_formula<Code::rows, Code::columns, detail::without_rounding<Code>>{};
-  else
+  if constexpr (!detail::is_integer_code<Code>)
     return detail::refuse<detail::code_fault<Code>()>{};
+  else if constexpr (detail::has_lost_a_constant<Code>())
+    return detail::refuse_with<detail::fault::overflows, detail::describe_overflow<Code>>{};
+  else
+    return detail::traced_formula<Code::rows, Code::columns, detail::without_rounding<Code>>{};
 }
 
 inline namespace COSMITH_ISA {
@@ -88,22 +90,21 @@ template <class Int, class Kernel>
 
 /// A cast. In `traced_integers` it is an overflow unless the value fits.
 template <class Int, class Value>
-[[nodiscard]] constexpr auto narrow(Value v,
-                                    [[maybe_unused]] detail::source_line where = detail::here()) noexcept {
+[[nodiscard]] constexpr auto narrow(Value v, [[maybe_unused]] detail::line_for<Value> where = {}) noexcept {
   if constexpr (!detail::machine_integer<Int> || !detail::holds_integer<Value>)
     return detail::refuse<detail::unless(sizeof(Value) == 0,
                                          detail::fault::narrow_types)>::template nothing<int>;
   else if constexpr (detail::machine_integer<Value>)
     return static_cast<Int>(v);
   else
-    return detail::traced_as<typename Value::word, Int>(v, where);
+    return detail::traced_as<typename Value::word, Int>::from(v, where);
 }
 
 /// The nearest number from `low` to `high`, in the type of `v`. In `traced_integers` both must be constants.
 template <class Value>
 [[nodiscard]] constexpr auto saturate(Value v, std::type_identity_t<Value> low,
                                       std::type_identity_t<Value> high,
-                                      [[maybe_unused]] detail::source_line where = detail::here()) noexcept {
+                                      [[maybe_unused]] detail::line_for<Value> where = {}) noexcept {
   if constexpr (!detail::holds_integer<Value>)
     return detail::refuse<detail::unless(sizeof(Value) == 0,
                                          detail::fault::narrow_types)>::template nothing<int>;
@@ -115,7 +116,7 @@ template <class Value>
 
 /// The same, where the bounds may lie beyond that type.
 template <std::int64_t Low, std::int64_t High, class Value>
-[[nodiscard]] constexpr auto saturate(Value v, detail::source_line where = detail::here()) noexcept {
+[[nodiscard]] constexpr auto saturate(Value v, detail::line_for<Value> where = {}) noexcept {
   if constexpr (constexpr detail::fault found = detail::clamp_fault<Low, High, Value>();
                 found != detail::fault::none) {
     return detail::refuse<found>::template nothing<int>;

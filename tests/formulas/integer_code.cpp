@@ -154,6 +154,7 @@ TEST_CASE("values have the types that C++ gives them") {
     auto sample = cs::narrow<int8_t>(x);
     return sample += x;
   }));
+  STATIC_REQUIRE(overflows<int32_t, 0, 1>([]<class T>(T x) { return x + std::numeric_limits<T>::max(); }));
   STATIC_REQUIRE_FALSE(overflows<int32_t, 0, 9>([](auto x) { return x / 2U; }));
   STATIC_REQUIRE_FALSE(overflows<int64_t, -9, 9>([](auto x) { return x / 2U; }));
   STATIC_REQUIRE_FALSE(overflows<int32_t, 0, 99>([](auto x) { return cs::narrow<int8_t>(x) * 1000; }));
@@ -224,5 +225,5 @@ TEST_CASE("what cannot be judged is refused, at its line") {
   check(fault_of([](auto x) { return x >> -1; }), fault::shift_count);
   check(fault_of([](auto x) { return x >> 32; }), fault::shift_count);
   check(fault_of<int64_t>([](auto x) { return cs::narrow<int>(x) >> 32; }), fault::shift_count);
-  CHECK(fault_of([](auto x) { return x ? -x : x; }).cause == fault::not_integer_linear);
+  check(fault_of([](auto x) { return x ? -x : -x + 1; }), fault::not_integer_linear, 0);
 }

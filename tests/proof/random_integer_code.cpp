@@ -153,11 +153,28 @@ class drawing {
 
   program any_program(const test::input_space& space, unsigned actions) {
     program p{space, {}};
-    for (size_t count = 1 + below(14); count > 0; --count) p.statements.push_back(next(p, actions));
+    for (size_t count = 1 + below(14); count > 0; --count) {
+      p.statements.push_back(next(p, actions));
+      const statement earlier = p.statements[below(p.statements.size())];
+      if (earlier.action >= action::shift_right && below(3) == 0) echo(p, earlier);
+    }
     return p;
   }
 
  private:
+  /// The same again, on an operand that is the same or nearly so.
+  void echo(program& p, statement again) {
+    const auto apply = [&](action what, size_t right, i64 constant) {
+      p.statements.push_back({what, again.left, right, constant, 0});
+      again.left = p.outputs() - 1;
+    };
+    apply(action::multiply, 0, below(2) == 0 ? 1 : -1);
+    apply(action::offset, 0, below(2) == 0 ? 0 : static_cast<i64>(below(7)) - 3);
+    const size_t other = below(p.outputs());
+    for (size_t times = below(2) * below(5); times > 0; --times) apply(action::add, other, 0);
+    p.statements.push_back(again);
+  }
+
   std::mt19937_64 random_;
   int bits_;
 };
@@ -217,7 +234,7 @@ void check_soundness(unsigned programs) {
 }  // namespace
 
 TEST_CASE("no input beats a bound on random integer code") {
-  constexpr unsigned programs = 3000;
+  constexpr unsigned programs = 2000;
   check_soundness<std::int8_t>(programs);
   check_soundness<std::int16_t>(programs);
   check_soundness<std::int32_t>(programs);

@@ -36,6 +36,6 @@ shows unequal.cpp 'row 0, column 0: 1 against 0.5'
 sed 's/require_close(mended/require_close(shipped/' "$root/examples/mistyped_constant.cpp" >mistyped.cpp
 shows mistyped.cpp 'cosmith: beyond the tolerance' 'row 5, column 3:' '0.831496596 against 0.831469612'
 
-hevc=$root/examples/hevc_transform.cpp
 compile+=(-DFIRST_SHIFT=1)
-shows "$hevc" "\"hevc_transform.cpp:$(grep -n 'cs::narrow' "$hevc" | cut -d: -f1):" 'from -65280 to 65280;' 'must fit -32768 to 32767'
+documented=$(grep '^hevc_transform.cpp:' "$root/docs/integers.md")
+shows "$root/examples/hevc_transform.cpp" "\"${documented%% *}" 'from -65280 to 65280;' 'must fit -32768 to 32767'

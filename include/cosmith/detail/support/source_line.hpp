@@ -12,9 +12,11 @@ struct source_line {
 };
 
 /// As a default argument, the place of the call.
-constexpr source_line here(const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
-  return {file, line};
-}
+struct callers_line : source_line {
+  constexpr callers_line(const char* in_file = __builtin_FILE(),  // NOLINT(*-explicit-*)
+                         int at_line = __builtin_LINE())
+      : source_line{in_file, at_line} {}
+};
 
 /// An operator can have no default argument, but the conversion of its operand can.
 template <class Operand>

@@ -34,6 +34,14 @@ struct without_rounding {
   }
 };
 
+/// Then it has no linear part.
+template <class Code>
+constexpr bool has_lost_a_constant() {
+  for (const integer_operation& o : Code::recording().tape.operations)
+    if (o.op == integer_opcode::misfit) return true;
+  return false;
+}
+
 /// As much of a formula as `same_columns` needs, for code that has proved to be exactly linear.
 template <class Code>
 struct proved_matrix {

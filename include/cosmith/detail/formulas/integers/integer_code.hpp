@@ -25,7 +25,7 @@ struct integer_recording {
       in[i] = number({&tape, tape.operations.push({integer_opcode::input, range, {}, 0, {}, 0, 0}), 0, {}});
     for (int i = 0; i < rows; ++i) out[i] = number({&tape, 0, 0, {fault::unset_output, {}}});
     code(static_cast<const number*>(in), +out);
-    for (int i = 0; i < rows; ++i) results.push(put_on(tape, out[i].held));
+    for (int i = 0; i < rows; ++i) results.push(put_on(tape, out[i].held, {}));
     delete[] in;
     delete[] out;
   }

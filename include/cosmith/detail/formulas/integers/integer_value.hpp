@@ -27,11 +27,13 @@ constexpr integer_value flawed(fault cause, const source_line& where) {
   return {nullptr, 0, 1, {cause, where}};
 }
 
-/// Its index on the tape. An overflow is no reason to refuse the code, so that flaw becomes an operation.
-constexpr int put_on(integer_tape& tape, const integer_value& v) {
+/// Its index on the tape. An overflow is no reason to refuse the code, so that flaw becomes an operation. An
+/// unset output has no place but that of its `use`.
+constexpr int put_on(integer_tape& tape, const integer_value& v, const source_line& use) {
   if (v.flaw.cause == fault::overflows)
     return tape.operations.push({integer_opcode::misfit, {}, v.flaw.where, 0, {}, 0, 0});
-  if (v.flaw.cause != fault::none) tape.fault = first_of(tape.fault, v.flaw);
+  if (v.flaw.cause != fault::none)
+    tape.fault = first_of(tape.fault, {v.flaw.cause, v.tape != nullptr ? use : v.flaw.where});
   if (v.tape != nullptr) return v.id;
   return tape.operations.push({integer_opcode::constant, {v.constant, v.constant}, {}, v.constant, {}, 0, 0});
 }
@@ -40,9 +42,8 @@ constexpr int put_on(integer_tape& tape, const integer_value& v) {
 /// constant.
 constexpr integer_value emit(integer_operation o, const integer_value& a, const integer_value& b) {
   if (integer_tape* const tape = a.tape != nullptr ? a.tape : b.tape) {
-    o.left = put_on(*tape, a);
-    if (has_right(o.op) || b.flaw.cause != fault::none) o.right = put_on(*tape, b);
-    if (tape->fault.cause != fault::none && tape->fault.where.line == 0) tape->fault.where = o.where;
+    o.left = put_on(*tape, a, o.where);
+    if (has_right(o.op) || b.flaw.cause != fault::none) o.right = put_on(*tape, b, o.where);
     return {tape, tape->operations.push(o), 0, {}};
   }
   if (a.flaw.cause != fault::none || b.flaw.cause != fault::none) return a.flaw.cause != fault::none ? a : b;

@@ -72,8 +72,7 @@ constexpr integer_value converted(const Operand& given, const source_line& where
 /// One side of a comparison.
 struct compared_integer {
   template <integer_operand Operand>
-  constexpr compared_integer(const Operand& given,
-                             const source_line& at_line = here())  // NOLINT(*-explicit-*)
+  constexpr compared_integer(const Operand& given, const callers_line& at_line = {})  // NOLINT(*-explicit-*)
       : value(converted<i64, i64>(given, at_line)),
         where(at_line),
         is_unsigned(std::is_unsigned_v<decltype(+typename built_in<Operand>::type{})>) {}
@@ -168,8 +167,12 @@ class traced_integer : comparable_integer {
   constexpr explicit traced_integer(const integer_value& recorded) : held(recorded) {}
 
   template <integer_operand Operand>
-  constexpr traced_integer(const Operand& given, const source_line& where = here())  // NOLINT(*-explicit-*)
+  constexpr traced_integer(const Operand& given, const callers_line& where = {})  // NOLINT(*-explicit-*)
       : held(converted<Word, Int>(given, where)) {}
+
+  static constexpr traced_integer from(const integer_operand auto& given, const source_line& where) {
+    return traced_integer(converted<Word, Int>(given, where));
+  }
 
   using operand = placed_exactly<const traced_integer&>;
   using variable = placed_exactly<traced_integer&>;
@@ -182,7 +185,7 @@ class traced_integer : comparable_integer {
     return operate<Word, integer_operator::name>(a, b.value, b.where);                                     \
   }                                                                                                        \
   friend constexpr traced_integer& operator symbol##=(const variable & a, const integer_operand auto& b) { \
-    return a.value = traced_integer(operate<Word, integer_operator::name>(a.value, b, a.where), a.where);  \
+    return a.value = from(operate<Word, integer_operator::name>(a.value, b, a.where), a.where);            \
   }
 
   COSMITH_INTEGER_OPERATOR(+, add)
@@ -220,6 +223,12 @@ class traced_integer : comparable_integer {
 template <class Value>
 concept holds_integer = machine_integer<Value> || std::is_base_of_v<comparable_integer, Value>;
 
+/// Only traced code needs its place, so the code that ships holds no names of files.
+struct no_line {};
+
+template <class Value>
+using line_for = std::conditional_t<machine_integer<Value>, no_line, callers_line>;
+
 template <class Value>
 inline constexpr integer_range limits_of_value = Value::limits;
 
@@ -236,3 +245,7 @@ constexpr fault clamp_fault() {
 }
 
 }  // namespace cosmith::detail
+
+/// Or else code that asks for its limits would get zeros.
+template <class Word, class Int>
+struct std::numeric_limits<cosmith::detail::traced_integer<Word, Int>> : std::numeric_limits<Int> {};
