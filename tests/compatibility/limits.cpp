@@ -88,7 +88,15 @@ constexpr auto shears = traced<1, 2>([]<class T>(const T* x, T* y) {
   }
   y[0] = b;
 });
-static_assert(sums.rows + shears.rows == 2);
+constexpr auto exact_shears = traced<1, 2>([]<class T>(const T* x, T* y) {
+  T a = x[0], b = x[1];
+  for (int i = 0, count = most(10375, 3875); i < count; ++i) {
+    a += b * T(3);
+    b = b - a * exact::ratio(1, 3);
+  }
+  y[0] = b;
+});
+static_assert(sums.rows + shears.rows + exact_shears.rows == 3);
 
 // Single calls near the limit.
 #if defined(__clang__)

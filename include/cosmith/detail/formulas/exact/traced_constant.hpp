@@ -17,6 +17,8 @@ struct traced_constant {
       return {{std::bit_cast<double>(binary.tokens[0].p), std::bit_cast<double>(binary.tokens[0].q)},
               {1, 0},
               binary.fault == fault::none};
+    } else if constexpr (sizeof(Number) <= sizeof(std::int32_t)) {
+      return {{static_cast<double>(x), 0}};
     } else {
       // In two pieces, so that the largest unsigned numbers fit too.
       const argument upper(x / 2), lower(x % 2);
@@ -27,10 +29,10 @@ struct traced_constant {
 
   constexpr bool is_zero() const { return top.hi == 0; }
 
-  constexpr exact::number number() const {
-    if (!is_exact) return exact::number(faulty(fault::long_constant));
-    const exact::number above(single(term_kind::literal, top));
-    return is_one(bottom) ? above : above / exact::number(single(term_kind::literal, bottom));
+  /// It must be exact.
+  constexpr int term_in(term_pool& constants) const {
+    const int above = constants.literal(top);
+    return is_one(bottom) ? above : constants.divide(above, constants.literal(bottom));
   }
 
   constexpr traced_constant operator-() const { return {-top, bottom, is_exact}; }

@@ -60,7 +60,12 @@ class traced_value {
   }
 
   friend constexpr traced_value operator+(const traced_value& a) { return a; }
-  friend constexpr traced_value operator-(const operand& a, const traced_value& b) { return a + -b; }
+
+  friend constexpr traced_value operator-(const operand& a, const traced_value& b) {
+    if (a.value.node_ == 0 || b.node_ == 0) return a + -b;
+    ++b.tape_->count.adds;
+    return {b.tape_, b.tape_->graph.add(a.value.node_, -b.node_)};
+  }
 
   friend constexpr traced_value operator*(const operand& a, const std::same_as<traced_value> auto& b) {
     return a.value.times(b, a.where);
@@ -84,7 +89,7 @@ class traced_value {
 
   constexpr traced_value& operator+=(const operand& b) { return *this = b + *this; }
   constexpr traced_value& operator-=(const operand& b) {
-    return *this = operand(*this, b.where.file, b.where.line) + -b.value;
+    return *this = operand(*this, b.where.file, b.where.line) - b.value;
   }
   constexpr traced_value& operator*=(const operand& b) { return *this = times(b.value, b.where); }
   constexpr traced_value& operator/=(const operand& b) { return *this = scaled(b.value, true, b.where); }
@@ -156,7 +161,7 @@ class traced_value {
       return {tape_with(c), first_of(fault_, c.fault_)};
     if (c.node_ != 0) return {tape_with(c), {fault::not_linear, where}};
     if (divides && c.constant_.is_zero()) return {tape_with(c), {fault::zero_denominator, where}};
-    if (node_ != 0) return scaled(c.constant_.number(), divides);
+    if (node_ != 0) return times_term(c.constant_.term_in(tape_->graph.constants), divides);
     return {tape_with(c), constant_ * (divides ? c.constant_.reciprocal() : c.constant_), where};
   }
 
@@ -164,8 +169,8 @@ class traced_value {
   template <plain_number Number>
   constexpr traced_value scaled(const Number& c, bool divides) const {
     using type = decltype(+c);
-    if constexpr (std::is_same_v<type, int>) {
-      if (node_ != 0) return times_term(tape_->graph.constants.ratio(+c, 1), divides);
+    if constexpr (std::signed_integral<type> && sizeof(type) <= sizeof(i64)) {
+      if (node_ != 0 && i64{+c} != INT64_MIN) return times_term(tape_->graph.constants.ratio(+c, 1), divides);
     } else if constexpr (std::is_same_v<type, float> || std::is_same_v<type, double>) {
       constexpr double moderate = power_of_two(900);
       if (const auto x = static_cast<double>(+c); node_ != 0 && x < moderate && x > -moderate)

@@ -16,7 +16,7 @@ enum class term_kind : unsigned char {
   literal,  ///< the sum of the doubles with bits p and q
   slope,   ///< a literal of a built-in window, which is exactly the unknown that left and right name together
   symbol,  ///< the unknown named p
-  wave,    ///< cos(π(index + p·i1·i2)/q), i being the position
+  wave,    ///< cos(π(index + p·i1·i2)/q), i being the position; no kind before it has an index
   window,  ///< w[index]; if p is 1, it is no part of any other term
   supplied,  ///< element `index` of an array that the call brings; it is no part of any other term
   spectrum,  ///< entry `index` of Rader's kernel for prime p at length q; left is 1 for the imaginary part
@@ -222,7 +222,8 @@ class term_pool {
                    chain_count];
     for (int id = chain; id != 0; id = terms.at[id].next)
       if (const term& u = terms.at[id]; u.p == t.p && u.q == t.q && u.kind == t.kind && u.left == t.left &&
-                                        u.right == t.right && u.index == t.index)
+                                        u.right == t.right &&
+                                        (t.kind < term_kind::wave || u.index == t.index))
         return id;
     const int id = terms.push(t);
     terms.at[id].next = chain;
