@@ -1,10 +1,65 @@
 #pragma once
 
+#include <array>
 #include <cosmith/detail/formulas/numeric.hpp>
 
-// The factors that bring the rows of one formula closest to those of another.
+// The factors that bring the rows of one formula to those of another: exactly, or as close as they can.
 
 namespace cosmith::detail {
+
+/// The response to one vector of noise.
+template <class F, int Seed>
+constexpr auto respond_to_noise() {
+  const heap_array<estimate> x(F::columns);
+  for (int i = 0; i < F::columns; ++i)
+    x.at[i].value =
+        static_cast<double>(static_cast<i64>(scrambled_bits(static_cast<u64>(i + 1) << 8 | Seed))) *
+        power_of_two(-63);
+  fixed_array<estimate, F::rows> y{};
+  F::apply(estimates, x.at, y.at);
+  return y;
+}
+
+template <class F, int Seed>
+constexpr const auto& noise_response() {
+  return stored<respond_to_noise<F, Seed>>::get();
+}
+
+/// The d of A = diag(d)·B, by least squares over three vectors, so that no small response spoils it. A row
+/// that is zero in both has 1. A factor of 0 means that cancellation has left no answer.
+template <class A, class B>
+constexpr std::array<double, std::size_t{A::rows}> row_factors() {
+  const estimate* const a[] = {noise_response<A, 0>().at, noise_response<A, 1>().at,
+                               noise_response<A, 2>().at};
+  const estimate* const b[] = {noise_response<B, 0>().at, noise_response<B, 1>().at,
+                               noise_response<B, 2>().at};
+  using field = joint_field<A, B, 0>;
+  const u64* const exact = response<B, field>();
+  constexpr double accepted_share = power_of_two(-20);
+  std::array<double, std::size_t{A::rows}> factors{};
+  int row = 0;
+  for (double& factor : factors) {
+    estimate cross{}, energy{};
+    for (int i = 0; i < 3; ++i) {
+      cross = cross + a[i][row] * b[i][row];
+      energy = energy + b[i][row] * b[i][row];
+    }
+    if (exact[row * field::parts] == 0 && exact[(row + 1) * field::parts - 1] == 0)
+      factor = 1;
+    else if (cross.error < accepted_share * magnitude(cross.value) &&
+             energy.error < accepted_share * energy.value)
+      factor = cross.value / energy.value;
+    ++row;
+  }
+  return factors;
+}
+
+template <class A, class B>
+inline constexpr bool has_known_factors = [] {
+  for (const double factor : stored<row_factors<A, B>>::get())
+    if (factor == 0) return false;
+  return true;
+}();
 
 /// Of one row: a factor d (0 if there is none), and the most by which an entry of A can differ from d times
 /// that of B.
