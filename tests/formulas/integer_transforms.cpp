@@ -143,3 +143,15 @@ TEST_CASE("the longest code that the reference promises") {
   });
   STATIC_REQUIRE(cs::output_range(code, 63) == cs::integer_range{0, 125 * 125});
 }
+
+TEST_CASE("64 roundings of sums that differ only in their signs") {
+  constexpr auto code = cs::traced_integers<64, 64, std::int16_t, -255, 255>([]<class T>(const T* x, T* y) {
+    std::copy_n(x, 64, y);
+    for (int half = 1; half < 64; half *= 2)
+      for (int i = 0; i < 64; ++i)
+        if ((i & half) == 0)
+          std::tie(y[i], y[i + half]) = std::pair<T, T>(y[i] + y[i + half], y[i] - y[i + half]);
+    for (int i = 0; i < 64; ++i) y[i] = (y[i] + 4) >> 3;
+  });
+  STATIC_REQUIRE(cs::output_range(code, 63) == cs::integer_range{-2040, 2040});
+}

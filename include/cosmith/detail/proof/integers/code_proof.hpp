@@ -97,14 +97,12 @@ class code_proof {
     known_range from{values_.at[o.left].range, true};
     // A clamp may never act, and a truncation may always go the same way.
     const bool is_clamp = o.op == integer_opcode::clamp;
-    if (is_clamp)
-      tighten(from, operand, o.bounds);
-    else
-      tighten(from, operand, {o.op == integer_opcode::floor ? INT64_MIN : 0, INT64_MAX});
+    tighten(from, operand,
+            is_clamp ? o.bounds : integer_range{o.op == integer_opcode::floor ? INT64_MIN : 0, INT64_MAX});
     const integer_range to = range_of(o, from, {});
-    if (is_clamp && from.lies_within(o.bounds))
+    if (is_clamp && from.lies_within(o.bounds)) {
       values_.push({to, false, {}, 0});
-    else {
+    } else {
       atoms_.apply({o.op, is_clamp ? 1 : o.constant, o.bounds}, operand, from, to, result);
       steps_ += steps_of_a_glance * atoms_.size();
       push_with_form(to, result);
@@ -140,6 +138,7 @@ class code_proof {
         i64 product = 0;
         form.accumulate(product, weight, factor);
         form.add({forms_.at + v.terms.first, forms_.at + v.terms.last}, v.constant, product);
+        steps_ += steps_of_an_operation * v.terms.size();
       } else {
         form.accumulate(weights.at[top - id], weight, factor);
         if (id < lowest) lowest = id;

@@ -50,16 +50,16 @@ class integer_form {
     constant_ = divide_down(constant_, divisor);
   }
 
-  /// The same for any two forms whose terms agree up to their signs, and up to multiples of a modulus that is
+  /// Of the terms. It stays the same if all are negated, or if any changes by a multiple of a modulus that is
   /// not 0.
   constexpr u64 fingerprint(i64 modulus) const {
-    u64 sum = 0;
+    u64 plain = 0, negated = 0;
     for (const multiple& term : terms_) {
-      const i64 rest = magnitude(modulus == 0 ? term.times : term.times % modulus);
-      sum += scrambled_bits(static_cast<u64>(term.value) + 1) *
-             static_cast<u64>(modulus == 0 || rest < modulus - rest ? rest : modulus - rest);
+      const u64 weight = scrambled_bits(static_cast<u64>(term.value) + 1);
+      plain += weight * static_cast<u64>(modulus == 0 ? term.times : modulo(term.times, modulus));
+      negated += weight * static_cast<u64>(modulus == 0 ? -term.times : modulo(-term.times, modulus));
     }
-    return sum;
+    return smaller(plain, negated);
   }
 
  private:
