@@ -162,6 +162,29 @@ TEST_CASE("values have the types that C++ gives them") {
       overflows<int64_t, 0, 1 << 30>([](auto x) { return cs::narrow<int32_t>(x) * int64_t{4}; }));
 }
 
+TEST_CASE("?: compiles only where it keeps the arithmetic") {
+  using number = cs::detail::traced_integer<int32_t, int32_t>;
+  constexpr auto mixes = []<class Other>(Other /*other*/) {
+    return requires(number x, Other y) { true ? x : y; };
+  };
+  static_assert(mixes(1) && mixes(1L) && mixes(std::uint16_t{1}) &&
+                mixes(cs::narrow<std::uint8_t>(number{})));
+  static_assert(!mixes(1U) && !mixes(1.0) && !mixes(cs::narrow<std::uint32_t>(number{})));
+  STATIC_REQUIRE(range<int32_t, 0, 99>([](auto x) {
+                   for (int pass = 0; pass < 2; ++pass) x = (pass == 0 ? cs::narrow<int8_t>(x) : x) * 2;
+                   return x;
+                 }) == cs::integer_range{0, 396});
+}
+
+TEST_CASE("increments and complements") {
+  STATIC_REQUIRE(range<int32_t, 0, 9>([]<class T>(T x) {
+                   for (T i = 0; i < 3; ++i) x--;
+                   const T before = x++;
+                   return ~--x + 10 * before;
+                 }) == cs::integer_range{-28, 53});
+  STATIC_REQUIRE(overflows<int8_t, 0, 127>([](auto x) { return x++; }));
+}
+
 TEST_CASE("narrow and saturate") {
   STATIC_REQUIRE(std::is_same_v<decltype(cs::narrow<int8_t>(5L)), int8_t>);
   STATIC_REQUIRE(

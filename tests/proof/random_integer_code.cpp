@@ -89,7 +89,7 @@ void prove(const program& p, cs::detail::code_proof<cs::detail::list>& proof) {
                            for (const statement& s : p.statements)
                              *next++ = execute(s, y[s.left], y[s.right]);
                          });
-  REQUIRE(recording.tape.fault.cause == cs::detail::fault::none);
+  REQUIRE(recording.fault.cause == cs::detail::fault::none);
   while (!proof.is_done()) proof.advance(recording.run(), 1000);
 }
 

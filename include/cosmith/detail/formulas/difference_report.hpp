@@ -16,7 +16,8 @@ constexpr void put_entries(report& out, int row, int column) {
     // Noise from the doubles that the entries are computed in is no part of them.
     const auto cleaned = [](double x) { return magnitude(x) < power_of_two(-50) ? 0 : x; };
     const double a = cleaned(entry_of<A>(row, column)), b = cleaned(entry_of<B>(row, column));
-    const int digits = magnitude(a - b) > magnitude(a) * power_of_two(-24) ? 9 : 15;
+    const auto differ_in = [&](int bits) { return magnitude(a - b) > magnitude(a) * power_of_two(-bits); };
+    const int digits = differ_in(24) ? 9 : differ_in(44) ? 15 : 17;
     out.put_text(": ");
     out.put_real(a, digits);
     out.put_text(" against ");

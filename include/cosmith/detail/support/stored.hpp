@@ -92,10 +92,10 @@ constexpr const auto& state_after() {
 /// For work whose length shows only on the way: `stored` of the first state that `is_done`.
 template <stepwise Steps, int Count = 1>
 auto store_last_state() {
-  if constexpr (stored<take_steps<Steps, Count>>::get().is_done())
-    return stored<take_steps<Steps, Count>>{};
-  else
+  if constexpr (!stored<take_steps<Steps, Count>>::get().is_done())  // GCC takes a failed step for false
     return store_last_state<Steps, Count + 1>();
+  else
+    return stored<take_steps<Steps, Count>>{};
 }
 
 template <class Steps>

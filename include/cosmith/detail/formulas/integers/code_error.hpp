@@ -37,7 +37,7 @@ struct without_rounding {
 /// Then it has no linear part.
 template <class Code>
 constexpr bool has_lost_a_constant() {
-  for (const integer_operation& o : Code::recording().tape.operations)
+  for (const integer_operation& o : Code::recording().operations)
     if (o.op == integer_opcode::misfit) return true;
   return false;
 }

@@ -10,35 +10,38 @@ namespace cosmith::detail {
 
 /// One run of `code(const T* in, T* out)`.
 struct integer_recording {
-  integer_tape tape;
+  list<integer_operation> operations;
   list<int> results;
   int inputs = 0;
+  placed_fault fault{};
 
   template <class Word>
   constexpr void record(int rows, int columns, const integer_range& range, const auto& code) {
     using number = traced_integer<Word, Word>;
-    inputs = columns;
+    integer_tape tape{operations};
     // Exactly as long as they should be, so that the compiler stops code which leaves them.
     number *const in = new number[static_cast<unsigned>(columns)]{},
                   *const out = new number[static_cast<unsigned>(rows)]{};
     for (int i = 0; i < columns; ++i)
-      in[i] = number({&tape, tape.operations.push({integer_opcode::input, range, {}, 0, {}, 0, 0}), 0, {}});
-    for (int i = 0; i < rows; ++i) out[i] = number({&tape, 0, 0, {fault::unset_output, {}}});
+      in[i] = number({&tape, operations.push({integer_opcode::input, range, {}, 0, {}, 0, 0}), 0, {}});
+    for (int i = 0; i < rows; ++i) out[i] = number({&tape, 0, 0, {detail::fault::unset_output, {}}});
     code(static_cast<const number*>(in), +out);
     for (int i = 0; i < rows; ++i) results.push(put_on(tape, out[i].held, {}));
+    inputs = columns;
+    fault = tape.fault;
     delete[] in;
     delete[] out;
   }
 
   constexpr integer_run run() const {
-    return {tape.operations.at, tape.operations.size, inputs, results.at, results.size};
+    return {operations.at, operations.size, inputs, results.at, results.size};
   }
 };
 
 template <int Rows, int Columns, class Word, i64 Low, i64 High, class F>
 struct stored_recording : integer_recording {
   constexpr stored_recording() {
-    tape.operations.live_in(operations_);
+    operations.live_in(operations_);
     results.live_in(results_);
     record<Word>(Rows, Columns, {Low, High}, F{});
   }
@@ -74,7 +77,7 @@ constexpr placed_fault integer_tracing_fault() {
                                         traced_integer<Word, Word>*>)
     return {fault::bad_code, {}};
   else
-    return integer_code<Rows, Columns, Word, Low, High, F>::recording().tape.fault;
+    return integer_code<Rows, Columns, Word, Low, High, F>::recording().fault;
 }
 
 template <class Code>

@@ -7,9 +7,10 @@
 
 namespace cosmith::detail {
 
-/// Where integer code leaves its operations.
+/// Where integer code leaves its operations. It is a local variable, since under its sanitizer GCC cannot
+/// compare the address of any other with null.
 struct integer_tape {
-  list<integer_operation> operations;
+  list<integer_operation>& operations;
   placed_fault fault{};  ///< the first
 };
 

@@ -88,7 +88,9 @@ struct compared_integer {
 };
 
 /// What does not depend on the types.
-struct comparable_integer {
+struct untyped_integer {
+  integer_value held;
+
   friend constexpr std::strong_ordering operator<=>(const compared_integer& a, const compared_integer& b) {
     return a.against(b) <=> b.against(a);
   }
@@ -156,19 +158,36 @@ struct placed_exactly {
   source_line where;
 };
 
+/// Whether `c ? Int : Other` would compute as no Int does. `?:` cannot be overloaded, so it must not compile.
+template <class Int, class Other>
+inline constexpr bool changes_arithmetic =
+    std::is_signed_v<Int> && (!std::is_integral_v<Other> || std::is_unsigned_v<decltype(Int{} + Other{})>);
+
+template <class Int, class Operand>
+inline constexpr bool needs_cast = false;
+
+template <class Int, plain_number Number>
+inline constexpr bool needs_cast<Int, Number> = changes_arithmetic<Int, typename built_in<Number>::promoted>;
+
+/// `?:` takes a base class for the type of both, where two conversions would be ambiguous.
+template <class Word, class Int>
+using base_of_traced = std::conditional_t<std::is_same_v<Word, Int> || changes_arithmetic<Word, Int>,
+                                          untyped_integer, traced_integer<Word, Word>>;
+
 /// A value of the built-in type Int, in code that computes in a Word.
 template <class Word, class Int>
-class traced_integer : comparable_integer {
+class traced_integer : public base_of_traced<Word, Int> {
  public:
   using word = Word;
   static constexpr integer_range limits = limits_of<Word, Int>;
 
   traced_integer() = default;
-  constexpr explicit traced_integer(const integer_value& recorded) : held(recorded) {}
+  constexpr explicit traced_integer(const integer_value& recorded) : base_of_traced<Word, Int>{recorded} {}
 
   template <integer_operand Operand>
-  constexpr traced_integer(const Operand& given, const callers_line& where = {})  // NOLINT(*-explicit-*)
-      : held(converted<Word, Int>(given, where)) {}
+  constexpr explicit(needs_cast<Int, Operand>)
+      traced_integer(const Operand& given, const callers_line& where = {})
+      : base_of_traced<Word, Int>{converted<Word, Int>(given, where)} {}
 
   static constexpr traced_integer from(const integer_operand auto& given, const source_line& where) {
     return traced_integer(converted<Word, Int>(given, where));
@@ -208,20 +227,38 @@ class traced_integer : comparable_integer {
     return operate<Word, integer_operator::subtract>(0, a.value, a.where);
   }
 
+  friend constexpr auto operator~(const operand& a) {
+    return operate<Word, integer_operator::subtract>(-1, a.value, a.where);
+  }
+
+  friend constexpr traced_integer& operator++(const variable& a) { return a += 1; }
+  friend constexpr traced_integer& operator--(const variable& a) { return a -= 1; }
+
+  friend constexpr traced_integer operator++(const variable& a, int) {
+    const traced_integer before = a.value;
+    a += 1;
+    return before;
+  }
+
+  friend constexpr traced_integer operator--(const variable& a, int) {
+    const traced_integer before = a.value;
+    a -= 1;
+    return before;
+  }
+
   /// A conversion cannot learn its place, so a fault has that where the value was made.
   template <class Number>
     requires std::is_arithmetic_v<Number>
   constexpr explicit operator Number() const {
+    const integer_value& v = this->held;
     return static_cast<Number>(
-        revealed(held, held.tape != nullptr ? held.tape->operations.at[held.id].where : source_line{}));
+        revealed(v, v.tape != nullptr ? v.tape->operations.at[v.id].where : source_line{}));
   }
-
-  integer_value held;
 };
 
 /// What `narrow` and `saturate` take.
 template <class Value>
-concept holds_integer = machine_integer<Value> || std::is_base_of_v<comparable_integer, Value>;
+concept holds_integer = machine_integer<Value> || std::is_base_of_v<untyped_integer, Value>;
 
 /// Only traced code needs its place, so the code that ships holds no names of files.
 struct no_line {};
