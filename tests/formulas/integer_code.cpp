@@ -170,19 +170,22 @@ TEST_CASE("?: compiles only where it keeps the arithmetic") {
   static_assert(mixes(1) && mixes(1L) && mixes(std::uint16_t{1}) &&
                 mixes(cs::narrow<std::uint8_t>(number{})));
   static_assert(!mixes(1U) && !mixes(1.0) && !mixes(cs::narrow<std::uint32_t>(number{})));
-  STATIC_REQUIRE(range<int32_t, 0, 99>([](auto x) {
-                   for (int pass = 0; pass < 2; ++pass) x = (pass == 0 ? cs::narrow<int8_t>(x) : x) * 2;
-                   return x;
-                 }) == cs::integer_range{0, 396});
+  constexpr auto twice = range<int32_t, 0, 99>([](auto x) {
+    for (int pass = 0; pass < 2; ++pass) x = (pass == 0 ? cs::narrow<int8_t>(x) : x) * 2;
+    return x;
+  });
+  STATIC_REQUIRE(twice == cs::integer_range{0, 396});
 }
 
 TEST_CASE("increments and complements") {
-  STATIC_REQUIRE(range<int32_t, 0, 9>([]<class T>(T x) {
-                   for (T i = 0; i < 3; ++i) x--;
-                   const T before = x++;
-                   return ~--x + 10 * before;
-                 }) == cs::integer_range{-28, 53});
-  STATIC_REQUIRE(overflows<int8_t, 0, 127>([](auto x) { return x++; }));
+  constexpr auto counted = range<int32_t, 0, 9>([]<class T>(T x) {
+    for (T i = 0; i < 3; ++i) x--;
+    const T before = x++;
+    return ~--x + 10 * before;
+  });
+  STATIC_REQUIRE(counted == cs::integer_range{-28, 53});
+  constexpr auto increment = [](auto x) { return x++; };
+  STATIC_REQUIRE(overflows<int8_t, 0, 127>(increment));
 }
 
 TEST_CASE("narrow and saturate") {

@@ -51,6 +51,10 @@ clang++-19 "${strict[@]}" -O2 -march=native -ffp-contract=fast contracted.cpp -o
 echo '#include <cosmith/spectra.hpp>
 cosmith::istft_stream<float, 8, 2, cosmith::window::hann> stream;' | g++ "${strict[@]}" -fsanitize=undefined -fsyntax-only -xc++ -
 
+echo '#include <cosmith/formulas.hpp>
+int file, line, size;
+auto sum = cosmith::traced<1, 2>([](const auto* x, auto* y) { y[0] = x[0] + x[1]; });' | g++ "${strict[@]}" -fsyntax-only -xc++ -
+
 find "$include" -name '*.hpp' -printf '%P\n' |
   xargs -P "$(nproc)" -I{} g++ "${strict[@]}" -fsyntax-only -include {} -xc++ /dev/null
 echo "passed: each header alone"

@@ -107,6 +107,12 @@
 #pragma push_macro("word")
 #undef word
 
+// GCC would hold the parameters of our templates against global names that the user declares later.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
+#endif
+
 #include <boost/version.hpp>
 #if BOOST_VERSION < 107400
 #error "cosmith: this needs the headers of Boost 1.74 or later; put a newer Boost on the include path"

@@ -1,5 +1,9 @@
 // Undoes hide_macros.hpp.
 
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
+
 #pragma pop_macro("A")
 #pragma pop_macro("B")
 #pragma pop_macro("C")

@@ -20,8 +20,8 @@ struct integer_recording {
     using number = traced_integer<Word, Word>;
     integer_tape tape{operations};
     // Exactly as long as they should be, so that the compiler stops code which leaves them.
-    number *const in = new number[static_cast<unsigned>(columns)]{},
-                  *const out = new number[static_cast<unsigned>(rows)]{};
+    auto *const in = new number[static_cast<unsigned>(columns)]{},
+                *const out = new number[static_cast<unsigned>(rows)]{};
     for (int i = 0; i < columns; ++i)
       in[i] = number({&tape, operations.push({integer_opcode::input, range, {}, 0, {}, 0, 0}), 0, {}});
     for (int i = 0; i < rows; ++i) out[i] = number({&tape, 0, 0, {detail::fault::unset_output, {}}});

@@ -196,15 +196,18 @@ class traced_integer : public base_of_traced<Word, Int> {
   using operand = placed_exactly<const traced_integer&>;
   using variable = placed_exactly<traced_integer&>;
 
-#define COSMITH_INTEGER_OPERATOR(symbol, name)                                                             \
-  friend constexpr auto operator symbol(const operand& a, const integer_operand auto& b) {                 \
-    return operate<Word, integer_operator::name>(a.value, b, a.where);                                     \
-  }                                                                                                        \
-  friend constexpr auto operator symbol(const plain_number auto& a, const operand& b) {                    \
-    return operate<Word, integer_operator::name>(a, b.value, b.where);                                     \
-  }                                                                                                        \
-  friend constexpr traced_integer& operator symbol##=(const variable & a, const integer_operand auto& b) { \
-    return a.value = from(operate<Word, integer_operator::name>(a.value, b, a.where), a.where);            \
+#define COSMITH_INTEGER_OPERATOR(symbol, name)                                                  \
+  template <integer_operand Other>                                                              \
+  friend constexpr auto operator symbol(const operand& a, const Other& b) {                     \
+    return operate<Word, integer_operator::name>(a.value, b, a.where);                          \
+  }                                                                                             \
+  template <plain_number Number>                                                                \
+  friend constexpr auto operator symbol(const Number& a, const operand& b) {                    \
+    return operate<Word, integer_operator::name>(a, b.value, b.where);                          \
+  }                                                                                             \
+  template <integer_operand Other>                                                              \
+  friend constexpr traced_integer& operator symbol##=(const variable & a, const Other & b) {    \
+    return a.value = from(operate<Word, integer_operator::name>(a.value, b, a.where), a.where); \
   }
 
   COSMITH_INTEGER_OPERATOR(+, add)

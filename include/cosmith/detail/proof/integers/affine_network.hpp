@@ -97,7 +97,7 @@ class affine_network {
     for (int i = 0; i < inputs; ++i) {
       const estimate entry = row[i];
       const double amount = entry.value < 0 ? -entry.value : entry.value;
-      if (!(amount < heaviest && entry.error < heaviest)) return {-no_bound, no_bound};
+      if (!(amount + entry.error < heaviest)) return {-no_bound, no_bound};
       weights.at[i] = -entry.value;
       radius += 2 * entry.error * values_.at[i].size;  // an `estimate` leaves out the rounding of its error
       rounded += amount * values_.at[i].size + radius;
