@@ -135,6 +135,12 @@ TEST_CASE("no input beats the proved error of a kernel, and in Q31 one comes wit
       }
 }
 
+TEST_CASE("the worst input that the docs know") {
+  const spec s{.kind = kind::dct2, .inverse = true, .n = 358, .fixed_point = true};
+  const double found = worst_found(s, 32);
+  CHECK((found > 19.5 && found <= proved(s, 32) && found < 20.5));
+}
+
 TEST_CASE("the proof sees a wrong constant, a wrong shift and an overflow") {
   const spec s{.kind = kind::dct4, .n = 16, .fixed_point = true};
   const auto with = [&](const auto& fault) {

@@ -30,6 +30,14 @@ static_assert(cosmith::require_no_overflow(f));
 END
 shows long.cpp '"long.cpp:3:' 'from 0 to 1.18e21;' -9223372036854775808
 
+echo 'constexpr auto f = cosmith::traced_integers<1, 1, int, 0, 9>([]<class T>(const T* x, T* y) {
+  T sum{};
+  y[0] = sum + x[0];
+});' >set.cpp
+"${compile[@]}" set.cpp
+sed 's/sum{}/sum/' set.cpp >unset.cpp
+shows unset.cpp unset.cpp:3
+
 echo 'static_assert(cosmith::require_equal(cosmith::dct2<4>, cosmith::dct3<4>));' >unequal.cpp
 shows unequal.cpp 'row 0, column 0: 1 against 0.5'
 
