@@ -8,7 +8,7 @@
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
-/// The work is that of the whole program for each output. Here it takes GCC a minute and 4 GB.
+/// The work is that of the whole program for each output. Here GCC takes 4 GB for 512 outputs.
 template <class Source>
 constexpr bool is_small_enough_to_bound() {
   constexpr int most_operations = 12000;
