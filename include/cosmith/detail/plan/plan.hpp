@@ -297,7 +297,8 @@ struct plan {
   constexpr int share(node_kind kind, int left, int right) {
     for (int id = nodes.at[left].first_user; id != 0; id = nodes.at[id].next_user)
       if (nodes.at[id].right == right && nodes.at[id].kind == kind) return id;
-    return nodes.at[left].first_user = nodes.push({kind, left, right, 0, nodes.at[left].first_user});
+    const int id = nodes.push({kind, left, right, 0, nodes.at[left].first_user});  // may move the nodes
+    return nodes.at[left].first_user = id;
   }
 
   bool is_open_ = false;
