@@ -7,9 +7,10 @@ compile=("$@")
 # shows FILE TEXT...: it does not compile, and the compiler prints each text, and not merely from the source.
 shows() {
   if LC_ALL=C "${compile[@]}" "$1" >output 2>&1; then fail "$1 compiled"; fi
+  grep -v '^ *[0-9]* *|' output >messages
   local text
   for text in "${@:2}"; do
-    grep -v '^ *[0-9]* *|' output | grep -Fq -- "$text" || fail "$1 does not show '$text': $(cat output)"
+    grep -Fq -- "$text" messages || fail "$1 does not show '$text': $(cat output)"
   done
 }
 
