@@ -56,10 +56,7 @@ class word_model {
   trials<int> exponents{};
   int spare_bits = 0;
 
-  void run(size_t index, const std::vector<double_double>& constants) {
-    std::vector<std::int32_t> table;
-    table.reserve(constants.size());
-    for (const double_double& c : constants) table.push_back(to_fixed(c.hi, fraction_bits_));
+  void run(size_t index, const std::vector<std::int32_t>& table) {
     interpret(p_.blocks[index], table.data(), *this, 0, p_.blocks[index].trips());
     if (has_overflowed_) throw std::overflow_error("a word overflows");
   }
@@ -166,8 +163,8 @@ double signal_to_noise(const integer_result& y, const std::vector<double>& exact
 }
 
 trials<integer_result> integer_kernel::operator()(const trials<integers>& inputs) const {
-  return sample_bits_ == 16 || scales_each_pass(p_.spec) ? in_words<std::int32_t>(inputs)
-                                                         : in_words<i64>(inputs);
+  return p_.sample_bits == 16 || scales_each_pass(p_.spec) ? in_words<std::int32_t>(inputs)
+                                                           : in_words<i64>(inputs);
 }
 
 template <class Word>
@@ -180,12 +177,13 @@ trials<integer_result> integer_kernel::in_words(const trials<integers>& inputs) 
     for (i64& value : x) value = rounded(value, -format.input_shift);
     model.set_input(t++, x);
   }
-  for (size_t b = 0; b < p_.tables.size(); ++b) model.run(b, p_.tables[b]);
+  for (size_t b = 0; b < p_.tables.size(); ++b) model.run(b, fixed_table(p_, b));
 
   trials<integer_result> results;
   for (size_t t = 0; t < trial_count; ++t) {
     results[t] = {model.output(t), floats ? excess_bits(p_.spec) + model.exponents[t] : p_.output_shift};
-    for (i64& value : results[t].values) value = saturated(rounded(value, format.output_shift), sample_bits_);
+    for (i64& value : results[t].values)
+      value = saturated(rounded(value, format.output_shift), p_.sample_bits);
   }
   return results;
 }

@@ -38,7 +38,7 @@ class integer_kernel {
  public:
   /// `s` has `fixed_point`, and perhaps `block_floating`. Samples have 16 or 32 bits.
   integer_kernel(const cosmith::detail::spec& s, int sample_bits)
-      : p_(cosmith::generator::generate_integer(s, sample_bits)), sample_bits_(sample_bits) {}
+      : p_(cosmith::generator::generate_integer(s, sample_bits)) {}
 
   trials<integer_result> operator()(const trials<integers>& inputs) const;
 
@@ -47,7 +47,6 @@ class integer_kernel {
   trials<integer_result> in_words(const trials<integers>& inputs) const;
 
   cosmith::generator::integer_program p_;
-  int sample_bits_;
 };
 
 }  // namespace test
