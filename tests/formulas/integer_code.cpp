@@ -89,6 +89,12 @@ TEST_CASE("only the formula itself has no error") {
   constexpr auto vanishing = scalar<int32_t, 0, 100>([](auto x) { return x + (x >> 8); });
   STATIC_REQUIRE(cs::worst_error(vanishing, one) == 0);
   STATIC_REQUIRE(is_just_above(cs::worst_error(vanishing, cs::linear_part(vanishing)), 100.0 / 256));
+  constexpr auto lost = scalar<int64_t, 0, 255>([](auto x) {
+    for (int i = 0; i < 20; ++i) x >>= 60;
+    for (int i = 0; i < 20; ++i) x <<= 60;
+    return x;
+  });
+  STATIC_REQUIRE(cs::worst_error(lost, cs::linear_part(lost)) >= 255);
 }
 
 TEST_CASE("negative numbers shift down, and divide towards zero") {

@@ -99,6 +99,28 @@ TEST_CASE("what cancels in doubles is not taken for an answer") {
   STATIC_REQUIRE(cs::max_difference(huge, one) == 1e17);
 }
 
+TEST_CASE("nor is what underflows") {
+  constexpr auto is_right_or_unknown = [](auto unit) {
+    const double entry = cs::matrix_entry(unit, 0, 0);
+    return std::isnan(entry) || std::abs(entry - 1) < 1e-9;
+  };
+  // Differences keep the factors from being folded into one.
+  constexpr auto small = formula([](auto x) { return x * 2e-200 - x * 1e-200; });
+  constexpr auto large = formula([](auto x) { return x * 2e200 - x * 1e200; });
+  constexpr auto small_entry = cs::diagonal<1>([](int) { return 1 / (exact::ratio(1, 1) * 1e200); });
+  static constexpr double faint[] = {1e-200, 1e-200, 1e-200, 1e-200};
+  constexpr auto faintly = cs::mdct<2, cs::window::table<faint>>;
+  constexpr auto folded = formula([](auto x) { return x * 1e-200 * 1e-200 * 1e200 * 1e200; });
+  CHECK(is_right_or_unknown(large * large * small * small));
+  CHECK(is_right_or_unknown(large * large * small_entry * small_entry));
+  CHECK(is_right_or_unknown(folded));
+  CHECK(is_right_or_unknown(formula([](auto x) { return x * 1e-160 * 1e-160 * 1e160 * 1e160; })));
+  CHECK(std::isnan(cs::matrix_entry(
+      cs::kron(large * large, cs::identity<2>) * faintly * cs::kron(small, cs::identity<4>), 0, 0)));
+  CHECK(cs::matrix_entry(large * small, 0, 0) == Approx(1));
+  STATIC_REQUIRE(difference_or_unknown(folded, cs::scaled<2>(folded)) == cs::detail::unknown_difference);
+}
+
 TEST_CASE("only equal maps have no difference") {
   constexpr auto rounded = formula([](auto x) { return x * 0.70710678118654757; });  // NOLINT(*-std-numbers)
   STATIC_REQUIRE(cs::max_difference(rounded, cs::dct4<1>) > 0);

@@ -60,6 +60,7 @@ struct trivial_values : table_of<int, Count, 16384> {
 
 struct entry_estimate : estimate {
   double size;
+  double underflow;  ///< what a product with it may lose
 };
 
 template <class Entry, int Count>
@@ -67,7 +68,8 @@ struct entry_estimates : table_of<entry_estimate, Count, 16384> {
   static constexpr void fill(entry_estimate* out, int first, int last) {
     const auto* const numbers = tabulated<entry_values<Entry, Count>>().at;
     for (int i = first; i < last; ++i)
-      *out++ = {bounded_ring::as_estimate(numbers[i]), magnitude(numbers[i].value.hi)};
+      *out++ = {bounded_ring::as_estimate(numbers[i]), magnitude(numbers[i].value.hi),
+                numbers[i].value.hi == 0 && numbers[i].error == 0 ? 0 : underflow_loss};
   }
 };
 
@@ -144,7 +146,7 @@ struct matrix_formula {
         if (v->value != 0 || v->error != 0) {
           const entry_estimate& c = numbers[Shape::index(row, j)];
           *y = {y->value + c.value * (has_signs && Shape::is_negated(row, j) ? -v->value : v->value),
-                y->error + (c.size + c.error) * v->error +
+                y->error + c.underflow + (c.size + c.error) * v->error +
                     (c.size * rounding + c.error) * (v->value < 0 ? -v->value : v->value)};
         }
     }

@@ -9,6 +9,10 @@ namespace cosmith::detail {
 /// The most that one operation on doubles is off, as a share of its result.
 inline constexpr double double_roundoff = power_of_two(-53);
 
+/// The most that underflow takes from a product and from the terms of its error: 64 of the least doubles.
+/// It is left out where a factor is exactly zero, so that zeros stay cheap.
+inline constexpr double underflow_loss = 64 * std::bit_cast<double>(u64{1});
+
 struct estimate {
   double value;
   double error;
@@ -24,8 +28,9 @@ constexpr estimate operator-(const estimate& a) { return {-a.value, a.error}; }
 
 constexpr estimate operator*(const estimate& a, const estimate& b) {
   const double x = a.value < 0 ? -a.value : a.value, y = b.value < 0 ? -b.value : b.value;
-  return {a.value * b.value,
-          a.error * (y + b.error) + b.error * x + (x == 1 || y == 1 ? 0 : x * y * double_roundoff)};
+  return {a.value * b.value, a.error * (y + b.error) + b.error * x +
+                                 (x == 1 || y == 1 ? 0 : x * y * double_roundoff) +
+                                 (x + a.error == 0 || y + b.error == 0 ? 0 : underflow_loss)};
 }
 
 struct estimate_ring {
@@ -58,14 +63,18 @@ struct bounded_ring {
   }
 
   static constexpr value_type multiply(const value_type& a, const value_type& b) {
-    return rounded(a.value * b.value, a.error * (size_of(b) + b.error) + b.error * size_of(a));
+    return rounded(
+        a.value * b.value,
+        a.error * (size_of(b) + b.error) + b.error * size_of(a) +
+            ((a.value.hi == 0 && a.error == 0) || (b.value.hi == 0 && b.error == 0) ? 0 : underflow_loss));
   }
 
   /// A divisor that could be zero leaves nothing known.
   static constexpr value_type divide(const value_type& a, const value_type& b) {
     if (size_of(b) <= 2 * b.error) return {{}, power_of_two(200)};
     const double_double quotient = a.value / b.value;
-    return rounded(quotient, 2 * (a.error + magnitude(quotient.hi) * b.error) / size_of(b));
+    const double lost = a.value.hi == 0 && a.error == 0 ? 0 : underflow_loss;
+    return rounded(quotient, 2 * (a.error + lost + magnitude(quotient.hi) * b.error) / size_of(b) + lost);
   }
 
   static constexpr estimate as_estimate(const value_type& x) {

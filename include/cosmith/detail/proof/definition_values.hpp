@@ -71,11 +71,12 @@ constexpr void apply_definition(const line_matrix& matrix, const double* cosines
   }
   // A term is rounded in each addition, and in its cosine, its weights and its gain.
   constexpr int roundings_of_a_term = 7;
-  const double error = inherited + size * (terms + roundings_of_a_term) * double_roundoff, gain = matrix.gain;
+  const double lost = terms * underflow_loss, gain = matrix.gain,
+               error = inherited + lost + size * (terms + roundings_of_a_term) * double_roundoff;
   const int last_plain = to.windowed ? 0 : (to.count - 1) * parts;
   for (int j = 0; j < outputs; ++j) {
     const double factor = j >= parts && j < last_plain ? gain : gain * signed_weight(to, j / parts, window);
-    y[j] = {y[j].value * factor, error * (factor < 0 ? -factor : factor)};
+    y[j] = {y[j].value * factor, error * (factor < 0 ? -factor : factor) + lost};
   }
 }
 
