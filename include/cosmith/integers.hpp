@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/support/hide_macros.hpp>
 
+#include <cosmith/detail/formulas/integers/narrowing.hpp>
 #include <cosmith/detail/formulas/integers/overflow_report.hpp>
 #include <cosmith/detail/runtime/calls/proved_error.hpp>
 #include <cosmith/formulas.hpp>
