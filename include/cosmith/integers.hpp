@@ -90,43 +90,41 @@ template <class Int, class Kernel>
   }
 }
 
-/// A cast. In `traced_integers` it is an overflow unless the value fits.
+/// A cast that must fit. If not, a traced value overflows, and a built-in one stops a constant evaluation.
 template <class Int, class Value>
 [[nodiscard]] constexpr auto narrow(Value v, [[maybe_unused]] detail::line_for<Value> where = {}) noexcept {
   if constexpr (!detail::machine_integer<Int> || !detail::holds_integer<Value>)
     return detail::refuse<detail::unless(sizeof(Value) == 0,
                                          detail::fault::narrow_types)>::template nothing<int>;
   else if constexpr (detail::machine_integer<Value>)
-    return static_cast<Int>(v);
+    return detail::narrowed<Int>(v);
   else
     return detail::traced_as<typename Value::word, Int>::from(v, where);
 }
 
 /// The nearest number from `low` to `high`, in the type of `v`. In `traced_integers` both must be constants.
-template <class Value>
-[[nodiscard]] constexpr auto saturate(Value v, std::type_identity_t<Value> low,
-                                      std::type_identity_t<Value> high,
+template <class Value, class Low, class High>
+[[nodiscard]] constexpr auto saturate(Value v, Low low, High high,
                                       [[maybe_unused]] detail::line_for<Value> where = {}) noexcept {
-  if constexpr (!detail::holds_integer<Value>)
+  if constexpr (!detail::holds_integer<Value> || !detail::clamp_bound<Low, Value> ||
+                !detail::clamp_bound<High, Value>)
     return detail::refuse<detail::unless(sizeof(Value) == 0,
                                          detail::fault::narrow_types)>::template nothing<int>;
   else if constexpr (detail::machine_integer<Value>)
-    return v < low ? low : v > high ? high : v;
+    return detail::clamped(v, detail::nearest_in<Value>(+low), detail::nearest_in<Value>(+high));
   else
-    return Value(detail::integer_step{Value::limits, where}.clamp(v.held, low.held, high.held));
+    return Value(detail::integer_step{Value::limits, where}.clamp(v.held, detail::as_number(low, where),
+                                                                  detail::as_number(high, where)));
 }
 
-/// The same, where the bounds may lie beyond that type.
+/// The same, with bounds that are checked at compile time.
 template <std::int64_t Low, std::int64_t High, class Value>
 [[nodiscard]] constexpr auto saturate(Value v, detail::line_for<Value> where = {}) noexcept {
   if constexpr (constexpr detail::fault found = detail::clamp_fault<Low, High, Value>();
-                found != detail::fault::none) {
+                found != detail::fault::none)
     return detail::refuse<found>::template nothing<int>;
-  } else {
-    constexpr detail::i64 low = detail::larger(Low, detail::limits_of_value<Value>.low),
-                          high = detail::smaller(High, detail::limits_of_value<Value>.high);
-    return cosmith::saturate(v, static_cast<Value>(low), static_cast<Value>(high), where);
-  }
+  else
+    return cosmith::saturate(v, Low, High, where);
 }
 
 }  // namespace COSMITH_ISA

@@ -194,6 +194,34 @@ TEST_CASE("increments and complements") {
   STATIC_REQUIRE(overflows<int8_t, 0, 127>(increment));
 }
 
+TEST_CASE("a shift reads its left operand first") {
+  constexpr auto renormalised = range<int32_t, 0, 999>([](auto x) {
+    const auto shrink = [&] {
+      x >>= 8;
+      return 8;
+    };
+    return x << shrink();
+  });
+  STATIC_REQUIRE(renormalised.high == 999 << 8);
+  constexpr auto offset = range<int32_t, 0, 9>([]<class T>(T x) {
+    int number = 3;
+    return x + (number << T(std::exchange(number, 0)));
+  });
+  STATIC_REQUIRE(offset.low == 3 << 3);
+}
+
+TEST_CASE("a clamp's bounds count as numbers, whatever their types") {
+  enum { brightest = 255 };
+  STATIC_REQUIRE((cs::saturate(int16_t{7}, 0, 65535) == 7 && cs::saturate(std::uint8_t{7}, -5, 300) == 7));
+  STATIC_REQUIRE((cs::saturate(-7, 0U, ~0ULL) == 0 && cs::saturate(~0ULL, -1, brightest) == 255));
+  STATIC_REQUIRE((cs::saturate(int8_t{7}, 200, 300) == 127 && cs::saturate(7U, -9, -1) == 0));
+  STATIC_REQUIRE(std::is_same_v<decltype(cs::saturate('a', 0L, 99U)), char>);
+  constexpr cs::integer_range cut{0, 99};
+  STATIC_REQUIRE(range<int32_t, -99, 99>([](auto x) { return cs::saturate(x, 0, (1U << 8) - 1); }) == cut);
+  STATIC_REQUIRE(range<int8_t, -99, 99>([](auto x) { return cs::saturate(x, 0U, brightest); }) == cut);
+  STATIC_REQUIRE(overflows<int8_t, 0, 9>([](auto x) { return cs::saturate(x, 200, 300); }));
+}
+
 TEST_CASE("narrow and saturate") {
   STATIC_REQUIRE(std::is_same_v<decltype(cs::narrow<int8_t>(5L)), int8_t>);
   STATIC_REQUIRE(

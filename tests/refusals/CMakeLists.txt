@@ -166,6 +166,7 @@ refusal_at(error_of_stream "takes a fixed_point kernel" "d8[0] = worst_error<sho
 refusal_at(code_as_formula "linear_part of" "(void)equal(@(${halved}), identity<1>)" "" linear_part)
 refusal_at(error_sizes "same rows and columns" "d8[0] = worst_error(${halved}, identity<@>)" 2 1)
 refusal_at(narrow_float "work on integers" "s8[0] = narrow<short>(@)" 1.5 1)
+refusal_at(floating_bound "work on integers" "d8[0] = saturate(5, 0, @)" 2.5 2)
 refusal_at(reversed_clamp "Low <= High" "d8[0] = saturate<@, 0>(5)" 1 0)
 refusal_at(error_of_floats "takes a fixed_point kernel" "d8[0] = worst_error<short>(dct4<2, @>)" norm::none fixed_point)
 refusal_at(error_in_bytes "int16_t or int32_t" "d8[0] = worst_error<@>(dct4<2, fixed_point>)" char short)

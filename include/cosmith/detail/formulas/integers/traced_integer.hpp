@@ -69,11 +69,16 @@ constexpr integer_value converted(const Operand& given, const source_line& where
   }
 }
 
+/// An operand that need not fit the word.
+constexpr integer_value as_number(const integer_operand auto& given, const source_line& where) {
+  return converted<i64, i64>(given, where);
+}
+
 /// One side of a comparison.
 struct compared_integer {
   template <integer_operand Operand>
   constexpr compared_integer(const Operand& given, const callers_line& at_line = {})  // NOLINT(*-explicit-*)
-      : value(converted<i64, i64>(given, at_line)),
+      : value(as_number(given, at_line)),
         where(at_line),
         is_unsigned(std::is_unsigned_v<decltype(+typename built_in<Operand>::type{})>) {}
 
@@ -145,16 +150,16 @@ constexpr auto operate(const Left& left, const Right& right, const source_line& 
 }
 
 /// As `placed`, with no conversion on the way.
-template <class Reference>
+template <class Held>
 struct placed_exactly {
   template <class Given>
-    requires(std::is_same_v<std::remove_cvref_t<Given>, std::remove_cvref_t<Reference>> &&
-             std::is_convertible_v<Given, Reference>)
+    requires(std::is_same_v<std::remove_cvref_t<Given>, std::remove_cvref_t<Held>> &&
+             std::is_convertible_v<Given, Held>)
   constexpr placed_exactly(Given&& given, const char* file = __builtin_FILE(),  // NOLINT(*-explicit-*)
                            int line = __builtin_LINE())
       : value(given), where{file, line} {}
 
-  Reference value;
+  Held value;
   source_line where;
 };
 
@@ -193,20 +198,21 @@ class traced_integer : public base_of_traced<Word, Int> {
     return traced_integer(converted<Word, Int>(given, where));
   }
 
-  using operand = placed_exactly<const traced_integer&>;
+  // Operands are copied, as built-in ones are read, since the other operand may change them.
+  using operand = placed_exactly<traced_integer>;
   using variable = placed_exactly<traced_integer&>;
 
 #define COSMITH_INTEGER_OPERATOR(symbol, name)                                                  \
   template <integer_operand Other>                                                              \
-  friend constexpr auto operator symbol(const operand& a, const Other& b) {                     \
+  friend constexpr auto operator symbol(const operand& a, Other b) {                            \
     return operate<Word, integer_operator::name>(a.value, b, a.where);                          \
   }                                                                                             \
   template <plain_number Number>                                                                \
-  friend constexpr auto operator symbol(const Number& a, const operand& b) {                    \
+  friend constexpr auto operator symbol(Number a, const operand& b) {                           \
     return operate<Word, integer_operator::name>(a, b.value, b.where);                          \
   }                                                                                             \
   template <integer_operand Other>                                                              \
-  friend constexpr traced_integer& operator symbol##=(const variable & a, const Other & b) {    \
+  friend constexpr traced_integer& operator symbol##=(const variable & a, Other b) {            \
     return a.value = from(operate<Word, integer_operator::name>(a.value, b, a.where), a.where); \
   }
 
