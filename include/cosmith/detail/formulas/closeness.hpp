@@ -58,7 +58,9 @@ constexpr report describe_largest_difference() {
   constexpr matrix_difference found = find_largest_difference<A, B>();
   report out;
   put_entries<A, B>(out, found.row, found.column);
-  out.put_text("; mend that entry, or allow more");
+  out.put_text("; mend that entry, or allow ");
+  // With a hundredth more, it is still enough once it is rounded to three digits.
+  out.put_real(least_tolerance<A, B>() * 101 / 100, 3);
   return out;
 }
 

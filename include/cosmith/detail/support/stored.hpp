@@ -89,10 +89,14 @@ constexpr const auto& state_after() {
   return decltype(store_each_state<Steps>(std::make_integer_sequence<int, Count + 1>{}))::get();
 }
 
+/// False of a state whose evaluation has failed, too, so that one error does not recur without end.
+template <class Stored>
+concept is_under_way = requires { typename std::enable_if_t<!Stored::get().is_done()>; };
+
 /// For work whose length shows only on the way: `stored` of the first state that `is_done`.
 template <stepwise Steps, int Count = 1>
 auto store_last_state() {
-  if constexpr (!stored<take_steps<Steps, Count>>::get().is_done())  // GCC takes a failed step for false
+  if constexpr (is_under_way<stored<take_steps<Steps, Count>>>)
     return store_last_state<Steps, Count + 1>();
   else
     return stored<take_steps<Steps, Count>>{};
@@ -100,7 +104,9 @@ auto store_last_state() {
 
 template <class Steps>
 constexpr const auto& last_state() {
-  return decltype(store_last_state<Steps>())::get();
+  using last = decltype(store_last_state<Steps>());
+  static_assert(last::get().is_done(), "cosmith: an earlier error has stopped this proof");
+  return last::get();
 }
 
 /// A long table is filled in pieces, one evaluation each. `fill` writes entry `first` to `out[0]`.

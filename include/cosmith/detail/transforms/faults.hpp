@@ -90,7 +90,7 @@
   X(integer_word, "traced_integers computes in a signed integer type of up to 64 bits; pass one such as int32_t") \
   X(input_range, "the inputs go from Low up to High, and both must fit the word; pass them in that order, or a wider word") \
   X(not_integer_linear, "the traced code is not linear; it may add and subtract values, multiply, divide and shift them by constants, and call narrow and saturate, but not branch on them or cast them") \
-  X(integer_constant, "integer code takes only integer constants; scale the number, and shift the result") \
+  X(integer_constant, "integer code takes only integer constants, of up to 64 bits; scale the number, and shift the result") \
   X(shift_count, "the count of a shift is negative, or not below the bits of its type; correct the count") \
   X(narrow_types, "narrow and saturate work on integers of up to 64 bits, and on the T of traced_integers; pass one of those") \
   X(clamp_bounds, "saturate needs Low <= High, and a number between them that its argument's type can hold; correct the bounds") \

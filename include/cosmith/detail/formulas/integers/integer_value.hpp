@@ -134,7 +134,7 @@ struct integer_step {
 };
 
 /// Not constexpr, so it stops the evaluation where there is no tape to note the flaw on.
-inline void cosmith_integer_code_tests_a_constant_that_has_overflowed_or_has_no_value() {}
+inline void cosmith_integer_code_tests_a_constant_that_has_overflowed_or_has_no_integer_value() {}
 
 /// The number that decides a branch, or that a cast gives. Only a constant may.
 constexpr i64 revealed(const integer_value& v, const source_line& where) {
@@ -142,7 +142,7 @@ constexpr i64 revealed(const integer_value& v, const source_line& where) {
     v.tape->fault = first_of(v.tape->fault,
                              {v.flaw.cause != fault::none ? v.flaw.cause : fault::not_integer_linear, where});
   else if (v.flaw.cause != fault::none)
-    cosmith_integer_code_tests_a_constant_that_has_overflowed_or_has_no_value();
+    cosmith_integer_code_tests_a_constant_that_has_overflowed_or_has_no_integer_value();
   return v.constant;
 }
 
