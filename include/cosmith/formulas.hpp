@@ -186,7 +186,7 @@ constexpr std::same_as<bool> auto require_equal(A /*a*/, B /*b*/) noexcept {
         detail::describe_first_difference<typename A::formula, typename B::formula>>::passes;
 }
 
-/// NaN outside the matrix, and where large terms cancel.
+/// NaN outside the matrix, and where large terms cancel or small ones underflow.
 template <class A>
 [[nodiscard]] constexpr std::same_as<double> auto matrix_entry(A /*a*/, int row, int column) noexcept {
   if constexpr (detail::has_numbers<A, A>)

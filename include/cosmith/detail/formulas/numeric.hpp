@@ -18,7 +18,7 @@ constexpr void column_of(int column, estimate* entries) {
   F::apply(estimates, impulse.at, entries);
 }
 
-/// NaN outside the matrix, and where cancellation has left no answer.
+/// NaN outside the matrix, and where cancellation or underflow has left no answer.
 template <class F>
 constexpr double entry_of(int row, int column) {
   if (row < 0 || row >= F::rows || column < 0 || column >= F::columns) return not_a_number;

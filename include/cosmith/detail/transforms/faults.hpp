@@ -99,7 +99,7 @@
   X(no_worst_error, "worst_error<Int> takes a fixed_point kernel, and int16_t or int32_t; pass those") \
   X(too_large_to_bound, "worst_error of a kernel stops at a cost of 12000 operations; have cosmith-gen --emit error find it") \
   X(no_error_bound, "no useful error bound can be proved here; use float or double, no integer option, no power or magnitude, no -ffast-math or x87, and no constant that cancels or leaves the type's range") \
-  X(cancellation, "large terms cancel here, so doubles cannot give the answer; use equal, or take the cancelling terms out of the formula") \
+  X(cancellation, "large terms cancel here, or small ones underflow, so doubles cannot give the answer; use equal, or take those terms out of the formula") \
   X(no_field, "these angles and roots fit in no 62-bit field; use fewer or smaller denominators and radicands") \
   X(formula_too_large, "compile() stops at 8192 rows or columns, 48 stages, a prime factor above 257, and about 8000 operations that no loop can share; call the factors one by one")
 // clang-format on
