@@ -211,7 +211,7 @@ TEST_CASE("a shift reads its left operand first") {
 }
 
 TEST_CASE("a clamp's bounds count as numbers, whatever their types") {
-  enum { brightest = 255 };
+  enum : std::uint8_t { brightest = 255 };
   STATIC_REQUIRE((cs::saturate(int16_t{7}, 0, 65535) == 7 && cs::saturate(std::uint8_t{7}, -5, 300) == 7));
   STATIC_REQUIRE((cs::saturate(-7, 0U, ~0ULL) == 0 && cs::saturate(~0ULL, -1, brightest) == 255));
   STATIC_REQUIRE((cs::saturate(int8_t{7}, 200, 300) == 127 && cs::saturate(7U, -9, -1) == 0));
