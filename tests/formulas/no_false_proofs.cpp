@@ -117,6 +117,11 @@ TEST_CASE("nor is what underflows") {
   CHECK(is_right_or_unknown(formula([](auto x) { return x * 1e-160 * 1e-160 * 1e160 * 1e160; })));
   CHECK(std::isnan(cs::matrix_entry(
       cs::kron(large * large, cs::identity<2>) * faintly * cs::kron(small, cs::identity<4>), 0, 0)));
+  static constexpr double subnormal[] = {0x1p-1070, 0x1p-1070, 0x1p-1070, 0x1p-1070};
+  constexpr auto loud = formula([](auto x) { return x * 0x1p535; });
+  constexpr auto coarsely = cs::imdct<2, cs::window::table<subnormal>, cs::scale<1, 3>>;
+  CHECK(std::isnan(
+      cs::matrix_entry(cs::kron(loud, cs::identity<4>) * coarsely * cs::kron(loud, cs::identity<2>), 0, 0)));
   CHECK(cs::matrix_entry(large * small, 0, 0) == Approx(1));
   STATIC_REQUIRE(difference_or_unknown(folded, cs::scaled<2>(folded)) == cs::detail::unknown_difference);
 }

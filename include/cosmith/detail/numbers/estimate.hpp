@@ -10,7 +10,8 @@ namespace cosmith::detail {
 inline constexpr double double_roundoff = power_of_two(-53);
 
 /// The most that underflow takes from a product and from the terms of its error: 64 of the least doubles.
-/// It is left out where a factor is exactly zero, so that zeros stay cheap.
+/// It is left out where a factor is exactly zero, so that zeros stay cheap. That test is written out each
+/// time, since a call would cost evaluation steps.
 inline constexpr double underflow_loss = 64 * std::bit_cast<double>(u64{1});
 
 struct estimate {

@@ -71,7 +71,8 @@ constexpr void apply_definition(const line_matrix& matrix, const double* cosines
   }
   // A term is rounded in each addition, and in its cosine, its weights and its gain.
   constexpr int roundings_of_a_term = 7;
-  const double lost = terms * underflow_loss, gain = matrix.gain,
+  // Each term may underflow, and so may the factor of their sum.
+  const double lost = (terms + size) * underflow_loss, gain = matrix.gain,
                error = inherited + lost + size * (terms + roundings_of_a_term) * double_roundoff;
   const int last_plain = to.windowed ? 0 : (to.count - 1) * parts;
   for (int j = 0; j < outputs; ++j) {
