@@ -23,6 +23,11 @@ namespace {
                :
                : "r"(number), "r"(first), "r"(second), "r"(third)
                : "x0", "x1", "x2", "x8", "memory");
+#elif defined(__riscv)
+  asm volatile("mv a0, %1; mv a1, %2; mv a2, %3; mv a7, %0; ecall"
+               :
+               : "r"(number), "r"(first), "r"(second), "r"(third)
+               : "a0", "a1", "a2", "a7", "memory");
 #elif defined(__arm__)
   asm volatile("mov r0, %1; mov r1, %2; mov r2, %3; mov r12, r7; mov r7, %0; svc 0; mov r7, r12"
                :
@@ -45,7 +50,11 @@ extern "C" void measure() {
     sample[i] = static_cast<ELEMENT>(static_cast<int>(i * 40503 & 0x3fff) - 8192);
 
   volatile std::uint32_t* top = nullptr;
+#if defined(__riscv)
+  asm volatile("mv %0, sp" : "=r"(top));
+#else
   asm volatile("mov %0, sp" : "=r"(top));
+#endif
   for (int i = 1; i <= words; ++i) top[-i] = paint;
   transform(data);
   int used = words;

@@ -3,7 +3,7 @@
 #include <charconv>
 #include <cmath>
 #include <cosmith/detail/codegen/integers/integer_scaling.hpp>
-#include <cosmith/detail/runtime/isa/lanes.hpp>
+#include <cosmith/detail/runtime/isa/x86.hpp>
 
 #include "c/source/platform.hpp"
 #include "roots.hpp"

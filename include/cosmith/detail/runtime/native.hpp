@@ -2,7 +2,6 @@
 
 #include <cosmith/detail/codegen/meaning.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
-#include <cosmith/detail/runtime/isa/neon.hpp>
 #include <cosmith/detail/runtime/isa/roots.hpp>
 #include <cosmith/detail/runtime/ports/port.hpp>
 #include <cosmith/detail/runtime/programs.hpp>

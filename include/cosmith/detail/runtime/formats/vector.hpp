@@ -2,7 +2,6 @@
 
 #include <cosmith/detail/codegen/block.hpp>
 #include <cosmith/detail/runtime/formats/samples.hpp>
-#include <cosmith/detail/runtime/isa/neon.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
@@ -19,7 +18,7 @@ using vector_arithmetic = in_lanes<floating_lanes<Real, Lanes>, std::make_intege
 template <class Real, int Lanes>
 struct floating_lanes {
   using word = Real;
-  using value = vector_value<vector_of<Real, Lanes>>;
+  using value = typename value_for<vector_of<Real, Lanes>>::type;
   using entry = Real;
   using factor = value;
 

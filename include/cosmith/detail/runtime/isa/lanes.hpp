@@ -1,27 +1,12 @@
 #pragma once
 
-#include <cosmith/detail/support/platform.hpp>
-#include <type_traits>
-#include <utility>
+#include <cosmith/detail/runtime/isa/neon.hpp>
+#include <cosmith/detail/runtime/isa/x86.hpp>
 
-// All that differs between compilers and processors in moving the lanes of a vector. Vectors are passed by
-// reference, since a function without their instruction set cannot pass them by value.
+// The operations on vectors, for any processor. The file of a target has constrained overloads, which name
+// its own instructions and give the same bits.
 
-namespace cosmith::detail {
-
-/// Whether a shuffle of eight doubles keeps each pair in its place, but for lane 2 or 3, which comes from the
-/// upper half. GCC 12 overlooks that exception, and emits a vpermilpd that gives the wrong lanes.
-template <class Mask>
-constexpr bool is_mistaken_for_vpermilpd(const Mask& source) {
-  bool crosses = false;
-  for (int lane = 0; lane < 8; ++lane) {
-    const int from_pair = source[lane] % 8 / 2, to_pair = lane / 2;
-    if (source[lane] < 0 || from_pair == to_pair) continue;
-    if (to_pair != 1 || from_pair == 0) return false;
-    crosses = true;
-  }
-  return crosses;
-}
+namespace cosmith::detail::inline COSMITH_ISA {
 
 #if COSMITH_VECTOR_BYTES > 0
 
@@ -31,39 +16,10 @@ constexpr bool is_mistaken_for_vpermilpd(const Mask& source) {
 #else
 #define COSMITH_HAS_SHUFFLEVECTOR 0
 #endif
-inline namespace COSMITH_ISA {
-
-template <class T, int Lanes>
-struct vector_type {
-  using type [[gnu::vector_size(Lanes * sizeof(T))]] = T;
-};
-
-template <class T, int Lanes>
-using vector_of = typename vector_type<T, Lanes>::type;
-
-template <class V>
-using lane_type = std::remove_cvref_t<decltype(std::declval<V&>()[0])>;
-
-template <class V>
-inline constexpr int lane_count = sizeof(V) / sizeof(lane_type<V>);
-
-template <class V>
-using lanes_of = std::make_integer_sequence<int, lane_count<V>>;
 
 /// Lanes count on from `left` into `right`; -1 takes any.
 template <int... Source, class V>
 COSMITH_INLINE void permute(V& v, const V& left, const V& right) {
-#if COSMITH_X86_64 && !defined(__clang__)
-  if constexpr (sizeof v == 64 && sizeof...(Source) == 8) {
-    constexpr int source[] = {Source...};
-    if constexpr (is_mistaken_for_vpermilpd(source)) {
-      vector_of<long long, 8> hidden{(Source < 0 ? 0 : Source)...};
-      __asm__("" : "+m"(hidden));
-      v = __builtin_shuffle(left, right, hidden);
-      return;
-    }
-  }
-#endif
 #if COSMITH_HAS_SHUFFLEVECTOR
   v = __builtin_shufflevector(left, right, Source...);
 #else
@@ -74,15 +30,6 @@ COSMITH_INLINE void permute(V& v, const V& left, const V& right) {
 
 template <class V, int... Lane>
 COSMITH_INLINE void broadcast(V& v, const lane_type<V>& x, std::integer_sequence<int, Lane...> /*lanes*/) {
-#if COSMITH_GUIDE_GCC && COSMITH_HAS_VARIANTS
-  if constexpr (sizeof v >= 32 && sizeof x >= 4) {
-    if (!__builtin_constant_p(x)) {
-      if constexpr (sizeof x == 4) __asm__("vbroadcastss {%1, %0|%0, %1}" : "=v"(v) : "m"(x));
-      if constexpr (sizeof x == 8) __asm__("vbroadcastsd {%1, %0|%0, %1}" : "=v"(v) : "m"(x));
-      return;
-    }
-  }
-#endif
   v = V{(static_cast<void>(Lane), x)...};
 }
 
@@ -107,27 +54,13 @@ COSMITH_INLINE void load_lanes(V& v, const lane_type<V>* from) {
     v = whole;
   } else {
     vector_of<lane_type<V>, Width> part;
-#if COSMITH_GUIDE_GCC
-    if constexpr (sizeof v >= 32 && bytes >= 8) {
-      const auto& memory = *reinterpret_cast<const lane_type<V>(*)[unsigned{Width}]>(from);
-      if constexpr (bytes == 8) __asm__("vmovsd {%1, %x0|%x0, %q1}" : "=v"(v) : "m"(memory));
-      if constexpr (bytes == 16) __asm__("vmovups {%1, %x0|%x0, %x1}" : "=v"(v) : "m"(memory));
-      if constexpr (bytes == 32) __asm__("vmovups {%1, %t0|%t0, %t1}" : "=v"(v) : "m"(memory));
-      return;
-    }
-#endif
     __builtin_memcpy(&part, from, bytes);
     widen_part<Width>(v, part, lanes_of<V>{});
   }
 }
 
-/// GCC would load a vector anew for each instruction that uses it, and AVX2 has too few load ports for that.
 template <class V>
-COSMITH_INLINE void keep_in_register([[maybe_unused]] V& v) {
-#if COSMITH_GUIDE_GCC
-  if constexpr (sizeof v == 32) __asm__("" : "+x"(v));
-#endif
-}
+COSMITH_INLINE void keep_in_register(V& /*v*/) {}
 
 template <class V, int... First>
 COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v,
@@ -145,29 +78,7 @@ COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v,
 }
 
 template <bool Raise, class V>
-COSMITH_INLINE void limit_lanes(V& v, lane_type<V> bound) {
-  V limit;
-  broadcast(limit, bound, lanes_of<V>{});
-#if COSMITH_GUIDE_GCC
-  if constexpr (sizeof v >= 32 && std::is_floating_point_v<lane_type<V>>) {
-    constexpr bool single = sizeof bound == sizeof(float);
-    if constexpr (Raise && single) __asm__("vmaxps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (Raise && !single) __asm__("vmaxpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (!Raise && single) __asm__("vminps {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (!Raise && !single) __asm__("vminpd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    return;
-  } else if constexpr (sizeof v == 64) {
-    if constexpr (Raise && sizeof bound == 4)
-      __asm__("vpmaxsd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (Raise && sizeof bound == 8)
-      __asm__("vpmaxsq {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (!Raise && sizeof bound == 4)
-      __asm__("vpminsd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    if constexpr (!Raise && sizeof bound == 8)
-      __asm__("vpminsq {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
-    return;
-  }
-#endif
+COSMITH_INLINE void limit_lanes(V& v, const V& limit) {
   if constexpr (Raise)
     v = v > limit ? v : limit;
   else
@@ -177,15 +88,65 @@ COSMITH_INLINE void limit_lanes(V& v, lane_type<V> bound) {
 /// NaN gives the bound.
 template <class V>
 COSMITH_INLINE void raise_lanes_to(V& v, lane_type<V> bound) {
-  limit_lanes<true>(v, bound);
+  V limit;
+  broadcast(limit, bound, lanes_of<V>{});
+  limit_lanes<true>(v, limit);
 }
 
 template <class V>
 COSMITH_INLINE void lower_lanes_to(V& v, lane_type<V> bound) {
-  limit_lanes<false>(v, bound);
+  V limit;
+  broadcast(limit, bound, lanes_of<V>{});
+  limit_lanes<false>(v, limit);
 }
 
-}  // namespace COSMITH_ISA
+/// Compilers convert well only by a factor of two in size at a time, or between int32 and floating point.
+template <class To, class From>
+COSMITH_INLINE void convert_lanes(To& to, const From& from) {
+  using source = lane_type<From>;
+  using result = lane_type<To>;
+  constexpr int lanes = lane_count<From>;
+  constexpr bool by_int32 = (sizeof(source) < 4 && !(std::is_integral_v<result> && sizeof(result) <= 4)) ||
+                            (sizeof(source) == 8 && sizeof(result) < 4);
+  if constexpr (by_int32 || (sizeof(source) == 4 && sizeof(result) == 1)) {
+    vector_of<std::conditional_t<by_int32, std::int32_t, std::int16_t>, lanes> between;
+    convert_lanes(between, from);
+    convert_lanes(to, between);
+  } else {
+    to = __builtin_convertvector(from, To);
+  }
+}
+
+/// The products of the low halves of 64-bit lanes, as signed numbers.
+template <class Pairs>
+COSMITH_INLINE void multiply_low_halves(Pairs& product, const Pairs& a, const Pairs& b) {
+  product = (a << 32 >> 32) * (b << 32 >> 32);
+}
+
+/// a·c/2^Point to the nearest integer, with ties upwards. Each c fits 32 bits, and each result its lane.
+template <int Point, class Words, int... Lane>
+COSMITH_INLINE void multiply_rounded(Words& product, const Words& a, const Words& c,
+                                     std::integer_sequence<int, Lane...> /*lanes*/) {
+  using pairs = vector_of<i64, int{sizeof(Words) / sizeof(i64)}>;
+  using bits = vector_of<u64, lane_count<pairs>>;
+  constexpr i64 half = i64{1} << (Point - 1);
+  pairs low, high;
+  const auto x = __builtin_bit_cast(pairs, a), y = __builtin_bit_cast(pairs, c);
+  multiply_low_halves(low, x, y);
+  if constexpr (sizeof(lane_type<Words>) == 8) {
+    // With a signed low half, the high one is a/2^32 rounded to nearest.
+    multiply_low_halves(high, __builtin_bit_cast(pairs, __builtin_bit_cast(bits, x + (i64{1} << 31)) >> 32),
+                        y);
+    product = (high << (32 - Point)) + ((low + half) >> Point);
+  } else {
+    multiply_low_halves(high, __builtin_bit_cast(pairs, __builtin_bit_cast(bits, x) >> 32),
+                        __builtin_bit_cast(pairs, __builtin_bit_cast(bits, y) >> 32));
+    const auto even = __builtin_bit_cast(Words, __builtin_bit_cast(bits, low + half) >> Point);
+    const auto odd = __builtin_bit_cast(Words, __builtin_bit_cast(bits, high + half) << (32 - Point));
+    permute<(Lane % 2 == 0 ? Lane : lane_count<Words> + Lane)...>(product, even, odd);
+  }
+}
+
 #endif
 
-}  // namespace cosmith::detail
+}  // namespace cosmith::detail::inline COSMITH_ISA

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/runtime/isa/lanes.hpp>
+#include <cosmith/detail/runtime/isa/vectors.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
@@ -8,36 +8,30 @@ namespace cosmith::detail::inline COSMITH_ISA {
 /// Without -ffast-math GCC computes vectors of floats lane by lane on 32-bit NEON, so we name the
 /// instructions.
 template <class V>
-struct vector_value {
+struct neon_floats {
   V raw;
 
-#define COSMITH_NEON_OPERATOR(symbol, name)                                            \
-  COSMITH_INLINE friend vector_value operator symbol(vector_value a, vector_value b) { \
-    if constexpr (sizeof(V) == 16)                                                     \
-      __asm__(name " %q0, %q1, %q2" : "=w"(a.raw) : "w"(a.raw), "w"(b.raw));           \
-    else                                                                               \
-      __asm__(name " %P0, %P1, %P2" : "=w"(a.raw) : "w"(a.raw), "w"(b.raw));           \
-    return a;                                                                          \
+#define COSMITH_NEON_OPERATOR(symbol, name)                                         \
+  COSMITH_INLINE friend neon_floats operator symbol(neon_floats a, neon_floats b) { \
+    if constexpr (sizeof(V) == 16)                                                  \
+      __asm__(name " %q0, %q1, %q2" : "=w"(a.raw) : "w"(a.raw), "w"(b.raw));        \
+    else                                                                            \
+      __asm__(name " %P0, %P1, %P2" : "=w"(a.raw) : "w"(a.raw), "w"(b.raw));        \
+    return a;                                                                       \
   }
   COSMITH_NEON_OPERATOR(+, "vadd.f32")
   COSMITH_NEON_OPERATOR(-, "vsub.f32")
   COSMITH_NEON_OPERATOR(*, "vmul.f32")
 #undef COSMITH_NEON_OPERATOR
 
-  COSMITH_INLINE friend vector_value operator-(vector_value a) { return {-a.raw}; }
+  COSMITH_INLINE friend neon_floats operator-(neon_floats a) { return {-a.raw}; }
 };
 
-#else
 template <class V>
-using vector_value = V;
+  requires std::is_same_v<lane_type<V>, float>
+struct value_for<V> {
+  using type = neon_floats<V>;
+};
 #endif
-
-template <class Value>
-COSMITH_INLINE constexpr auto& raw_lanes(Value& v) {
-  if constexpr (std::is_class_v<Value>)
-    return v.raw;
-  else
-    return v;
-}
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

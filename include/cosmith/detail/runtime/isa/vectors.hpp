@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cosmith/detail/support/arithmetic.hpp>
+#include <cosmith/detail/support/platform.hpp>
+#include <type_traits>
+#include <utility>
+
+// Vectors are passed by reference, since a function without their instruction set cannot pass them by value.
+
+namespace cosmith::detail::inline COSMITH_ISA {
+
+#if COSMITH_VECTOR_BYTES > 0
+template <class T, int Lanes>
+struct vector_type {
+  using type [[gnu::vector_size(Lanes * sizeof(T))]] = T;
+};
+
+template <class T, int Lanes>
+using vector_of = typename vector_type<T, Lanes>::type;
+
+template <class V>
+using lane_type = std::remove_cvref_t<decltype(std::declval<V&>()[0])>;
+
+template <class V>
+inline constexpr int lane_count = sizeof(V) / sizeof(lane_type<V>);
+
+template <class V>
+using lanes_of = std::make_integer_sequence<int, lane_count<V>>;
+
+template <class V, class T, int Lanes>
+concept vector_with = std::is_same_v<lane_type<V>, T> && lane_count<V> == Lanes;
+#endif
+
+/// What floating-point formats compute in. A target may wrap the vector, to name the instructions itself.
+template <class V>
+struct value_for {
+  using type = V;
+};
+
+template <class Value>
+COSMITH_INLINE constexpr auto& raw_lanes(Value& v) {
+  if constexpr (std::is_class_v<Value>)
+    return v.raw;
+  else
+    return v;
+}
+
+}  // namespace cosmith::detail::inline COSMITH_ISA
