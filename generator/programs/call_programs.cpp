@@ -76,10 +76,8 @@ detail::machine call_programs::machine_in(const variant& v) const {
   const detail::machine& asked = o_.target.machine;
   const int most_lanes = o_.is_chore() ? std::min(asked.lanes, widest_lanes_of(o_.chore)) : asked.lanes;
   if (&v == &as_asked) return asked;
-  if (o_.spec.fixed_point)
-    return machine_of(v.unit, o_.word_size(), v.unit.multiplies_integers ? most_lanes : 1, false);
-  const bool is_too_rough = v.has_only_rough_floats && (o_.type == element::twice || o_.spec.reproducible);
-  return machine_of(v.unit, o_.word_size(), is_too_rough ? 1 : most_lanes, v.is_compact);
+  if (o_.spec.fixed_point) return integer_machine(v.unit, o_.word_size(), most_lanes);
+  return floating_machine(v.unit, o_.word_size(), most_lanes, v.is_compact, o_.spec.reproducible);
 }
 
 detail::target call_programs::target_in(const variant& v, bool is_spaced, int batch) const {

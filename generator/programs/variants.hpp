@@ -19,35 +19,34 @@ struct variant {
   detail::processor_features needs{};
   bool is_fallback = false;
   bool is_compact = false;
-  bool has_only_rough_floats = false;  ///< no doubles, and subnormal numbers are flushed
 
   bool is_chosen_at_run_time() const { return instructions != nullptr || is_fallback; }
   /// Such a one needs that of the next row, whose code serves where its own would gain nothing.
   const variant* narrower() const { return instructions != nullptr ? this + 1 : nullptr; }
 };
 
-inline constexpr detail::vector_unit no_vectors{0, 16, false, false}, short_vectors{16, 16, false, false};
+namespace units = detail::units;
 
-inline constexpr int widest_vector = detail::avx512::unit.bytes;
+inline constexpr int widest_vector = units::avx512.bytes;
 
 // clang-format off
 inline constexpr variant variants[] = {
-    {"avx512", detail::avx512::unit,
+    {"avx512", units::avx512,
      "defined(__x86_64__) && defined(__AVX512VL__) && defined(__AVX512DQ__) && defined(__AVX512BW__)",
      "avx512f,avx512vl,avx512dq,avx512bw,avx2,fma", detail::avx512::needs},
-    {"avx2", detail::avx2::unit, "defined(__x86_64__) && defined(__AVX2__)",
+    {"avx2", units::avx2, "defined(__x86_64__) && defined(__AVX2__)",
      "avx2,fma", detail::avx2::needs},
-    {.name = "sse2", .unit = short_vectors, .is_fallback = true},
-    {"simd128", short_vectors, "defined(__SSE2__) || defined(__wasm_simd128__)"},
-    {"neon64", {16, 32, false, false}, "defined(__ARM_NEON) && defined(__aarch64__)"},
-    {.name = "neon32", .unit = short_vectors, .flags = "defined(__ARM_NEON)", .has_only_rough_floats = true},
-    {.name = "small", .unit = no_vectors, .flags = "defined(__OPTIMIZE_SIZE__)", .is_compact = true},
-    {"plain", no_vectors}};
+    {.name = "sse2", .unit = units::simd128, .is_fallback = true},
+    {"simd128", units::simd128, "defined(__SSE2__) || defined(__wasm_simd128__)"},
+    {"neon64", units::neon64, "defined(__ARM_NEON) && defined(__aarch64__)"},
+    {"neon32", units::neon32, "defined(__ARM_NEON)"},
+    {.name = "small", .unit = units::scalar, .flags = "defined(__OPTIMIZE_SIZE__)", .is_compact = true},
+    {"plain", units::scalar}};
 // clang-format on
 
 /// The only one of a function without --dispatch: the lanes that were asked for, on a processor that is
 /// unknown.
-inline constexpr variant as_asked{"asked", no_vectors};
+inline constexpr variant as_asked{"asked", units::scalar};
 
 /// A bit for each row of `variants`.
 using variant_set = unsigned;

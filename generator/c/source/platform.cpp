@@ -102,7 +102,7 @@ void warn_of_missing_vectors(const c_scope& scope, int bytes) {
 #endif
 
 )");
-  if (bytes <= short_vectors.bytes) return;
+  if (bytes <= units::simd128.bytes) return;
   const char* const text = R"(#if !defined(@flag@)
 #pragma message("cosmith: these flags lack the @bytes@-byte vectors of --lanes, so the code is slow; use --dispatch")
 #endif

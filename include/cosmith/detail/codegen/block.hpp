@@ -12,6 +12,8 @@ enum class opcode : unsigned char {
   zero,
   load,            ///< `width` elements; one element fills every lane
   store,           ///< the first `width` lanes of left
+  load_part,       ///< every other one of `width` elements, from the one that lane 0 of `mask` names
+  store_parts,     ///< `width` elements: the lanes of left and of right in turn
   shuffle,         ///< lanes of left and right, picked by `mask`
   gather,          ///< lanes of any number of values; `regroup` turns it into shuffles
   measure,         ///< a load, whose significant bits are noted
@@ -28,6 +30,9 @@ enum class opcode : unsigned char {
 
 inline constexpr int opcode_count = static_cast<int>(opcode::multiply_add) + 1;
 
+constexpr bool is_load(opcode op) { return op == opcode::load || op == opcode::load_part; }
+constexpr bool is_store(opcode op) { return op == opcode::store || op == opcode::store_parts; }
+
 /// For each lane of a shuffle, its source: 0 … lanes-1 in left, then those of right; -1 if any will do.
 struct lane_mask {
   u64 low;
@@ -42,6 +47,8 @@ struct lane_mask {
     (lane < 8 ? low : high) |= static_cast<u64>(source + 1) << (lane % 8 * 8);
   }
 };
+
+constexpr lane_mask mask_of_part(int part) { return {static_cast<u64>(part + 1), 0}; }
 
 /// The mask of a `zero` whose value the optimiser must not know.
 inline constexpr lane_mask hidden_zero{1, 0};
@@ -254,7 +261,7 @@ struct use_counts : heap_array<int> {
   constexpr explicit use_counts(const block& b) : heap_array(b.code.size) {
     for (int id = b.code.size - 1; id > 0; --id) {
       const instruction& i = b.code.at[id];
-      if (at[id] == 0 && i.op != opcode::store) continue;
+      if (at[id] == 0 && !is_store(i.op)) continue;
       ++at[i.left];
       ++at[i.right];
       if (i.op == opcode::gather)

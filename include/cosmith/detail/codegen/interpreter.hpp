@@ -94,6 +94,7 @@ struct array_unit {
     int constant_step, constant_lanes;
     int sources[max_lanes];  ///< as in `lane_mask`
     Constant* picked;        ///< room for supplied factors that are not in order, or null
+    element* spare;          ///< room for two vectors
   };
 
   static constexpr void constant(factor& c, const step& now, std::ptrdiff_t index) {
@@ -111,6 +112,17 @@ struct array_unit {
 
   static constexpr void store(const value& v, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
     now.model->store({now.space, row, column}, v.at, now.width);
+  }
+
+  static constexpr void load_part(value& result, const step& now, std::ptrdiff_t row, std::ptrdiff_t column) {
+    now.model->load({now.space, row, column}, now.spare, now.width);
+    for (int lane = 0; lane < now.lanes; ++lane) result.at[lane] = now.spare[2 * lane + now.sources[0]];
+  }
+
+  static constexpr void store_parts(const value& even, const value& odd, const step& now, std::ptrdiff_t row,
+                                    std::ptrdiff_t column) {
+    for (int i = 0; i < now.width; ++i) now.spare[i] = (i % 2 == 0 ? even : odd).at[i / 2];
+    now.model->store({now.space, row, column}, now.spare, now.width);
   }
 
   static constexpr void shuffle(value& result, const value& left, const value& right, const step& now) {
@@ -180,7 +192,7 @@ constexpr void interpret(const block& b, const Constant* table, Model& model, in
   using unit = array_unit<Model, Constant>;
   using step = typename unit::step;
   const int lanes = b.lanes;
-  const heap_array<typename unit::element> values(b.slot_count * lanes);
+  const heap_array<typename unit::element> values((b.slot_count + 2) * lanes);
   const heap_array<std::ptrdiff_t> rows(b.cursors.size + 1), columns(b.cursors.size + 1);
   const heap_array<step> steps(b.code.size);
   const heap_array<Constant> picked(lanes);
@@ -209,7 +221,8 @@ constexpr void interpret(const block& b, const Constant* table, Model& model, in
             i.width == 1 ? 0 : 1,
             i.width == 1 || is_picked ? lanes : i.width,
             {},
-            is_picked ? picked.at : nullptr};
+            is_picked ? picked.at : nullptr,
+            values.at + b.slot_count * lanes};
     if (i.op == opcode::shuffle || i.mask.low != 0)
       for (int lane = 0, count = i.op == opcode::shuffle ? lanes : max_lanes; lane < count; ++lane)
         end->sources[lane] = i.mask[lane];

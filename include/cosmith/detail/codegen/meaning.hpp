@@ -17,6 +17,8 @@ concept execution_unit =
     requires(typename Unit::value& v, typename Unit::factor& c, const Memory& memory, std::ptrdiff_t i) {
       Unit::load(v, memory, i, i);
       Unit::store(v, memory, i, i);
+      Unit::load_part(v, memory, i, i);
+      Unit::store_parts(v, v, memory, i, i);
       Unit::constant(c, memory, i);
       Unit::shuffle(v, v, v, memory);
       Unit::clear(v, memory);
@@ -113,6 +115,10 @@ COSMITH_INLINE constexpr void execute(Value& result, const Value& left, const Va
   } else if constexpr (Op == opcode::measure) {
     Unit::load(result, memory, row, column);
     Unit::measure(result, memory);
+  } else if constexpr (Op == opcode::load_part) {
+    Unit::load_part(result, memory, row, column);
+  } else if constexpr (Op == opcode::store_parts) {
+    Unit::store_parts(left, right, memory, row, column);
   } else if constexpr (Op == opcode::rescale) {
     Unit::rescale(memory);
   } else {

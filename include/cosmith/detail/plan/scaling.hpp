@@ -109,6 +109,7 @@ constexpr void add_scaling(plan& p, int sample_bits) {
   p.stages.move_to(stages);
   p.batch = 1;
   p.layout.unrolled = false;
+  p.layout.moves_parts = false;  // only whole loads and stores shift
   measure(p, p.inputs(), input_of(p));
   (works_in_output(p) ? scale_each_pass : scale_both_ends)(p, stages, sample_bits);
   p.close_stage();

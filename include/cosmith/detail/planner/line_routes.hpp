@@ -111,8 +111,8 @@ constexpr bool is_all_pairs(const spec& s) {
 
 constexpr bool gains_by_paired_order(const spec& s, const machine& m) {
   const int n = inner_length(s);
-  return is_all_pairs(s) && !s.reproducible && m.lanes > m.cheap_lanes && m.cheap_lanes > 1 &&
-         n % (4 * m.lanes) == 0 && is_smooth(n);
+  return is_all_pairs(s) && !s.reproducible && !m.moves_parts && m.lanes > m.cheap_lanes &&
+         m.cheap_lanes > 1 && n % (4 * m.lanes) == 0 && is_smooth(n);
 }
 
 constexpr route line_route(const spec& s, const machine& m) {

@@ -75,8 +75,8 @@ constexpr bool is_sound(const sketch& k, const machine& m) {
 constexpr route route_from(const spec& s, const machine& m, const sketch& k) {
   const int n = inner_length(s);
   route r = plain_route(s.method, m, k.has(sketch::unrolled) ? storage::registers : storage::shared_scratch);
-  r.paired_order = is_all_pairs(s) && m.lanes > m.cheap_lanes && !k.has(sketch::all_interleaved) &&
-                   n / k.radices[0] % first_width(m, k.choices) == 0;
+  r.paired_order = is_all_pairs(s) && !m.moves_parts && m.lanes > m.cheap_lanes &&
+                   !k.has(sketch::all_interleaved) && n / k.radices[0] % first_width(m, k.choices) == 0;
   r.overlaps = k.has(sketch::overlapped);
   r.fuses_ends = k.has(sketch::fused_ends);
 

@@ -89,6 +89,10 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
       memory.out.template write<A>(row, column, v);
   }
 
+  // One lane has no parts.
+  static constexpr void load_part(value& /*v*/, const auto&... /*place*/) { generator_limit_exceeded(); }
+  static constexpr void store_parts(const auto&... /*values and place*/) { generator_limit_exceeded(); }
+
   static constexpr void shuffle(value& v, const value& left, const value& /*right*/, const auto& /*memory*/) {
     v = left;
   }
@@ -165,6 +169,26 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
       return write_elements<A, Lane...>(memory.out, row, column, v.at, width);
     number* const to = memory.scratch + column;
     static_cast<void>(((Lane < width && (to[Lane] = v.at[Lane], true)) && ...));
+  }
+
+  static constexpr void load_part(value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
+    const std::ptrdiff_t first = column + static_cast<int>(memory.now->mask.low) - 1;
+    if (memory.now->space == space::input)
+      (memory.in.template read<A>(v.at[Lane], row, first + 2 * Lane), ...);
+    else if (memory.now->space == space::output)
+      (memory.out.template read<A>(v.at[Lane], row, first + 2 * Lane), ...);
+    else
+      v = {{memory.scratch[first + 2 * Lane]...}};
+  }
+
+  static constexpr void store_parts(const value& even, const value& odd, const auto& memory,
+                                    std::ptrdiff_t row, std::ptrdiff_t column) {
+    const number both[] = {(Lane % 2 == 0 ? even : odd).at[Lane / 2]...,
+                           (Lane % 2 == 0 ? even : odd).at[(lanes + Lane) / 2]...};
+    if (memory.now->space == space::output)
+      return write_elements<A, Lane..., (lanes + Lane)...>(memory.out, row, column, both, 2 * lanes);
+    ((memory.scratch[column + Lane] = both[Lane], memory.scratch[column + lanes + Lane] = both[lanes + Lane]),
+     ...);
   }
 
   static constexpr void shuffle(value& v, const value& left, const value& right, const auto& memory) {

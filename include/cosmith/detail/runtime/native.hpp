@@ -2,6 +2,7 @@
 
 #include <cosmith/detail/codegen/meaning.hpp>
 #include <cosmith/detail/codegen/tables/static_tables.hpp>
+#include <cosmith/detail/runtime/formats/parts.hpp>
 #include <cosmith/detail/runtime/isa/roots.hpp>
 #include <cosmith/detail/runtime/ports/port.hpp>
 #include <cosmith/detail/runtime/programs.hpp>
@@ -53,6 +54,17 @@ struct native_unit {
       memory.out.template store<A, Width, SecondRow>(row, column, v);
     else
       A::template store<Width>(memory.scratch + column, v);
+  }
+
+  COSMITH_INLINE static void load_part(value& v, const auto& memory, std::ptrdiff_t row,
+                                       std::ptrdiff_t column) {
+    native_unit<one_part<A, lane_mask{Low, High}[0]>, Space, SecondRow, Width, 0, 0>::load(v, memory, row,
+                                                                                           column);
+  }
+
+  COSMITH_INLINE static void store_parts(const value& even, const value& odd, const auto& memory,
+                                         std::ptrdiff_t row, std::ptrdiff_t column) {
+    native_unit<both_parts<A>, Space, SecondRow, Width, 0, 0>::store({even, odd}, memory, row, column);
   }
 
   COSMITH_INLINE static void shuffle(value& v, const value& left, const value& right,
@@ -147,7 +159,8 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
     if constexpr (sizeof...(Step) > 0) {
       const auto* table = Program::template table<Index>;
       // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
-      if constexpr (Block.lanes > 1 && Block.constants.size > larger(64, Code.size / 2)) COSMITH_HIDE(table);
+      // Off x86, each entry that it folds would take an instruction for its address.
+      if constexpr (Block.lanes > 1 && (!COSMITH_X86 || Block.constants.size > larger(64, Code.size / 2))) COSMITH_HIDE(table);
       using reach = operands<A, In, Out>;
       const reach memory{in, out, scratch, table};
 

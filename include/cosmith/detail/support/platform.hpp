@@ -73,13 +73,41 @@
 #define COSMITH_PRIVATE
 #endif
 
+// Helium, with floating point.
+#if COSMITH_GNU && defined(__ARM_FEATURE_MVE) && __ARM_FEATURE_MVE & 2 && !defined(__ARM_BIG_ENDIAN)
+#define COSMITH_HELIUM 1
+#else
+#define COSMITH_HELIUM 0
+#endif
+
+// The packed 16-bit instructions of 32-bit ARM.
+#if COSMITH_GNU && defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN)
+#define COSMITH_ARM_DSP 1
+#else
+#define COSMITH_ARM_DSP 0
+#endif
+
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
+#define COSMITH_CORTEX_M 1
+#else
+#define COSMITH_CORTEX_M 0
+#endif
+
+// The bits that the flags promise of a RISC-V vector. An older GCC would compute it lane by lane.
+#if defined(__riscv_v) && defined(__riscv_v_min_vlen) && (COSMITH_CLANG || __GNUC__ >= 14)
+#define COSMITH_RVV_BITS __riscv_v_min_vlen
+#else
+#define COSMITH_RVV_BITS 0
+#endif
+
 #if !COSMITH_GNU
 #define COSMITH_VECTOR_BYTES 0
-#elif defined(__AVX512F__)
+#elif defined(__AVX512F__) || COSMITH_RVV_BITS >= 512
 #define COSMITH_VECTOR_BYTES 64
-#elif defined(__AVX__)
+#elif defined(__AVX__) || COSMITH_RVV_BITS == 256
 #define COSMITH_VECTOR_BYTES 32
-#elif defined(__SSE2__) || defined(__ARM_NEON) || defined(__wasm_simd128__)
+#elif defined(__SSE2__) || defined(__ARM_NEON) || defined(__wasm_simd128__) || COSMITH_HELIUM || \
+    COSMITH_RVV_BITS == 128
 #define COSMITH_VECTOR_BYTES 16
 #else
 #define COSMITH_VECTOR_BYTES 0
@@ -172,4 +200,4 @@
                                           __FAST_MATH__, __OPTIMIZE_SIZE__),                                 \
                             COSMITH_FLAGS(COSMITH_HAS_VARIANTS, COSMITH_EXACT_ROUNDING, __wasm_simd128__,    \
                                           __LZCNT__, __MOVBE__, __OPTIMIZE__)),                              \
-               , , )
+               COSMITH_FLAG(COSMITH_HELIUM), COSMITH_RVV_BITS, )

@@ -13,7 +13,8 @@ struct machine {
   int lanes = 1;
   int cheap_lanes = 1;  ///< shuffles are cheapest inside groups of this many lanes
   int registers = 16;
-  bool compact = false;  ///< prefer loops to unrolling
+  bool compact = false;      ///< prefer loops to unrolling
+  bool moves_parts = false;  ///< a load can take every other element, and a store interleave two vectors
 
   constexpr bool operator==(const machine&) const = default;
 };
@@ -25,7 +26,7 @@ constexpr machine machine_with(int lanes, int size, int registers) {
 }
 
 constexpr machine narrowed(const machine& m, int lanes) {
-  return {lanes, smaller(lanes, m.cheap_lanes), m.registers, m.compact};
+  return {lanes, smaller(lanes, m.cheap_lanes), m.registers, m.compact, m.moves_parts && lanes == m.lanes};
 }
 
 /// Only AVX2 lacks an instruction that takes any lanes of two vectors.

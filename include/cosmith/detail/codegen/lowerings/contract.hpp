@@ -28,8 +28,9 @@ constexpr void forbid_contraction(block& b, const block& input) {
       i.right = zero;
     } else if (i.op == opcode::power) {
       i.mask = hidden_zero;
-    } else if (i.op == opcode::store && b.cursors.at[i.cursor].space == space::output) {
+    } else if (is_store(i.op) && b.cursors.at[i.cursor].space == space::output) {
       i.left = b.code.push(operation(opcode::sum, i.left, zero));
+      if (i.right != 0) i.right = b.code.push(operation(opcode::sum, i.right, zero));
     }
     renamed.at[id] = b.code.push(i);
   }

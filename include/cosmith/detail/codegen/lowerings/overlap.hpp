@@ -51,12 +51,12 @@ class overlapper {
     int live = 0, last = 0;
     for (int id = 1; id < size_; ++id) {
       const instruction& i = code_[id];
-      if (i.op == opcode::load) continue;
+      if (is_load(i.op)) continue;
       ready_.at[id] = never;
-      live += i.op == opcode::store ? 0 : 1;
+      live += is_store(i.op) ? 0 : 1;
       for (const int operand : {i.left, i.right}) {
         if (operand == 0) continue;
-        if (code_[operand].op == opcode::load && seen.at[operand] == 0) ++live;
+        if (is_load(code_[operand].op) && seen.at[operand] == 0) ++live;
         if (++seen.at[operand] == uses_.at[operand]) --live;
       }
       live_.at[id] = live;
@@ -71,7 +71,7 @@ class overlapper {
     const auto of_operand = [&](int id, int times) {
       return id == 0 ? 0 : (placed_.at[id] == 0 ? 1 : 0) - (uses_.at[id] == times ? 1 : 0);
     };
-    return (i.op == opcode::store ? 0 : 1) +
+    return (is_store(i.op) ? 0 : 1) +
            (i.left == i.right ? of_operand(i.left, 2) : of_operand(i.left, 1) + of_operand(i.right, 1));
   }
 
@@ -98,9 +98,9 @@ class overlapper {
 
   /// A store may write over what an earlier load reads. At the head of the queue it takes those along.
   constexpr bool passes_a_load(int id) {
-    if (code_[id].op != opcode::store) return false;
+    if (!is_store(code_[id].op)) return false;
     for (; loaded_ < id; ++loaded_) {
-      if (code_[loaded_].op != opcode::load || placed_.at[loaded_] != 0) continue;
+      if (!is_load(code_[loaded_].op) || placed_.at[loaded_] != 0) continue;
       if (id != next_.at[0]) return true;
       place(loaded_);
     }

@@ -18,7 +18,7 @@ class regrouper {
     to_.code.push({});
     for (int id = 1; id < from_.code.size; ++id) {
       const instruction& old = from_.code.at[id];
-      if (uses.at[id] == 0 && old.op != opcode::store) continue;
+      if (uses.at[id] == 0 && !is_store(old.op)) continue;
       if (old.op == opcode::gather) {
         renamed_.at[id] = lower(from_.gathered.at + old.offset);
         continue;

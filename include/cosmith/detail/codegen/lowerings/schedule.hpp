@@ -31,9 +31,10 @@ class scheduler {
     int last_reader = 0;
     for (int id = 1; id < from_.code.size; ++id) {
       const instruction& i = code_[id];
-      if (i.op == opcode::load && goes_to(id, space::output)) loads_of_output_.push(id);
+      if (is_load(i.op) && goes_to(id, space::output)) loads_of_output_.push(id);
+      if (i.op == opcode::load_part) loads_of_parts_.push(id);
       const bool reads_input =
-          i.op == opcode::load ? goes_to(id, space::input) : waits_.at[i.left] < 0 || waits_.at[i.right] < 0;
+          is_load(i.op) ? goes_to(id, space::input) : waits_.at[i.left] < 0 || waits_.at[i.right] < 0;
       if (i.op >= opcode::sum) {
         waits_.at[id] = id;
         if (reads_input) last_reader = id;
@@ -47,7 +48,7 @@ class scheduler {
       shuffles_of_.at[i.left] = id;
     }
     for (int id = from_.code.size - 1; id > 0; --id) {
-      if (code_[id].op != opcode::store) continue;
+      if (!is_store(code_[id].op)) continue;
       int& first =
           stores_after_.at[larger(magnitude(waits_.at[id]), goes_to(id, space::output) ? last_reader : 0)];
       next_.at[id] = first;
@@ -55,13 +56,17 @@ class scheduler {
     }
   }
 
+  constexpr bool overlap(const instruction& a, const instruction& b) const {
+    return a.cursor == b.cursor && a.offset < b.offset + b.width && b.offset < a.offset + a.width;
+  }
+
   /// A call may be in place, so no output is stored until all the input is loaded.
   constexpr void finish_reading(int store) {
     // Nor is a place in the output stored to before it is loaded.
     for (const int load : loads_of_output_)
-      if (code_[load].cursor == code_[store].cursor && code_[load].offset == code_[store].offset) place(load);
+      if (overlap(code_[load], code_[store])) place(load);
     for (int id = 1; id < from_.code.size && !input_is_read_; ++id)
-      if (code_[id].op == opcode::load && goes_to(id, space::input)) place(id);
+      if (is_load(code_[id].op) && goes_to(id, space::input)) place(id);
     input_is_read_ = true;
   }
 
@@ -76,6 +81,10 @@ class scheduler {
     if (i.op == opcode::shuffle)
       for (int other = shuffles_of_.at[code_[id].left]; other != 0; other = next_.at[other])
         if (code_[other].right == code_[id].right && code_[id].right != code_[id].left) place(other);
+    // One instruction of the processor loads both parts.
+    if (i.op == opcode::load_part)
+      for (const int other : loads_of_parts_)
+        if (code_[other].cursor == i.cursor && code_[other].offset == i.offset) place(other);
     return placed_.at[id];
   }
 
@@ -83,6 +92,7 @@ class scheduler {
   const instruction* code_;
   block& to_;
   list<int> loads_of_output_;
+  list<int> loads_of_parts_;
   bool input_is_read_ = false;
   heap_array<int> placed_{from_.code.size};
   heap_array<int> waits_{from_.code.size};

@@ -17,7 +17,7 @@ constexpr void assign_slots(block& b, const block& input) {
     const int left = input.code.at[id].left, right = input.code.at[id].right;
     b.code.push(input.code.at[id]);
     instruction& i = b.code.at[id - 1];
-    if (i.op == opcode::store) {
+    if (is_store(i.op)) {
       i.result = 0;
     } else if (unused.size > 0) {
       --unused.size;

@@ -69,6 +69,24 @@ class block_builder {
     return chain;
   }
 
+  /// Every other one of two vectors' worth of elements. Both parts are made, as neighbours.
+  constexpr int load_part(int cursor, int offset, int part) {
+    const int width = 2 * b_.lanes;
+    int& chain = loads_[modulo(offset, chains)];
+    for (int id = chain; id != 0; id = b_.code.at[id].result)
+      if (const instruction& i = b_.code.at[id]; i.offset == offset && i.cursor == cursor && i.width == width)
+        return id + part;
+    chain =
+        b_.code.push({opcode::load_part, 0, 0, false, false, cursor, offset, width, chain, mask_of_part(0)});
+    b_.code.push({opcode::load_part, 0, 0, false, false, cursor, offset, width, 0, mask_of_part(1)});
+    return chain + part;
+  }
+
+  constexpr void store_parts(int even, int odd, int cursor, int offset) {
+    const int left = even < 0 ? negation(-even) : even, right = odd < 0 ? negation(-odd) : odd;
+    b_.code.push({opcode::store_parts, left, right, false, false, cursor, offset, 2 * b_.lanes, 0, {}});
+  }
+
   constexpr void store(int value, int cursor, int offset, int width) {
     const int stored = value < 0 ? negation(-value) : value;
     b_.code.push({opcode::store, stored, 0, false, false, cursor, offset, width, 0, {}});

@@ -16,7 +16,7 @@ class vectoriser {
       : p_(p),
         b_(b),
         builder_(b, p.constants.terms.size),
-        access_(builder_, p.layout.lanes),
+        access_(builder_, p.layout.lanes, p.layout.moves_parts),
         map_(map),
         values_(p.nodes.size),
         results_(p.writes.size),

@@ -28,15 +28,16 @@ concept has_route_for_parts = requires { requires can_be_sketched(Recipe::reques
 /// A machine that some flags could give, with an output that holds no partial results.
 template <class Recipe, class Element, int Unit, bool Compact, bool InParts = false>
 struct possible_target {
-  static constexpr bool has_lanes =
-      std::is_same_v<Element, float> || std::is_same_v<Element, double> || Recipe::signature.fixed_point;
-  static constexpr vector_unit unit = wider_sets::possible_units[has_lanes ? Unit : 0];
-  static constexpr target value{
-      .machine = machine_of(unit, sizeof(word_of<Recipe, Element>), Recipe::most_lanes,
-                            Compact && !Recipe::signature.fixed_point),
-      .input = InParts ? Recipe::signature.split_input() : cut::none,
-      .output = InParts ? Recipe::signature.split_output() : cut::none,
-      .output_is_write_only = true};
+  static constexpr vector_unit unit =
+      possible_units[has_vectors<Element> || Recipe::signature.fixed_point ? Unit : 0];
+  static constexpr int size = sizeof(word_of<Recipe, Element>);
+  static constexpr target value{.machine = Recipe::signature.fixed_point
+                                               ? integer_machine(unit, size, Recipe::most_lanes)
+                                               : floating_machine(unit, size, Recipe::most_lanes, Compact,
+                                                                  Recipe::signature.reproducible),
+                                .input = InParts ? Recipe::signature.split_input() : cut::none,
+                                .output = InParts ? Recipe::signature.split_output() : cut::none,
+                                .output_is_write_only = true};
 
   static constexpr int scratch() {
     return scratch_of<typename Recipe::template choice<possible_target, Element>::source>().size;
@@ -55,7 +56,7 @@ auto workspace_under_any_flags(std::integer_sequence<int, Unit...> /*units*/) ->
 
 template <class Recipe, class Element>
 using workspace_for = decltype(workspace_under_any_flags<Recipe, Element>(
-    std::make_integer_sequence<int, std::extent_v<decltype(wider_sets::possible_units)>>{}));
+    std::make_integer_sequence<int, std::extent_v<decltype(possible_units)>>{}));
 
 template <class T>
 concept is_workspace = requires(T& w) { static_cast<typename T::word*>(w.storage); };

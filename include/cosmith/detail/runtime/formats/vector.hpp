@@ -69,6 +69,28 @@ struct in_lanes<Numbers, std::integer_sequence<int, Lane...>> : Numbers {
     }
   }
 
+  template <int Part, class T>
+  COSMITH_INLINE static void load_part(value& v, const T* from) {
+    vector_of<T, lanes> part;
+    load_every_other<Part>(part, from, lanes_of<decltype(part)>{});
+    if constexpr (std::is_same_v<T, word>)
+      raw_lanes(v) = part;
+    else
+      Numbers::from_samples(v, part);
+  }
+
+  template <class T>
+  COSMITH_INLINE static void store_parts(T* to, const value& even, const value& odd) {
+    if constexpr (std::is_same_v<T, word>) {
+      store_in_turn(to, raw_lanes(even), raw_lanes(odd), std::integer_sequence<int, Lane...>{});
+    } else {
+      vector_of<T, lanes> even_samples, odd_samples;
+      Numbers::into_samples(even_samples, even);
+      Numbers::into_samples(odd_samples, odd);
+      store_in_turn(to, even_samples, odd_samples, std::integer_sequence<int, Lane...>{});
+    }
+  }
+
   /// Loads `*place(lane)` into each of the first `Width` lanes.
   template <int Width, class Place>
   COSMITH_INLINE static void gather(value& v, const Place& place) {

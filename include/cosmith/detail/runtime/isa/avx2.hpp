@@ -6,8 +6,7 @@ namespace cosmith::detail::inline COSMITH_ISA {
 
 /// With FMA.
 struct avx2 {
-  static constexpr vector_unit unit{
-      .bytes = 32, .registers = 16, .multiplies_integers = true, .is_faster_at_any_width = true};
+  static constexpr vector_unit unit = units::avx2;
   static constexpr unsigned fma_bit = 1U << 12, avx_bit = 1U << 28, avx2_bit = 1U << 5, saves_ymm = 0x06;
   static constexpr processor_features needs{fma_bit | avx_bit, avx2_bit, saves_ymm};
 

@@ -6,8 +6,7 @@ namespace cosmith::detail::inline COSMITH_ISA {
 
 /// Its F, DQ, BW and VL parts.
 struct avx512 {
-  static constexpr vector_unit unit{
-      .bytes = 64, .registers = 32, .multiplies_integers = true, .is_faster_at_any_width = false};
+  static constexpr vector_unit unit = units::avx512;
   static constexpr unsigned f_dq_bw_vl_bits = 1U << 16 | 1U << 17 | 1U << 30 | 1U << 31, saves_zmm = 0xe6;
   static constexpr processor_features needs{0, f_dq_bw_vl_bits, saves_zmm};
 

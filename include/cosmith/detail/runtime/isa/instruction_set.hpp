@@ -1,18 +1,10 @@
 #pragma once
 
 #include <concepts>
+#include <cosmith/detail/planner/machines.hpp>
 #include <cosmith/detail/support/platform.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
-
-/// What the planner needs to know of an instruction set.
-struct vector_unit {
-  int bytes;  ///< 0 for none
-  int registers;
-  bool
-      multiplies_integers;  ///< it has a widening product, without which fixed point gains nothing in vectors
-  bool is_faster_at_any_width;  ///< than the set before it, as one that brings FMA is
-};
 
 /// Bits of x86's `cpuid`, and of the registers that the operating system saves.
 struct processor_features {

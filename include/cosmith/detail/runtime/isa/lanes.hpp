@@ -77,6 +77,40 @@ COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v,
   }
 }
 
+// Clang finds the instruction for each of these two in a shuffle of one vector that is twice as long.
+
+/// Loads from[Part], from[Part + 2], and so on.
+template <int Part, class V, int... Lane>
+COSMITH_INLINE void load_every_other(V& v, const lane_type<V>* from,
+                                     std::integer_sequence<int, Lane...> /*lanes*/) {
+#if COSMITH_CLANG && COSMITH_HAS_SHUFFLEVECTOR
+  vector_of<lane_type<V>, 2 * lane_count<V>> both;
+  __builtin_memcpy(&both, from, sizeof both);
+  v = __builtin_shufflevector(both, both, (2 * Lane + Part)...);
+#else
+  V low, high;
+  load_lanes<lane_count<V>>(low, from);
+  load_lanes<lane_count<V>>(high, from + lane_count<V>);
+  permute<(2 * Lane + Part)...>(v, low, high);
+#endif
+}
+
+/// Stores even[0], odd[0], even[1], and so on.
+template <class V, int... Lane>
+COSMITH_INLINE void store_in_turn(lane_type<V>* to, const V& even, const V& odd,
+                                  std::integer_sequence<int, Lane...> /*lanes*/) {
+  constexpr int count = lane_count<V>;
+#if COSMITH_CLANG && COSMITH_HAS_SHUFFLEVECTOR
+  const auto both = __builtin_shufflevector(even, odd, (Lane / 2 + Lane % 2 * count)...,
+                                            ((count + Lane) / 2 + Lane % 2 * count)...);
+#else
+  V both[2];
+  permute<(Lane / 2 + Lane % 2 * count)...>(both[0], even, odd);
+  permute<((count + Lane) / 2 + Lane % 2 * count)...>(both[1], even, odd);
+#endif
+  __builtin_memcpy(to, &both, sizeof both);
+}
+
 template <bool Raise, class V>
 COSMITH_INLINE void limit_lanes(V& v, const V& limit) {
   if constexpr (Raise)

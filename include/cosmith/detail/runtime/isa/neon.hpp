@@ -2,7 +2,69 @@
 
 #include <cosmith/detail/runtime/isa/vectors.hpp>
 
+// The operations of lanes.hpp on NEON.
+
+#if COSMITH_AARCH64 && COSMITH_VECTOR_BYTES > 0 && !COSMITH_EDG && !defined(__ARM_BIG_ENDIAN)
+#define COSMITH_NEON_64 1
+#include <arm_neon.h>
+#else
+#define COSMITH_NEON_64 0
+#endif
+
 namespace cosmith::detail::inline COSMITH_ISA {
+
+#if COSMITH_NEON_64
+template <class V>
+concept neon_moves_parts = vector_with<V, float, 4> || vector_with<V, double, 2> ||
+                           vector_with<V, std::int32_t, 4> || vector_with<V, std::int16_t, 4>;
+
+COSMITH_INLINE auto neon_ld2(const float* from) { return vld2q_f32(from); }
+COSMITH_INLINE auto neon_ld2(const double* from) { return vld2q_f64(from); }
+COSMITH_INLINE auto neon_ld2(const std::int32_t* from) { return vld2q_s32(from); }
+COSMITH_INLINE auto neon_ld2(const std::int16_t* from) { return vld2_s16(from); }
+
+COSMITH_INLINE void neon_st2(float* to, float32x4x2_t parts) { vst2q_f32(to, parts); }
+COSMITH_INLINE void neon_st2(double* to, float64x2x2_t parts) { vst2q_f64(to, parts); }
+COSMITH_INLINE void neon_st2(std::int32_t* to, int32x4x2_t parts) { vst2q_s32(to, parts); }
+COSMITH_INLINE void neon_st2(std::int16_t* to, int16x4x2_t parts) { vst2_s16(to, parts); }
+
+/// The compiler makes one instruction of the loads of both parts.
+template <int Part, neon_moves_parts V, int... Lane>
+COSMITH_INLINE void load_every_other(V& v, const lane_type<V>* from,
+                                     std::integer_sequence<int, Lane...> /*lanes*/) {
+  v = neon_ld2(from).val[Part];
+}
+
+template <neon_moves_parts V, int... Lane>
+COSMITH_INLINE void store_in_turn(lane_type<V>* to, const V& even, const V& odd,
+                                  std::integer_sequence<int, Lane...> /*lanes*/) {
+  neon_st2(to, {{even, odd}});
+}
+
+/// GCC joins two stores into an `stp` only if they have the type of a vector.
+template <neon_moves_parts V, int... Lane>
+  requires(sizeof...(Lane) == lane_count<V>)
+COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v, std::integer_sequence<int, Lane...> /*lanes*/) {
+  *reinterpret_cast<typename vector_type<lane_type<V>, lane_count<V>>::in_memory*>(to) = v;
+}
+
+template <bool Raise, vector_with<std::int32_t, 4> V>
+COSMITH_INLINE void limit_lanes(V& v, const V& limit) {
+  v = Raise ? vmaxq_s32(v, limit) : vminq_s32(v, limit);
+}
+
+template <vector_with<std::int32_t, 4> To, vector_with<std::int16_t, 4> From>
+COSMITH_INLINE void convert_lanes(To& to, const From& from) {
+  to = vmovl_s16(from);
+}
+
+template <int Point, vector_with<std::int32_t, 4> Words, int... Lane>
+COSMITH_INLINE void multiply_rounded(Words& product, const Words& a, const Words& c,
+                                     std::integer_sequence<int, Lane...> /*lanes*/) {
+  const int32x2_t low = vrshrn_n_s64(vmull_s32(vget_low_s32(a), vget_low_s32(c)), Point);
+  product = vrshrn_high_n_s64(low, vmull_high_s32(a, c), Point);
+}
+#endif
 
 #if COSMITH_NEON_32 && !defined(__clang__)
 /// Without -ffast-math GCC computes vectors of floats lane by lane on 32-bit NEON, so we name the

@@ -13,6 +13,7 @@ namespace cosmith::detail::inline COSMITH_ISA {
 template <class T, int Lanes>
 struct vector_type {
   using type [[gnu::vector_size(Lanes * sizeof(T))]] = T;
+  using in_memory [[gnu::vector_size(Lanes * sizeof(T)), gnu::aligned(alignof(T)), gnu::may_alias]] = T;
 };
 
 template <class T, int Lanes>

@@ -6,10 +6,10 @@
 
 namespace cosmith::detail::inline COSMITH_ISA {
 
-template <detail::chore C, int Lanes, int CheapLanes, int Registers>
+template <detail::chore C, int Lanes, int CheapLanes, int Registers, bool MovesParts = false>
 struct chore_source {
   static constexpr detail::chore chore = C;
-  static constexpr detail::target target = target_of(C, {Lanes, CheapLanes, Registers});
+  static constexpr detail::target target = target_of(C, {Lanes, CheapLanes, Registers, false, MovesParts});
 
   static constexpr void build(plan& p) { chore_plan(p, C, target.machine); }
 };
@@ -19,11 +19,12 @@ template <chore C, class Element, int MostLanes = max_lanes>
 struct chore_job {
   template <int V>
   static constexpr detail::machine machine =
-      floating_machine<Element>(unit_of<V>, smaller(MostLanes, widest_lanes_of(C)));
+      machine_for_reals<Element>(unit_of<V>, smaller(MostLanes, widest_lanes_of(C)));
   template <int V>
   static constexpr int lanes = machine<V>.lanes;
   template <int V>
-  using source = chore_source<C, lanes<V>, machine<V>.cheap_lanes, machine<V>.registers>;
+  using source =
+      chore_source<C, lanes<V>, machine<V>.cheap_lanes, machine<V>.registers, machine<V>.moves_parts>;
   template <int V>
   using program = typename checked<real_program<source<V>, no_window, Element, factor_of<Element>>, as_chore,
                                    C.length <= COSMITH_VERIFY_UP_TO>::program;

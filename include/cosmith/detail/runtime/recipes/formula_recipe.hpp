@@ -22,7 +22,7 @@ struct formula_recipe {
 
   template <class Element>
   static constexpr machine machine_for(const vector_unit& unit) {
-    return floating_machine<Element>(unit, most_lanes);
+    return machine_for_reals<Element>(unit, most_lanes);
   }
 
   template <class Element>

@@ -46,9 +46,8 @@ struct transform_recipe {
 
   template <class Element>
   static constexpr machine machine_for(const vector_unit& unit) {
-    if (S.fixed_point)
-      return machine_of(unit, sizeof(word<Element>), unit.multiplies_integers ? most_lanes : 1, false);
-    return floating_machine<Element>(unit, S.reproducible && COSMITH_NEON_32 ? 1 : most_lanes);
+    if (S.fixed_point) return integer_machine(unit, sizeof(word<Element>), most_lanes);
+    return machine_for_reals<Element>(unit, most_lanes, S.reproducible);
   }
 
   static constexpr int output_shift() { return output_shift_for(row_sum_of<S, Window>); }
