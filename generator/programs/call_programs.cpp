@@ -76,7 +76,7 @@ detail::machine call_programs::machine_in(const variant& v) const {
   const detail::machine& asked = o_.target.machine;
   const int most_lanes = o_.is_chore() ? std::min(asked.lanes, widest_lanes_of(o_.chore)) : asked.lanes;
   if (&v == &as_asked) return asked;
-  if (o_.spec.fixed_point) return integer_machine(v.unit, o_.word_size(), most_lanes);
+  if (o_.spec.fixed_point) return integer_machine(v.unit, o_.spec, o_.word_size(), most_lanes);
   return floating_machine(v.unit, o_.word_size(), most_lanes, v.is_compact, o_.spec.reproducible);
 }
 

@@ -1,4 +1,4 @@
-/* Starts a Cortex-M, calls first_failure, and gives its result to the emulator as the exit status. */
+/* Starts a Cortex-M, calls ENTRY, and gives its result to the emulator as the exit status. */
   .syntax unified
   .thumb
   .section .vectors, "a"
@@ -15,7 +15,7 @@ reset:
   dsb
   isb
 #endif
-  bl first_failure
+  bl ENTRY
   b leave
 
   .thumb_func

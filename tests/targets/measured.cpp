@@ -1,8 +1,7 @@
 #include <cosmith/cosmith.hpp>
 
-// One call of KERNEL on ELEMENTs, in place, as a Linux program with no library. It writes how many bytes of
-// painted stack the call has used. An emulator's trace of every function but `measure` gives its
-// instructions.
+// One call of KERNEL on ELEMENTs, in place, as a program with no library. It writes how many bytes of painted
+// stack the call has used. An emulator's trace of every function but `measure` gives its instructions.
 
 namespace cs = cosmith;
 
@@ -28,23 +27,31 @@ namespace {
                :
                : "r"(number), "r"(first), "r"(second), "r"(third)
                : "a0", "a1", "a2", "a7", "memory");
-#elif defined(__arm__)
-  asm volatile("mov r0, %1; mov r1, %2; mov r2, %3; mov r12, r7; mov r7, %0; svc 0; mov r7, r12"
-               :
-               : "r"(number), "r"(first), "r"(second), "r"(third)
-               : "r0", "r1", "r2", "r12", "memory");
 #endif
 }
 
-ELEMENT data[4096];
+/// A Cortex-M writes through the debugger, and returns to cortex_m_start.S.
+[[gnu::always_inline]] inline void report(const int& bytes) {
+#if defined(__arm__)
+  constexpr int write_character = 3;
+  for (const char& byte : reinterpret_cast<const char(&)[sizeof bytes]>(bytes))
+    asm volatile("mov r0, %0; mov r1, %1; bkpt 0xab"
+                 :
+                 : "r"(write_character), "r"(&byte)
+                 : "r0", "r1", "memory");
+#else
+  constexpr long write = 64, exit = 93;
+  call_linux(write, 1, &bytes, sizeof bytes);
+  call_linux(exit, 0, nullptr, 0);
+#endif
+}
 
 }  // namespace
 
-extern "C" void measure() {
-  constexpr bool is_64_bit = sizeof(void*) == 8;
-  constexpr long write = is_64_bit ? 64 : 4, exit = is_64_bit ? 93 : 1;
+extern "C" int measure() {
   constexpr std::uint32_t paint = 0xa5a5a5a5;
-  constexpr int words = 16384;
+  constexpr int words = 8192;
+  alignas(64) ELEMENT data[4096];
   volatile ELEMENT* sample = data;
   for (std::uint32_t i = 0; i < 4096; ++i)
     sample[i] = static_cast<ELEMENT>(static_cast<int>(i * 40503 & 0x3fff) - 8192);
@@ -59,7 +66,6 @@ extern "C" void measure() {
   transform(data);
   int used = words;
   while (used > 0 && top[-used] == paint) --used;
-  const int bytes = 4 * used;
-  call_linux(write, 1, &bytes, sizeof bytes);
-  call_linux(exit, 0, nullptr, 0);
+  report(4 * used);
+  return 0;
 }

@@ -37,7 +37,8 @@ constexpr void build_plan(plan& p, const spec& s, const target& t, const route& 
   if (s.sample_bits != 0) add_scaling(p, s.sample_bits);
   cut_into_rows(p, t);
   if (s.reproducible && !s.fixed_point) p.layout.contraction = contraction::none;
-  if (!s.reproducible && !s.fixed_point && p.layout.lanes > 1) p.layout.contraction = contraction::butterfly;
+  if (!s.reproducible && !s.fixed_point && p.layout.lanes > 1 && !p.layout.pays_for_copies)
+    p.layout.contraction = contraction::butterfly;
   p.layout.rows.are_apart = works_in_output(p) && t.input != t.output;
   p.layout.output_is_scratch = !t.output_is_write_only && !s.fixed_point && p.layout.rows.output == 0;
 }

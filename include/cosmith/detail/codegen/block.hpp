@@ -25,10 +25,11 @@ enum class opcode : unsigned char {
   power,           ///< left² + right²; with a `hidden_zero` as its mask, each square is rounded
   root,            ///< of left
   product,         ///< ±left·constant
-  multiply_add     ///< ±left·constant ± right
+  multiply_add,    ///< ±left·constant ± right
+  rotation         ///< ±left·constant, where each two lanes are a complex number
 };
 
-inline constexpr int opcode_count = static_cast<int>(opcode::multiply_add) + 1;
+inline constexpr int opcode_count = static_cast<int>(opcode::rotation) + 1;
 
 constexpr bool is_load(opcode op) { return op == opcode::load || op == opcode::load_part; }
 constexpr bool is_store(opcode op) { return op == opcode::store || op == opcode::store_parts; }
@@ -50,13 +51,25 @@ struct lane_mask {
 
 constexpr lane_mask mask_of_part(int part) { return {static_cast<u64>(part + 1), 0}; }
 
+/// Repeats the first `width` lanes in all the others.
+constexpr lane_mask first_lanes(int width) {
+  lane_mask mask{};
+  for (int lane = 0; lane < max_lanes; ++lane) mask.set(lane, lane % width);
+  return mask;
+}
+
 /// The mask of a `zero` whose value the optimiser must not know.
 inline constexpr lane_mask hidden_zero{1, 0};
 
 /// The instructions of block floating point have their numbers in place of lanes.
 constexpr lane_mask as_mask(const scaling& how) {
-  const int numbers[] = {how.filled_bits, how.most_up, how.most_down, how.narrowing,
-                         how.measures_results ? 1 : 0};
+  const int numbers[] = {how.filled_bits,
+                         how.most_up,
+                         how.most_down,
+                         how.narrowing,
+                         how.measures_results ? 1 : 0,
+                         how.widening,
+                         how.rounds_early ? 1 : 0};
   lane_mask mask{};
   int lane = 0;
   for (const int number : numbers) mask.set(lane++, number);
@@ -66,7 +79,8 @@ constexpr lane_mask as_mask(const scaling& how) {
 inline constexpr int narrowing_lane = 3;
 
 constexpr scaling scaling_in(const auto& mask) {
-  return {scaling_role::shifts, mask[0], mask[1], mask[2], mask[narrowing_lane], mask[4] == 1};
+  return {scaling_role::shifts, mask[0],      mask[1], mask[2],
+          mask[narrowing_lane], mask[4] == 1, mask[5], mask[6] == 1};
 }
 
 /// Until `assign_slots`, a value is named by the index of its instruction, and 0 names none.

@@ -173,6 +173,16 @@ struct array_unit {
   {
     now.model->narrow(result.at, v.at, scaling_of(now), now.lanes);
   }
+
+  static constexpr void rotate(value& result, const value& z, const factor& w, const step& now) {
+    element *const by_cosine = now.spare, *const by_sine = now.spare + 2;
+    for (int re = 0, im = 1; re < now.lanes; re += 2, im += 2) {
+      now.model->multiply(by_cosine, z.at + re, w.at + re, 0, 2);
+      now.model->multiply(by_sine, z.at + re, w.at + im, 0, 2);
+      now.model->subtract(result.at + re, by_cosine, by_sine + 1, 1);
+      now.model->add(result.at + im, by_cosine + 1, by_sine, 1);
+    }
+  }
 };
 
 /// Where each of `count` cursors stands on one trip.

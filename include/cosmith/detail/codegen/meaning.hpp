@@ -32,6 +32,7 @@ concept scaling_unit = requires(typename Unit::value& v, const Memory& memory) {
   Unit::rescale(memory);
   Unit::shift(v, memory);
   Unit::narrow(v, v, memory);
+  Unit::rotate(v, v, typename Unit::factor{}, memory);
 };
 
 /// One that can give the power and the magnitude of a bin too.
@@ -47,14 +48,14 @@ inline namespace COSMITH_ISA {
 struct exponent_state {
   int exponent = 0;
   int spare_bits = 0;  ///< by which the first shift may overfill a sample, where words are wider
-  int up = 0;
+  int up = 1;          ///< anything, until the first `rescale`; for all zeros GCC would call memset
   int down = 0;
 
   /// For numbers that need `length` bits beside their sign.
   COSMITH_INLINE constexpr void rescale(int length, int filled_bits, int most_up, int most_down,
-                                        int narrowing) {
+                                        int narrowing, int widening) {
     const int spare = filled_bits + spare_bits - length;
-    up = spare < 0 ? 0 : spare < most_up ? spare : most_up;
+    up = widening + (spare < 0 ? 0 : spare < most_up ? spare : most_up);
     down = spare > 0 ? 0 : -spare < most_down ? -spare : most_down;
     exponent += narrowing + down - up;
     spare_bits = 0;
@@ -115,6 +116,11 @@ COSMITH_INLINE constexpr void execute(Value& result, const Value& left, const Va
   } else if constexpr (Op == opcode::measure) {
     Unit::load(result, memory, row, column);
     Unit::measure(result, memory);
+  } else if constexpr (Op == opcode::rotation) {
+    typename Unit::factor c{};
+    Unit::constant(c, memory, column);
+    Unit::rotate(result, left, c, memory);
+    if constexpr (NegateLeft) result = -result;
   } else if constexpr (Op == opcode::load_part) {
     Unit::load_part(result, memory, row, column);
   } else if constexpr (Op == opcode::store_parts) {
@@ -139,7 +145,7 @@ constexpr int executor_of(const instruction& i) {
 constexpr opcode opcode_at(int index, bool scales, bool is_nonlinear) {
   const auto op = static_cast<opcode>(index / 4);
   if (op == opcode::power || op == opcode::root) return is_nonlinear ? op : opcode::zero;
-  const bool is_scaling = op > opcode::gather && op <= opcode::narrowed_store;
+  const bool is_scaling = (op > opcode::gather && op <= opcode::narrowed_store) || op == opcode::rotation;
   return op == opcode::none || op == opcode::gather || (is_scaling && !scales) ? opcode::zero : op;
 }
 

@@ -19,6 +19,7 @@ constexpr void count_operations(const block& b, operation_count& count) {
   for (const instruction& i : b.code) {
     if (i.op == opcode::sum || i.op == opcode::multiply_add || i.op == opcode::power) count.adds += repeats;
     if (uses_constant(i.op)) count.muls += repeats;
+    if (i.op == opcode::rotation) count = {count.adds + repeats, count.muls + repeats};
     if (i.op == opcode::power) count.muls += 2 * repeats;
   }
 }

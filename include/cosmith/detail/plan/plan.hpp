@@ -58,6 +58,8 @@ struct scaling {
   int most_down;
   int narrowing;  ///< the bits that are rounded off each result
   bool measures_results;
+  int widening;       ///< the bits by which each input is shifted up in any case
+  bool rounds_early;  ///< of an instruction; see codegen/lowerings/shifts.hpp
 
   constexpr bool operator==(const scaling&) const = default;
 };

@@ -29,6 +29,10 @@ using work_list = fixed_array<int, kinds_of_work>;
 /// The weights before any timing, with 20 for an arithmetic instruction.
 inline constexpr work_list guessed_weights{{20, 25, 25, 8, 45, 10, 6, 8, 90, 25, 80}};
 
+/// For machines that have not been timed, but whose instructions have been counted. Two neighbouring vectors
+/// often take one load or store. The caches of such machines vary too much to weigh.
+inline constexpr work_list counted_weights{{20, 20, 20, 14, 150, 12, 0, 0, 0, 0, 60}};
+
 /// The usual 32 KB, of which the input and the output want their shares.
 inline constexpr int vectors_in_near_cache = 256;
 
@@ -49,11 +53,13 @@ constexpr work_list work_of_pass(const machine& m, int n, int choices, int done,
   const int turns = parts == 1 ? (radix - 1) / 2 + products : 0;
   const int near_levels = floor_log2(m.cheap_lanes), far_levels = floor_log2(m.lanes) - near_levels;
   // The first pass transposes. Parts that lie apart have been parted there, and are joined in the last.
-  const int parting = (choices & sketch::all_interleaved) != 0 ? -1 : parts - 1;
-  const int shuffles = is_first ? near_levels + parting : is_last ? parts - 1 : 0;
+  const int parting = (choices & sketch::all_interleaved) != 0 ? -1 : parts - 1 - (m.moves_parts ? 1 : 0);
+  const int shuffles = is_first ? near_levels + parting : is_last && !m.moves_parts ? parts - 1 : 0;
   // Half the results of a mirrored butterfly wait for those of its image.
+  // Loads and stores of parts want neighbouring registers, which leaves gaps.
+  const int waiting = m.moves_parts ? vectors : vectors / 2, gaps = m.moves_parts ? vectors / 4 : 0;
   const int live =
-      vectors + (is_last && (choices & sketch::mirrored) != 0 ? vectors / 2 : 0) + working_registers;
+      vectors + (is_last && (choices & sketch::mirrored) != 0 ? waiting : 0) + working_registers + gaps;
   const bool holds_twiddles = !is_last && live + 2 * products <= m.registers;
   const int blocks = is_first || is_last ? 1 : divide_up(done, width);
   // Middle passes run depth first, so a small block is still there from the pass before.

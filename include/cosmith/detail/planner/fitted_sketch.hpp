@@ -14,6 +14,9 @@ constexpr bounded_vector<int, 2> layouts_for(const spec& s, const machine& m) {
   const int n = inner_length(s), vectors = 2 * n / m.lanes;
   // Shorter ones leave lanes empty between the FFT and their other passes.
   if (n <= m.lanes || (!is_all_pairs(s) && n < 2 * m.lanes)) return {};
+  // Where it costs nothing to part the numbers, only a long first butterfly gains by keeping them together.
+  if (m.moves_parts)
+    return {{sketch::split, sketch::first_interleaved}, is_fourier(s) && can_interleave(m) ? 2 : 1};
   // The transpose of a route in frequency is in time already.
   if (is_built_transposed(s)) return {{sketch::split}, n >= shortest_with_two_twiddles ? 1 : 0};
   if (core_type(s) == 4 && n % (m.lanes * m.lanes) == 0) return {{sketch::split}, 1};
@@ -30,7 +33,7 @@ constexpr int choices_with(int layout, const spec& s, const machine& m) {
   const int n = inner_length(s);
   // In vectors. The stages around an FFT gain more from having no loops than its own do.
   const int longest_unrolled = is_fourier(s) ? 16 : 24;
-  const bool unrolls = 2 * n <= longest_unrolled * m.lanes;
+  const bool unrolls = !m.compact && 2 * n <= (m.moves_parts ? m.registers / 2 : longest_unrolled) * m.lanes;
   const bool fuses = has_ends_to_fuse(s) && !is_built_transposed(s) &&
                      (core_type(s) == 2 || layout != sketch::all_interleaved);
   return layout | (unrolls ? sketch::unrolled : 0) | (!unrolls && core_type(s) == 4 ? sketch::mirrored : 0) |

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cosmith/detail/transforms/spec.hpp>
-#include <cosmith/detail/transforms/target.hpp>
+#include <cosmith/detail/planner/scaled_routes.hpp>
 
 // The table of machines. The headers take the row that the flags show, and generated C holds them all.
 
@@ -14,6 +13,8 @@ struct vector_unit {
   int widest_integer = 0;         ///< in bytes; fixed point in wider words would gain nothing in its lanes
   bool has_rough_floats = false;  ///< no doubles, and subnormal numbers are flushed
   bool moves_parts = false;       ///< as in `machine`
+  bool pays_for_copies = false;   ///< likewise
+  bool spares_stack = false;      ///< likewise
   bool packs_samples = false;  ///< an ordinary register holds two 16-bit numbers, and multiplies them at once
   bool is_faster_at_any_width = false;  ///< than the set before it, as one that brings FMA is
 };
@@ -25,16 +26,26 @@ inline constexpr vector_unit simd128{.bytes = 16};  ///< SSE2 and WebAssembly
 inline constexpr vector_unit avx{.bytes = 32};
 inline constexpr vector_unit avx2{.bytes = 32, .widest_integer = 8, .is_faster_at_any_width = true};
 inline constexpr vector_unit avx512{.bytes = 64, .registers = 32, .widest_integer = 8};
-inline constexpr vector_unit neon64{.bytes = 16, .registers = 32, .widest_integer = 4, .moves_parts = true};
+inline constexpr vector_unit neon64{
+    .bytes = 16, .registers = 32, .widest_integer = 4, .moves_parts = true, .pays_for_copies = true};
 inline constexpr vector_unit neon32{.bytes = 16, .has_rough_floats = true};
 inline constexpr vector_unit arm_dsp{.packs_samples = true};  ///< Cortex-M4, M7 and M33
-inline constexpr vector_unit helium{
-    .bytes = 16, .registers = 8, .has_rough_floats = true, .moves_parts = true, .packs_samples = true};
-inline constexpr vector_unit rvv128{.bytes = 16, .registers = 32, .moves_parts = true};
-inline constexpr vector_unit rvv256{.bytes = 32, .registers = 32, .moves_parts = true};
-inline constexpr vector_unit rvv512{.bytes = 64, .registers = 32, .moves_parts = true};
+inline constexpr vector_unit helium{.bytes = 16,
+                                    .registers = 8,
+                                    .has_rough_floats = true,
+                                    .moves_parts = true,
+                                    .pays_for_copies = true,
+                                    .spares_stack = true,
+                                    .packs_samples = true};
+
+constexpr vector_unit rvv(int bits) {
+  return {
+      .bytes = bits / 8, .registers = 32, .moves_parts = true, .pays_for_copies = true, .spares_stack = true};
+}
 
 }  // namespace units
+
+inline constexpr machine packed_pairs{.lanes = 2, .cheap_lanes = 2, .packs_pairs = true};
 
 /// What a unit offers for numbers of `size` bytes.
 constexpr machine machine_of(const vector_unit& unit, int size, int most_lanes, bool compact) {
@@ -42,6 +53,8 @@ constexpr machine machine_of(const vector_unit& unit, int size, int most_lanes, 
   machine m = machine_with(lanes, size, unit.registers);
   m.compact = compact;
   m.moves_parts = unit.moves_parts && lanes * size == unit.bytes;
+  m.pays_for_copies = unit.pays_for_copies && lanes > 1;
+  m.spares_stack = unit.spares_stack && lanes > 1;
   return m;
 }
 
@@ -52,9 +65,15 @@ constexpr machine floating_machine(const vector_unit& unit, int size, int most_l
   return machine_of(unit, size, is_too_rough ? 1 : most_lanes, compact);
 }
 
-/// For words of `size` bytes.
-constexpr machine integer_machine(const vector_unit& unit, int size, int most_lanes) {
-  return machine_of(unit, size, size <= unit.widest_integer ? most_lanes : 1, false);
+/// For the integer kernel `s`, with its scaling, in words of `size` bytes.
+constexpr machine integer_machine(const vector_unit& unit, const spec& s, int size, int most_lanes) {
+  const machine in_lanes = machine_of(unit, size, size <= unit.widest_integer ? most_lanes : 1, false);
+  if (!scales_each_pass(s)) return in_lanes;
+  if (!has_short_products(s)) return {};
+  // A pass in the output exchanges squares of four by four, and shorter transforms have too few of those.
+  constexpr int side = 4;
+  if (in_lanes.lanes >= side && inner_length(s) >= side * side * side) return {side, side, unit.registers};
+  return unit.packs_samples && most_lanes > 1 ? packed_pairs : machine{};
 }
 
 }  // namespace cosmith::detail

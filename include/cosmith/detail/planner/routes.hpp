@@ -74,8 +74,20 @@ constexpr route widening_route(const spec& s, const machine& model) {
   return r;
 }
 
+/// Whether scratch as long as the data would call for a workspace, where one lane would work in the output.
+constexpr bool must_spare_stack(const spec& s, target t) {
+  if (!t.machine.spares_stack || may_fill_stack(s)) return false;
+  t.machine = narrowed(t.machine, 1);
+  return gains_by_working_in_output(s, t);
+}
+
+/// Vectors must not overlap there, and a pass exchanges squares of four by four.
+constexpr int lanes_in_output(const spec& s, const machine& m) {
+  return reduction_of(s) == reduction::complex_fft && is_power_of_two(s.n) ? smaller(4, m.lanes) : 1;
+}
+
 constexpr route estimated_route(const spec& s, const target& t) {
-  if (scales_each_pass(s)) return route_in_output(s, {});
+  if (scales_each_pass(s)) return scaled_route(s, as_used(s, t).machine);
   if (s.fixed_point) return widening_route(s, fixed_point_machine);
   if (s.reproducible) {
     // A matrix product has the same arithmetic in any lanes.
@@ -83,6 +95,7 @@ constexpr route estimated_route(const spec& s, const target& t) {
     return model.method == method::direct && !is_block(s) ? direct_route(s, t.machine) : model;
   }
   if (t.batch > 1) return batch_route(s, t.machine);
+  if (must_spare_stack(s, t)) return route_in_output(s, narrowed(t.machine, lanes_in_output(s, t.machine)));
   // Parts that come in two arrays are best left apart.
   const bool may_interleave = t.input != cut::parts && t.output != cut::parts;
   if (goes_in_planes(s)) return plane_route(s, t.machine, may_interleave);

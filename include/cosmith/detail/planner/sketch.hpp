@@ -84,8 +84,13 @@ constexpr route route_from(const spec& s, const machine& m, const sketch& k) {
                              : k.has(sketch::first_interleaved) ? interleaving::first_pass
                                                                 : interleaving::none;
   fft_route fft{n, 1, {}, 0, decimation::in_time, parts, k.has(sketch::two_twiddles)};
-  for (int i = 0; i < k.passes(); ++i)
-    fft.passes.push({k.radices[i], butterfly::multiply_adds, placing::in_place});
+  // Interleaved, the contracted butterfly also has the fewest shuffles.
+  const auto butterfly_of = [&](int pass) {
+    const bool is_interleaved =
+        parts == interleaving::all || (parts == interleaving::first_pass && pass == 0);
+    return m.pays_for_copies && !is_interleaved ? butterfly::straight_line : butterfly::multiply_adds;
+  };
+  for (int i = 0; i < k.passes(); ++i) fft.passes.push({k.radices[i], butterfly_of(i), placing::in_place});
   fft.passes.at[0].placing = placing::sorted;
   // The parts of a DCT-4 run to both ends. Unless the last pass is mirrored, a further stage moves them.
   placing& last = fft.passes.end()[-1].placing;

@@ -10,8 +10,10 @@ constexpr bool is_for(const measured_route& row, const spec& s, const machine& m
   return row.n == s.n && row.family == family_of(s) && row.machine == m;
 }
 
-/// From the table, or else from the model that was fitted to the same machine. On others there is none.
+/// From the table, or else from the model that was fitted to the same machine. One that moves parts goes by
+/// counts of instructions. On others there is none.
 constexpr sketch measured_sketch(const spec& s, const machine& m) {
+  if (m.moves_parts) return fitted_sketch(s, m, counted_weights);
   for (const measured_machine& known : measured::machines) {
     if (known.machine != m) continue;
     for (const measured_route& row : measured::routes)

@@ -86,12 +86,14 @@ class exact_model {
 
   constexpr void rescale(const scaling& how) {
     const int spare = (how.most_up > 0 ? 1 : -1) * (1 + magnitude(shifts_.exponent) % 3);
-    shifts_.rescale(how.filled_bits - spare, how.filled_bits, how.most_up, how.most_down, how.narrowing);
+    shifts_.rescale(how.filled_bits - spare, how.filled_bits, how.most_up, how.most_down, how.narrowing,
+                    how.widening);
   }
 
   constexpr void shift(u64* values, const scaling& how, int count) {
     times_power_of_two(values, values,
-                       (how.most_up > 0 ? shifts_.up : 0) - (how.most_down > 0 ? shifts_.down : 0), count);
+                       (how.most_up > 0 ? shifts_.up : how.widening) - (how.most_down > 0 ? shifts_.down : 0),
+                       count);
   }
 
   constexpr void narrow(u64* to, const u64* a, const scaling& how, int count) {

@@ -89,7 +89,7 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
       memory.out.template write<A>(row, column, v);
   }
 
-  // One lane has no parts.
+  // One lane has no parts, and is no complex number.
   static constexpr void load_part(value& /*v*/, const auto&... /*place*/) { generator_limit_exceeded(); }
   static constexpr void store_parts(const auto&... /*values and place*/) { generator_limit_exceeded(); }
 
@@ -115,6 +115,7 @@ struct constant_unit<A, std::integer_sequence<int, 0>> {
   static constexpr void narrow(value& result, const value& v, const auto& memory) {
     memory.in.scale->narrow(narrowing_of(*memory.now), result = v);
   }
+  static constexpr void rotate(const auto&... /*operands*/) { generator_limit_exceeded(); }
 };
 
 template <class A, int... Lane>
@@ -218,6 +219,12 @@ struct constant_unit<A, std::integer_sequence<int, Lane...>> {
   static constexpr void narrow(value& result, const value& v, const auto& memory) {
     memory.in.scale->narrow(narrowing_of(*memory.now), (result.at[Lane] = v.at[Lane])...);
   }
+
+  static constexpr void rotate(value& result, const value& z, const factor& w, const auto& /*memory*/) {
+    const value by_cosine{{z.at[Lane] * w.at[Lane & ~1]...}}, by_sine{{z.at[Lane ^ 1] * w.at[Lane | 1]...}};
+    result = {
+        {(Lane % 2 == 0 ? by_cosine.at[Lane] - by_sine.at[Lane] : by_cosine.at[Lane] + by_sine.at[Lane])...}};
+  }
 };
 
 /// Adds to a Unit what only some inputs bring.
@@ -248,7 +255,7 @@ template <class Unit, class Port, class Scale>
 struct constant_unit_for<Unit, with_scale<Port, Scale>> : Unit {
   static constexpr void rescale(const auto& memory) {
     const scaling how = scaling_in(memory.now->mask);
-    memory.in.scale->rescale(how.filled_bits, how.most_up, how.most_down, how.narrowing);
+    memory.in.scale->rescale(how.filled_bits, how.most_up, how.most_down, how.narrowing, how.widening);
   }
 };
 

@@ -34,8 +34,14 @@ struct native_unit {
     else if constexpr (std::is_pointer_v<decltype(memory.in.supplied)>)
       A::template constant<Width>(c, memory.in.supplied + index);
     else
-      memory.in.supplied.template load<A, Width, SecondRow>(c, 0, index);
+      load_factor(c, memory.in.supplied, index);
     if constexpr (Low != 0 && Width > 1) A::template shuffle<Low, High>(c, c, c);
+  }
+
+  COSMITH_INLINE static void load_factor(factor& c, const auto& port, std::ptrdiff_t index) {
+    value v;
+    port.template load<A, Width, SecondRow>(v, 0, index);
+    c = factor{v};
   }
 
   COSMITH_INLINE static void load(value& v, const auto& memory, std::ptrdiff_t row, std::ptrdiff_t column) {
@@ -76,7 +82,9 @@ struct native_unit {
     if constexpr (Low == hidden_zero.low) {
       const auto* place = &stored_zero<typename A::entry>;
       COSMITH_HIDE(place);
-      A::template constant<1>(v, place);
+      factor zero;
+      A::template constant<1>(zero, place);
+      raw_lanes(v) = raw_lanes(zero);
     } else {
       v = value{};
     }
@@ -99,22 +107,32 @@ struct native_unit {
 
   static constexpr scaling how = scaling_in(lane_mask{Low, High});
 
+  static constexpr int half = how.narrowing > 0 ? 1 << (how.narrowing - 1) : 0;
+
   COSMITH_INLINE static void measure(const value& v, const auto& memory) {
     if constexpr (how.measures_results) memory.in.scale->measure(raw_lanes(v));
   }
 
   COSMITH_INLINE static void rescale(const auto& memory) {
     memory.in.scale->rescale(literal<how.filled_bits>, literal<how.most_up>, literal<how.most_down>,
-                             literal<how.narrowing>);
+                             literal<how.narrowing>, literal<how.widening>);
   }
 
   COSMITH_INLINE static void shift(value& v, const auto& memory) {
-    memory.in.scale->template shift<(how.most_up > 0), (how.most_down > 0)>(raw_lanes(v));
+    memory.in.scale->template shift_in<(how.most_up > 0), (how.most_down > 0), how.widening,
+                                       how.rounds_early ? half : 0>(raw_lanes(v));
   }
 
   COSMITH_INLINE static void narrow(value& result, const value& v, const auto& memory) {
     result = v;
-    memory.in.scale->narrow(literal<how.narrowing>, raw_lanes(result));
+    // Lanes that are not stored may hold anything, which must not be measured.
+    if constexpr (requires { requires how.measures_results&& Width < A::lanes; })
+      A::template shuffle<first_lanes(Width).low, first_lanes(Width).high>(result, v, v);
+    memory.in.scale->template shift_out<how.narrowing, how.rounds_early ? 0 : half>(raw_lanes(result));
+  }
+
+  COSMITH_INLINE static void rotate(value& result, const value& z, const factor& w, const auto& /*memory*/) {
+    A::rotate(result, z, w);
   }
 };
 
@@ -139,6 +157,13 @@ COSMITH_INLINE std::ptrdiff_t start_of_tile(std::ptrdiff_t trip) {
   return Count % Tile == 0 || trip * Tile < Count - Tile ? trip * Tile : Count - Tile;
 }
 
+/// Zero. The compiler can tell which array a pointer plus this is in, but not which entry.
+COSMITH_INLINE std::ptrdiff_t hidden_offset() {
+  std::ptrdiff_t zero = 0;
+  COSMITH_HIDE(zero);
+  return zero;
+}
+
 /// Block and Code are template arguments, since a local reference would make an unoptimised build emit them
 /// as data.
 template <class Program, int Index, const auto& Block = block_of<typename Program::source, Index>(),
@@ -159,8 +184,10 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
     if constexpr (sizeof...(Step) > 0) {
       const auto* table = Program::template table<Index>;
       // GCC takes a second to fold the entries of a large matrix into its products, and gains nothing by it.
-      // Off x86, each entry that it folds would take an instruction for its address.
-      if constexpr (Block.lanes > 1 && (!COSMITH_X86 || Block.constants.size > larger(64, Code.size / 2))) COSMITH_HIDE(table);
+      // Off x86, each entry that it folds takes an instruction for its address.
+      if constexpr (Block.lanes > 1 && COSMITH_X86 && Block.constants.size > larger(64, Code.size / 2))
+        COSMITH_HIDE(table);
+      if constexpr (Block.lanes > 1 && !COSMITH_X86) table += hidden_offset();
       using reach = operands<A, In, Out>;
       const reach memory{in, out, scratch, table};
 
@@ -259,9 +286,10 @@ struct native_code<Program, std::integer_sequence<int, Block...>> {
   using word = typename A::word;
 
   template <class In, int Index>
-  using turn = std::conditional_t<brings_scale<In> && Program::lanes == 1 &&
-                                      block_of<source, Index>().scaling.role != scaling_role::rescales,
-                                  scaled_pass<native_turn<Program, Index>>, native_turn<Program, Index>>;
+  using turn =
+      std::conditional_t<brings_scale<In> && (Program::lanes == 1 || block_of<source, Index>().packs_pairs) &&
+                             block_of<source, Index>().scaling.role != scaling_role::rescales,
+                         scaled_pass<native_turn<Program, Index>>, native_turn<Program, Index>>;
 
   template <input_port<A> In, output_port<A> Out>
   COSMITH_INLINE static void run(const In& in, const Out& out, in_workspace<word> scratch) {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cosmith/detail/codegen/integers/integer_tables.hpp>
-#include <cosmith/detail/runtime/formats/block_floating.hpp>
 #include <cosmith/detail/runtime/formats/channels.hpp>
 #include <cosmith/detail/runtime/formats/fixed_lanes.hpp>
+#include <cosmith/detail/runtime/formats/packed.hpp>
 #include <cosmith/detail/runtime/formats/scalar.hpp>
 
 // Binds a plan to an element type: the arithmetic to run it in, and its tables in that type.
@@ -44,18 +44,24 @@ struct integer_program {
   static constexpr fixed_format format = format_of<S, Window, 8 * sizeof(Sample)>();
   static constexpr fixed_format shifts = S.block_floating ? with_no_shifts(format) : format;
 
-  using lane_arithmetic =
-      std::conditional_t<scales_each_pass(S), pass_arithmetic, fixed_arithmetic<Sample, shifts>>;
+  using factor_of_passes = std::conditional_t<has_short_products(S), short_fraction, half_fraction>;
+  using vector_numbers =
+      std::conditional_t<scales_each_pass(S), short_pass_lanes<lanes>, fixed_lanes<Sample, shifts, lanes>>;
+
+  using lane_arithmetic = std::conditional_t<scales_each_pass(S), pass_arithmetic<factor_of_passes>,
+                                             fixed_arithmetic<Sample, shifts>>;
   using arithmetic = std::conditional_t<
       lanes == 1, lane_arithmetic,
-      in_lanes<fixed_lanes<Sample, shifts, lanes>, std::make_integer_sequence<int, lanes>>>;
+      std::conditional_t<plan_of<Source>().layout.packs_pairs, packed_arithmetic,
+                         in_lanes<vector_numbers, std::make_integer_sequence<int, lanes>>>>;
+  using entry = typename arithmetic::entry;
 
   /// How a call in block floating point starts.
   static constexpr exponent_state first_scale{excess_bits(S), format.input_shift};
 
   template <int Block>
-  static constexpr const std::int32_t* table =
-      aligned_table<fixed_table<contents_of<Source, Block>, integer_window<S, Window>, format.fraction_bits>, table_alignment<Source, Block, std::int32_t>>.at;
+  static constexpr const entry* table =
+      aligned_table<fixed_table<contents_of<Source, Block>, integer_window<S, Window>, entry, format.fraction_bits>, table_alignment<Source, Block, entry>>.at;
 };
 
 }  // namespace cosmith::detail::inline COSMITH_ISA

@@ -15,6 +15,10 @@ struct machine {
   int registers = 16;
   bool compact = false;      ///< prefer loops to unrolling
   bool moves_parts = false;  ///< a load can take every other element, and a store interleave two vectors
+  bool pays_for_copies =
+      false;                  ///< a multiply-add whose addend lives on costs as much as a product and a sum
+  bool spares_stack = false;  ///< a kernel that needs no workspace in one lane must need none in these
+  bool packs_pairs = false;   ///< the two lanes are one complex sample, which one operation can rotate
 
   constexpr bool operator==(const machine&) const = default;
 };
@@ -26,7 +30,14 @@ constexpr machine machine_with(int lanes, int size, int registers) {
 }
 
 constexpr machine narrowed(const machine& m, int lanes) {
-  return {lanes, smaller(lanes, m.cheap_lanes), m.registers, m.compact, m.moves_parts && lanes == m.lanes};
+  return {lanes,
+          smaller(lanes, m.cheap_lanes),
+          m.registers,
+          m.compact,
+          m.moves_parts && lanes == m.lanes,
+          m.pays_for_copies && lanes > 1,
+          m.spares_stack && lanes > 1,
+          m.packs_pairs && lanes == m.lanes};
 }
 
 /// Only AVX2 lacks an instruction that takes any lanes of two vectors.

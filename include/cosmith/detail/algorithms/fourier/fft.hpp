@@ -102,29 +102,34 @@ constexpr digit_order fft_in_scratch(plan& p, const fft_task& task, const fft_ro
 /// What a pass with constants multiplies by, beside them.
 constexpr coefficient pass_gain(plan& p) { return ratio(p, 1, p.route.halves_each_pass ? 2 : 1); }
 
-/// With no scratch at all. The rotations are passes too, and the first pass makes up for the halving in the
-/// rest.
+/// Pass i of an FFT in the output. In time they run in reverse.
+constexpr void pass_in_output(plan& p, const fft_task& task, const fft_route& chosen, int i) {
+  int done = 1;
+  for (int earlier = 0; earlier < i; ++earlier) done *= chosen.passes.at[earlier].radix;
+  const fft_pass& pass = chosen.passes.at[i];
+  if (pass.placing == placing::in_place)
+    pass_in_place(p, task, pass.radix, 1, done, chosen.decimation);
+  else
+    exchanging_pass(p, task, pass.radix, task.n / done / pass.radix, chosen.decimation);
+}
+
+/// With no scratch at all. The rotations are passes too. The first pass with constants takes the gain, and
+/// makes up for the halving in the rest.
 constexpr void fft_in_output(plan& p, const fft_task& task, const fft_route& chosen) {
   const int n = task.n, rotations = (task.before.is_trivial() ? 0 : 1) + (task.after.is_trivial() ? 0 : 1);
-  const int halved = p.route.halves_each_pass ? chosen.passes.size - 1 + rotations : 0;
+  const int last = chosen.passes.size - 1, halved = p.route.halves_each_pass ? last + rotations : 0;
   const complex_view z = task.after.is_trivial() ? task.y : interleaved(output_of(p));
-  const fft_task later{n, z, z, pass_gain(p)}, last{n, z, z, one(p)};
-  fft_task next{n, task.x, z, task.gain * (ratio(p, i64{1} << halved, 1) * pass_gain(p))};
+  complex_view x = task.x;
+  coefficient gain = task.gain * (ratio(p, i64{1} << halved, 1) * pass_gain(p));
+  const auto next_gain = [&] { return std::exchange(gain, pass_gain(p)); };
 
-  if (!task.before.is_trivial()) {
-    rotate(p, n, task.x, z, task.before, next.gain, neighbour::none);
-    next = later;
+  if (!task.before.is_trivial())
+    rotate(p, n, std::exchange(x, z), z, task.before, next_gain(), neighbour::none);
+  for (int step = 0; step <= last; ++step) {
+    const int i = chosen.decimation == decimation::in_time ? last - step : step;
+    pass_in_output(p, {n, std::exchange(x, z), z, i == last ? one(p) : next_gain()}, chosen, i);
   }
-  int done = 1;
-  for (const fft_pass& pass : chosen.passes) {
-    if (pass.placing == placing::in_place)
-      pass_in_place(p, next, pass.radix, 1, done);
-    else
-      exchanging_pass(p, done * pass.radix == n ? last : later, pass.radix, n / done / pass.radix);
-    next = later;
-    done *= pass.radix;
-  }
-  if (!task.after.is_trivial()) rotate(p, n, z, task.y, task.after, later.gain, neighbour::none);
+  if (!task.after.is_trivial()) rotate(p, n, z, task.y, task.after, gain, neighbour::none);
 }
 
 /// y = z, where the parts of y run towards each other. Mirroring a bin mirrors each of its digits, and so its

@@ -88,8 +88,9 @@ class fft_in_time {
     for (int t = 0; t < pass.radix; ++t) {
       const complex_signal sample = task_.x[j + groups * t];
       // Interleaved, the contracted form would cost a shuffle.
-      in.at[t] = is_interleaved ? sample * twiddle(p_, by.step * groups * t, by.q)
-                                : contracted_rotation(p_, sample, by.step * groups * t, by.q);
+      in.at[t] = is_interleaved || pass.by != butterfly::multiply_adds
+                     ? sample * twiddle(p_, by.step * groups * t, by.q)
+                     : contracted_rotation(p_, sample, by.step * groups * t, by.q);
     }
     dft(p_, pass.radix, in.at, out.at, pass.by);
     for (int k = 0; k < pass.radix; ++k) runs(fixed(k % run_)).set(j + groups * (k / run_), out.at[k]);

@@ -74,6 +74,17 @@ constexpr void append_butterfly(plan& p, const complex_view& x, const complex_vi
     y.set(b.to + b.to_step * k, b.further.applied(p, b.after.applied(p, out.at[k], k), k));
 }
 
+/// In time, a pass is the transpose of that in frequency.
+constexpr butterfly_shape decimated(butterfly_shape b, decimation how) {
+  if (how == decimation::in_frequency) return b;
+  return {.radix = b.radix,
+          .from = b.to,
+          .from_step = b.to_step,
+          .to = b.from,
+          .to_step = b.from_step,
+          .before = b.after};
+}
+
 /// The last pass has no twiddles of its own. It rotates the bins `lowest` + k·n/radix that it makes.
 constexpr butterfly_shape as_last_pass(butterfly_shape b, const fft_task& task, const affine& lowest) {
   const rotation& by = task.after;
@@ -120,27 +131,33 @@ constexpr void sorted_pass(plan& p, const fft_task& task, int radix, int stride)
 }
 
 /// One pass over `blocks` sequences of radix·groups runs each, which writes the places that it reads.
-constexpr void pass_in_place(plan& p, const fft_task& task, int radix, int run, int blocks) {
+constexpr void pass_in_place(plan& p, const fft_task& task, int radix, int run, int blocks,
+                             decimation how = decimation::in_frequency) {
   const int groups = task.n / (run * radix * blocks);
   p.begin_stage(run, groups, blocks);
   const affine j = counter(1, groups),
                start = counter(0, run) + run * (j + groups * radix * counter(2, blocks));
   append_butterfly(
       p, task.x, task.y,
-      {radix, start, run * groups, start, run * groups, {{}, 2 * j, radix * groups, task.gain.id}});
+      decimated({radix, start, run * groups, start, run * groups, {{}, 2 * j, radix * groups, task.gain.id}},
+                how));
 }
 
 /// With radices that read the same in both directions, sorting the digits is a matter of exchanging each with
 /// its mirror image (Johnson and Burrus, 1984; Temperton, 1991). That takes `radix` butterflies at once.
-constexpr void exchanging_pass(plan& p, const fft_task& task, int radix, int low) {
+constexpr void exchanging_pass(plan& p, const fft_task& task, int radix, int low, decimation how) {
   const int high = task.n / (low * radix), between = high / (low * radix);
-  p.begin_stage(between, low, low);
-  const affine j = counter(1, low),
-               start = j + low * radix * counter(0, between) + high * radix * counter(2, low);
+  // Lanes take neighbours, and one lane keeps its twiddles for as long as it can.
+  const int axis_of_j = p.layout.lanes > 1 ? 0 : 1;
+  p.begin_stage(axis_of_j == 0 ? low : between, axis_of_j == 0 ? between : low, low);
+  const affine j = counter(axis_of_j, low),
+               start = j + low * radix * counter(1 - axis_of_j, between) + high * radix * counter(2, low);
   for (int c = 0; c < radix; ++c)
     append_butterfly(
         p, task.x, task.y,
-        {radix, start + high * c, low, start + low * c, high, {{}, 2 * j, radix * low, task.gain.id}});
+        decimated(
+            {radix, start + high * c, low, start + low * c, high, {{}, 2 * j, radix * low, task.gain.id}},
+            how));
 }
 
 /// Whether one buffer between the first pass and the last should be a fresh one. That can lie in the output,

@@ -71,14 +71,15 @@ constexpr void even_real_fft(plan& p, int n, const view& x, const complex_view& 
 }
 
 /// The same in the output, for a multiple of 4; or its inverse, with no scaling. The middle bin is its own
-/// mirror image, and leaves the loop so that each place is read once.
+/// mirror image, and leaves the loop so that each place is read once, unless it is needed to fill a vector.
 constexpr void real_fft_in_output(plan& p, int n, coefficient gain, bool inverse) {
   const complex_view x = interleaved(input_of(p)), y = interleaved(output_of(p));
   const coefficient joining = pass_gain(p) * pass_gain(p),
                     rest = gain * ratio(p, p.route.halves_each_pass ? 4 : 1, 2);
   if (!inverse) fft(p, {n / 2, x, y, rest});
   const complex_view& from = inverse ? x : y;
-  untangle(p, n, n / 4 - 1, from, y, joining, inverse);
+  const bool loops_over_middle = p.layout.lanes > 2;
+  untangle(p, n, loops_over_middle ? n / 4 : n / 4 - 1, from, y, joining, inverse);
   if (inverse) {
     once(p);
     const signal dc = x.re[fixed(0)], nyquist = x.re[fixed(n / 2)];
@@ -87,7 +88,7 @@ constexpr void real_fft_in_output(plan& p, int n, coefficient gain, bool inverse
     untangle_ends(p, n, y, y, joining);
   }
   p.last_stage().continues_pass = true;
-  y.set(fixed(n / 4), conjugate(from[fixed(n / 4)]) * (joining * ratio(p, 2, 1)));
+  if (!loops_over_middle) y.set(fixed(n / 4), conjugate(from[fixed(n / 4)]) * (joining * ratio(p, 2, 1)));
   if (inverse) fft(p, {n / 2, with_parts_exchanged(y), with_parts_exchanged(y), rest});
 }
 

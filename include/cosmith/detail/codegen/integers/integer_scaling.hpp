@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/codegen/integers/fixed_format.hpp>
+#include <cosmith/detail/plan/scaling.hpp>
 #include <cosmith/detail/planner/routes.hpp>
 
 // Where an integer kernel puts its powers of two. It works in words twice as wide as the samples, and shifts
@@ -69,7 +70,9 @@ constexpr double intermediate_ceiling(const spec& s, double row_sum) {
   return slack * square_root(weights * smaller(whole, convolved_length(s) * weights));
 }
 
-inline constexpr fixed_format format_of_scaled_passes{0, 32, 0};
+constexpr fixed_format format_of_scaled_passes(const spec& s) {
+  return {0, has_short_products(s) ? short_fraction_bits : 32, 0};
+}
 
 /// Block floating point shifts by instructions, of which the first may go as far as `input_shift` would.
 constexpr fixed_format with_no_shifts(const fixed_format& format) { return {0, format.fraction_bits, 0}; }
@@ -77,7 +80,7 @@ constexpr fixed_format with_no_shifts(const fixed_format& format) { return {0, f
 /// `largest` is that of the program of `as_generated(s)`, and `row_sum` is the `row_sum_bound`.
 constexpr fixed_format choose_format(const spec& s, double row_sum, const magnitudes& largest,
                                      int sample_bits) {
-  if (scales_each_pass(s)) return format_of_scaled_passes;
+  if (scales_each_pass(s)) return format_of_scaled_passes(s);
   const double bound = s.careful ? smaller(largest.value, intermediate_ceiling(s, row_sum)) : largest.value;
   const int input_shift = sample_bits - 1 - bits_for(bound);
   const int output_shift = input_shift + output_shift_for(row_sum) - excess_bits(s);

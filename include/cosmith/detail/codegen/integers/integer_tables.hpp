@@ -8,11 +8,12 @@
 
 namespace cosmith::detail {
 
-template <class Contents, class Window, int FractionBits>
-struct fixed_table : table_of<std::int32_t, Contents::size, 32768> {
-  static constexpr void fill(std::int32_t* out, int first, int last) {
+template <class Contents, class Window, class Entry, int FractionBits>
+struct fixed_table : table_of<Entry, Contents::size, 32768> {
+  static constexpr void fill(Entry* out, int first, int last) {
     for (int i = first; i < last; ++i)
-      *out++ = to_fixed(tabulated<real_table<Contents, Window, double>>().at[i], FractionBits);
+      *out++ =
+          static_cast<Entry>(to_fixed(tabulated<real_table<Contents, Window, double>>().at[i], FractionBits));
   }
 };
 
@@ -54,7 +55,7 @@ struct integer_bounds {
 template <spec S, class Window, int SampleBits>
 constexpr fixed_format format_of() {
   if constexpr (scales_each_pass(S))  // which spares the compiler its bounds
-    return format_of_scaled_passes;
+    return format_of_scaled_passes(S);
   else
     return choose_format(S, row_sum_of<S, Window>, integer_bounds<S, Window>::largest, SampleBits);
 }

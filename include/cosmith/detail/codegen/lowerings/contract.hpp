@@ -37,12 +37,13 @@ constexpr void forbid_contraction(block& b, const block& input) {
 }
 
 /// Makes `sum` a multiply-add, if one of its operands is a product that has no other use, or only
-/// `is_shared` with another sum.
-constexpr void contract_product(instruction& sum, instruction* code, int* uses, const bool* is_shared) {
+/// `is_shared` with another sum. A machine that `pays_for_copies` cannot negate the addend either.
+constexpr void contract_product(instruction& sum, instruction* code, int* uses, const bool* is_shared,
+                                bool pays_for_copies) {
   const auto may_go = [&](int id) {
     return code[id].op == opcode::product && (uses[id] == 1 || is_shared[id]);
   };
-  const bool on_left = may_go(sum.left);
+  const bool on_left = may_go(sum.left) && !(pays_for_copies && sum.negate_right && may_go(sum.right));
   if (!on_left && !may_go(sum.right)) return;
   const int id = on_left ? sum.left : sum.right;
   instruction& product = code[id];
@@ -93,7 +94,7 @@ constexpr void contract(block& b, const block& input) {
   instruction* const code = b.code.at;
   for (instruction& i : b.code) {
     if (i.op == opcode::sum)
-      contract_product(i, code, uses.at, is_shared.at);
+      contract_product(i, code, uses.at, is_shared.at, b.pays_for_copies);
     else if (i.op == opcode::copy && code[i.left].op >= opcode::sum && uses.at[i.left] == 1)
       absorb_negation(i, code[i.left]);
   }

@@ -49,25 +49,34 @@ class scheduler {
     }
     for (int id = from_.code.size - 1; id > 0; --id) {
       if (!is_store(code_[id].op)) continue;
-      int& first =
-          stores_after_.at[larger(magnitude(waits_.at[id]), goes_to(id, space::output) ? last_reader : 0)];
+      int& first = stores_after_.at[larger(magnitude(waits_.at[id]),
+                                           goes_to(id, space::output) && !is_scaled_pass_ ? last_reader : 0)];
       next_.at[id] = first;
       first = id;
     }
   }
 
-  constexpr bool overlap(const instruction& a, const instruction& b) const {
-    return a.cursor == b.cursor && a.offset < b.offset + b.width && b.offset < a.offset + a.width;
+  static constexpr bool overlap(const instruction& a, const instruction& b) {
+    return a.offset < b.offset + b.width && b.offset < a.offset + a.width;
+  }
+
+  /// A pass of block floating point has too few registers for all its input. In place, it writes over only
+  /// that which has the same address.
+  constexpr bool stays_apart(const instruction& load, const instruction& store) const {
+    return is_scaled_pass_ &&
+           from_.cursors.at[load.cursor].elements == from_.cursors.at[store.cursor].elements &&
+           !overlap(load, store);
   }
 
   /// A call may be in place, so no output is stored until all the input is loaded.
   constexpr void finish_reading(int store) {
     // Nor is a place in the output stored to before it is loaded.
     for (const int load : loads_of_output_)
-      if (overlap(code_[load], code_[store])) place(load);
+      if (code_[load].cursor == code_[store].cursor && overlap(code_[load], code_[store])) place(load);
     for (int id = 1; id < from_.code.size && !input_is_read_; ++id)
-      if (is_load(code_[id].op) && goes_to(id, space::input)) place(id);
-    input_is_read_ = true;
+      if (is_load(code_[id].op) && goes_to(id, space::input) && !stays_apart(code_[id], code_[store]))
+        place(id);
+    input_is_read_ = !is_scaled_pass_;
   }
 
   constexpr int place(int id) {
@@ -93,6 +102,8 @@ class scheduler {
   block& to_;
   list<int> loads_of_output_;
   list<int> loads_of_parts_;
+  bool is_scaled_pass_ =
+      from_.scaling.role == scaling_role::shifts && from_.rows.input + from_.rows.output == 0;
   bool input_is_read_ = false;
   heap_array<int> placed_{from_.code.size};
   heap_array<int> waits_{from_.code.size};

@@ -29,7 +29,8 @@ class block_builder {
 
   constexpr int root(int a) { return b_.code.push({opcode::root, a, 0, false, false, 0, 0, 0, 0, {}}); }
 
-  constexpr int product(int a, int term, int odd_term, int pattern, int section) {
+  constexpr int product(int a, int term, int odd_term, int pattern, int section,
+                        opcode op = opcode::product) {
     if (a == zero_ || a == -zero_) return zero_;
     int& known = constant_of_term_.at[term];
     int index = known - 1;
@@ -41,7 +42,7 @@ class block_builder {
       earlier_constant_.push(known);
       known = index + 1;
     }
-    const int id = b_.code.push({opcode::product, a < 0 ? -a : a, 0, false, false, 0, index, 0, 0, {}});
+    const int id = b_.code.push({op, a < 0 ? -a : a, 0, false, false, 0, index, 0, 0, {}});
     return a < 0 ? -id : id;
   }
 

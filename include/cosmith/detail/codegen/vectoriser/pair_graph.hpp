@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/plan/plan.hpp>
+#include <utility>
 
 // The graph of an interleaved stage, two nodes at a time: a real part in the even lanes, and its imaginary
 // part in the odd ones. The writes come in such pairs, and the others are found from there backwards. Any
@@ -23,6 +24,13 @@ struct pair_node {
   int right;
   int even;
   int odd;
+};
+
+/// pair·(cosine + i·sine), with two terms of which only the sine has a sign.
+struct pair_rotation {
+  int pair;
+  int cosine;
+  int sine;
 };
 
 class pair_graph {
@@ -48,6 +56,23 @@ class pair_graph {
   list<pair_node> nodes;
   list<int> order;    ///< as the plan has them, which keeps few values alive
   list<int> results;  ///< for each two writes
+
+  /// If the node is z·(c, c) + exchanged(z)·(-s, s) for a z that was read; and otherwise no pair.
+  constexpr pair_rotation as_rotation(const pair_node& n) const {
+    if (n.kind != pair_kind::sum) return {};
+    for (const auto& [straight, crossed] : {std::pair{n.left, n.right}, std::pair{n.right, n.left}}) {
+      const pair_node &c = nodes.at[magnitude(straight)], &s = nodes.at[magnitude(crossed)],
+                      &turned = nodes.at[s.left];
+      if (c.kind != pair_kind::product || s.kind != pair_kind::product ||
+          nodes.at[c.left].kind != pair_kind::read)
+        continue;
+      const bool is_exchanged = turned.kind == pair_kind::pick && turned.left == c.left &&
+                                turned.right == c.left && turned.even == 1 && turned.odd == 0;
+      if (is_exchanged && c.even == c.odd && s.even == -s.odd && c.even != s.odd)
+        return {straight < 0 ? -c.left : c.left, c.even, (straight < 0) == (crossed < 0) ? s.odd : -s.odd};
+    }
+    return {};
+  }
 
  private:
   /// A pair that holds the two nodes that were asked for, but perhaps the second negated.

@@ -172,7 +172,12 @@ class vectoriser {
     const auto value_of = [&](int id) { return id < 0 ? -values.at[-id] : values.at[id]; };
     for (const int id : pairs.order) {
       const pair_node& n = pairs.nodes.at[id];
-      if (n.kind == pair_kind::sum)
+      if (const pair_rotation turn = b_.packs_pairs ? pairs.as_rotation(n) : pair_rotation{}; turn.pair != 0)
+        values.at[id] = times(value_of(turn.pair), turn.cosine, turn.sine, opcode::rotation);
+      else if (b_.packs_pairs && n.kind == pair_kind::product && n.even == 1 && n.odd == -1)
+        values.at[id] =
+            builder_.pick(value_of(n.left), 0, -value_of(n.left), 1, count_);  // a product would round
+      else if (n.kind == pair_kind::sum)
         values.at[id] = builder_.sum(value_of(n.left), value_of(n.right));
       else if (n.kind == pair_kind::product)
         values.at[id] = times(value_of(n.left), n.even, n.odd);
@@ -211,7 +216,7 @@ class vectoriser {
     return read(even, at);
   }
 
-  constexpr int times(int value, int term, int odd_term) {
+  constexpr int times(int value, int term, int odd_term, opcode op = opcode::product) {
     const detail::term &even = p_.constants.terms.at[term],
                        &odd = p_.constants.terms.at[odd_term < 0 ? -odd_term : odd_term];
     if (even.kind == term_kind::supplied || odd.kind == term_kind::supplied) {
@@ -225,7 +230,7 @@ class vectoriser {
     // Any store might change those, so each is loaded where it is used. As a whole vector it is a mere
     // operand.
     return builder_.product(value, term, odd_term, pattern_for(axes, term != odd_term || is_supplied),
-                            is_supplied ? supplied_section : static_cast<int>(axes & moving_));
+                            is_supplied ? supplied_section : static_cast<int>(axes & moving_), op);
   }
 
   constexpr bool has_window(int id) const {

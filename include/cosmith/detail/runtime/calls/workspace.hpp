@@ -32,7 +32,7 @@ struct possible_target {
       possible_units[has_vectors<Element> || Recipe::signature.fixed_point ? Unit : 0];
   static constexpr int size = sizeof(word_of<Recipe, Element>);
   static constexpr target value{.machine = Recipe::signature.fixed_point
-                                               ? integer_machine(unit, size, Recipe::most_lanes)
+                                               ? Recipe::template machine_for<Element>(unit)
                                                : floating_machine(unit, size, Recipe::most_lanes, Compact,
                                                                   Recipe::signature.reproducible),
                                 .input = InParts ? Recipe::signature.split_input() : cut::none,

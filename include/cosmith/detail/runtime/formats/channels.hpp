@@ -16,7 +16,7 @@ struct channel_arithmetic<Real, std::integer_sequence<int, Lane...>> {
   using vectors = vector_arithmetic<Real, channels>;
   using value = typename vectors::value;
   using entry = Real;
-  using factor = value;
+  using factor = typename vectors::factor;
 
   struct word {
     Real lanes[unsigned{channels}];

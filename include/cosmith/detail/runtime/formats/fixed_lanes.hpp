@@ -17,20 +17,14 @@ struct fixed_lanes {
   using entry = std::int32_t;
   using words = vector_of<word, Lanes>;
 
+  using value = integer_lanes<words>;
+
   struct factor {
     words raw;
-  };
 
-  struct value {
-    words raw;
-
-    COSMITH_INLINE value operator+(const value& b) const { return {raw + b.raw}; }
-    COSMITH_INLINE value operator-(const value& b) const { return {raw - b.raw}; }
-    COSMITH_INLINE value operator-() const { return {-raw}; }
-
-    COSMITH_INLINE value operator*(const factor& c) const {
+    COSMITH_INLINE friend value operator*(const value& a, const factor& c) {
       value product;
-      multiply_rounded<Format.fraction_bits>(product.raw, raw, c.raw, lanes_of<words>{});
+      multiply_rounded<Format.fraction_bits>(product.raw, a.raw, c.raw, lanes_of<words>{});
       return product;
     }
   };

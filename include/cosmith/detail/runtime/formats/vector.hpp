@@ -20,7 +20,7 @@ struct floating_lanes {
   using word = Real;
   using value = typename value_for<vector_of<Real, Lanes>>::type;
   using entry = Real;
-  using factor = value;
+  using factor = typename factor_for<vector_of<Real, Lanes>>::type;
 
   template <int Width>
   COSMITH_INLINE static void constant(factor& c, const Real* from) {
@@ -38,6 +38,16 @@ struct floating_lanes {
   COSMITH_INLINE static void into_samples(Samples& samples, const value& v) {
     to_samples(samples, raw_lanes(v));
   }
+};
+
+/// A value whose products are those of its format.
+template <class Words>
+struct integer_lanes {
+  Words raw;
+
+  COSMITH_INLINE integer_lanes operator+(const integer_lanes& b) const { return {raw + b.raw}; }
+  COSMITH_INLINE integer_lanes operator-(const integer_lanes& b) const { return {raw - b.raw}; }
+  COSMITH_INLINE integer_lanes operator-() const { return {-raw}; }
 };
 
 /// Moves vectors of Numbers, which say how a value is made from elements that are not words, and back.
@@ -124,8 +134,8 @@ struct in_lanes<Numbers, std::integer_sequence<int, Lane...>> : Numbers {
     *where = number;
   }
 
-  template <u64 Low, u64 High>
-  COSMITH_INLINE static void shuffle(value& v, const value& left, const value& right) {
+  template <u64 Low, u64 High, class Value>
+  COSMITH_INLINE static void shuffle(Value& v, const Value& left, const Value& right) {
     permute<lane_mask{Low, High}[Lane]...>(raw_lanes(v), raw_lanes(left), raw_lanes(right));
   }
 };

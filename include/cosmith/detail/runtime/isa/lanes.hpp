@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/runtime/isa/helium.hpp>
 #include <cosmith/detail/runtime/isa/neon.hpp>
 #include <cosmith/detail/runtime/isa/x86.hpp>
 

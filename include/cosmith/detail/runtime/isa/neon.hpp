@@ -23,11 +23,6 @@ COSMITH_INLINE auto neon_ld2(const double* from) { return vld2q_f64(from); }
 COSMITH_INLINE auto neon_ld2(const std::int32_t* from) { return vld2q_s32(from); }
 COSMITH_INLINE auto neon_ld2(const std::int16_t* from) { return vld2_s16(from); }
 
-COSMITH_INLINE void neon_st2(float* to, float32x4x2_t parts) { vst2q_f32(to, parts); }
-COSMITH_INLINE void neon_st2(double* to, float64x2x2_t parts) { vst2q_f64(to, parts); }
-COSMITH_INLINE void neon_st2(std::int32_t* to, int32x4x2_t parts) { vst2q_s32(to, parts); }
-COSMITH_INLINE void neon_st2(std::int16_t* to, int16x4x2_t parts) { vst2_s16(to, parts); }
-
 /// The compiler makes one instruction of the loads of both parts.
 template <int Part, neon_moves_parts V, int... Lane>
 COSMITH_INLINE void load_every_other(V& v, const lane_type<V>* from,
@@ -35,11 +30,47 @@ COSMITH_INLINE void load_every_other(V& v, const lane_type<V>* from,
   v = neon_ld2(from).val[Part];
 }
 
+#if !COSMITH_CLANG
+struct neon_products {
+  /// GCC would contract it into each of its sums, with a copy or a negation for each.
+  template <class V>
+  COSMITH_INLINE static V product(const V& a, const V& c) {
+    V rounded = a * c;
+    __asm__("" : "+w"(rounded));
+    return rounded;
+  }
+  COSMITH_INLINE static auto add_product(const auto& b, const auto& a, const auto& c) { return b + a * c; }
+  COSMITH_INLINE static auto subtract_product(const auto& b, const auto& a, const auto& c) {
+    return b - a * c;
+  }
+};
+
+template <neon_moves_parts V>
+struct factor_for<V> {
+  using type = fusing_factor<V, neon_products>;
+};
+
+/// Given the intrinsic, GCC would keep the pair of registers alive around the whole loop.
 template <neon_moves_parts V, int... Lane>
 COSMITH_INLINE void store_in_turn(lane_type<V>* to, const V& even, const V& odd,
                                   std::integer_sequence<int, Lane...> /*lanes*/) {
-  neon_st2(to, {{even, odd}});
+  auto& memory = *reinterpret_cast<lane_type<V>(*)[2 * sizeof...(Lane)]>(to);
+  register V first __asm__("v30") = even;
+  register V second __asm__("v31") = odd;
+  if constexpr (sizeof *to == 2) __asm__("st2 {%1.4h, %2.4h}, %0" : "=Q"(memory) : "w"(first), "w"(second));
+  if constexpr (sizeof *to == 4) __asm__("st2 {%1.4s, %2.4s}, %0" : "=Q"(memory) : "w"(first), "w"(second));
+  if constexpr (sizeof *to == 8) __asm__("st2 {%1.2d, %2.2d}, %0" : "=Q"(memory) : "w"(first), "w"(second));
 }
+
+/// GCC would copy the vector twice, into a table of two registers.
+template <int... Source, class V>
+  requires(sizeof(V) == 16 &&
+           std::is_same_v<std::integer_sequence<int, Source...>, std::integer_sequence<int, 3, 2, 1, 0>>)
+COSMITH_INLINE void permute(V& v, const V& left, const V& /*right*/) {
+  const uint8x16_t backwards{12, 13, 14, 15, 8, 9, 10, 11, 4, 5, 6, 7, 0, 1, 2, 3};
+  v = __builtin_bit_cast(V, vqtbl1q_u8(__builtin_bit_cast(uint8x16_t, left), backwards));
+}
+#endif
 
 /// GCC joins two stores into an `stp` only if they have the type of a vector.
 template <neon_moves_parts V, int... Lane>

@@ -54,11 +54,10 @@ inline constexpr vector_unit own_unit = COSMITH_HELIUM             ? units::heli
 inline constexpr vector_unit possible_units[] = {units::scalar,
                                                  COSMITH_CORTEX_M ? units::helium : units::neon32};
 #elif defined(__riscv)
-inline constexpr vector_unit own_unit = COSMITH_VECTOR_BYTES == 64   ? units::rvv512
-                                        : COSMITH_VECTOR_BYTES == 32 ? units::rvv256
-                                        : COSMITH_VECTOR_BYTES == 16 ? units::rvv128
-                                                                     : units::scalar;
-inline constexpr vector_unit possible_units[] = {units::scalar, units::rvv128, units::rvv256, units::rvv512};
+inline constexpr vector_unit own_unit = COSMITH_VECTOR_BYTES > 0 ? units::rvv(8 * COSMITH_VECTOR_BYTES)
+                                                                 : units::scalar;
+inline constexpr vector_unit possible_units[] = {units::scalar, units::rvv(128), units::rvv(256),
+                                                 units::rvv(512)};
 #else
 inline constexpr vector_unit own_unit = COSMITH_VECTOR_BYTES > 0 ? units::simd128 : units::scalar;
 inline constexpr vector_unit possible_units[] = {units::scalar, units::simd128};

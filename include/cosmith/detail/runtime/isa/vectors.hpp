@@ -32,10 +32,34 @@ template <class V, class T, int Lanes>
 concept vector_with = std::is_same_v<lane_type<V>, T> && lane_count<V> == Lanes;
 #endif
 
-/// What floating-point formats compute in. A target may wrap the vector, to name the instructions itself.
+/// What floating-point formats compute in, and multiply by. A target may wrap the vector, to name the
+/// instructions itself.
 template <class V>
 struct value_for {
   using type = V;
+};
+
+template <class V>
+struct factor_for : value_for<V> {};
+
+/// A factor whose product waits to see whether a sum follows. `Set` has the instructions.
+template <class V, class Set>
+struct fusing_factor {
+  V raw;
+
+  struct product {
+    V a;
+    V c;
+
+    COSMITH_INLINE V operator+(const V& b) const { return Set::add_product(b, a, c); }
+    COSMITH_INLINE V operator-(const V& b) const { return Set::product(a, c) - b; }
+    COSMITH_INLINE friend V operator-(const V& b, const product& p) {
+      return Set::subtract_product(b, p.a, p.c);
+    }
+    COSMITH_INLINE operator V() const { return Set::product(a, c); }  // NOLINT(*-explicit-*)
+  };
+
+  COSMITH_INLINE friend product operator*(const V& a, const fusing_factor& c) { return {a, c.raw}; }
 };
 
 template <class Value>

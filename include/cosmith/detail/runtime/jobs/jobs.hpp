@@ -45,7 +45,7 @@ struct scaled_job : single_job<Programs> {
     block_scale<typename program::arithmetic::word, words> scale{first};
     const with_scale<In, decltype(scale)> scaled{in, &scale};
     // A program that shifts at each pass works in its output, and in other words than a workspace's.
-    if constexpr (std::is_same_v<typename program::arithmetic, pass_arithmetic>)
+    if constexpr (works_in_output(plan_of<typename program::source>()))
       native_code<program>::run(scaled, out, on_stack{});
     else
       native_code<program>::run(scaled, out, scratch);

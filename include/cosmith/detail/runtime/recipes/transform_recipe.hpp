@@ -46,7 +46,7 @@ struct transform_recipe {
 
   template <class Element>
   static constexpr machine machine_for(const vector_unit& unit) {
-    if (S.fixed_point) return integer_machine(unit, sizeof(word<Element>), most_lanes);
+    if (S.fixed_point) return integer_machine(unit, scaled<Element>, sizeof(word<Element>), most_lanes);
     return machine_for_reals<Element>(unit, most_lanes, S.reproducible);
   }
 
@@ -56,7 +56,7 @@ struct transform_recipe {
   template <target_source Target, class Element>
   struct choice {
     static constexpr spec generated = as_generated(scaled<Element>);
-    static constexpr target used = as_used(S, Target::value);
+    static constexpr target used = as_used(scaled<Element>, Target::value);
     using source = transform_source<generated, used>;
   };
 
