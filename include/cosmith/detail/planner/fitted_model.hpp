@@ -60,7 +60,10 @@ constexpr work_list work_of_pass(const machine& m, int n, int choices, int done,
   const int waiting = m.moves_parts ? vectors : vectors / 2, gaps = m.moves_parts ? vectors / 4 : 0;
   const int live =
       vectors + (is_last && (choices & sketch::mirrored) != 0 ? waiting : 0) + working_registers + gaps;
-  const bool holds_twiddles = !is_last && live + 2 * products <= m.registers;
+  // Even with fewer, a radix of 4 spills less than two passes of 2 would load and store.
+  constexpr int fewest_registers = 12;
+  const int registers = larger(m.registers, fewest_registers);
+  const bool holds_twiddles = !is_last && live + 2 * products <= registers;
   const int blocks = is_first || is_last ? 1 : divide_up(done, width);
   // Middle passes run depth first, so a small block is still there from the pass before.
   const bool is_fresh = blocks > 1 && 2 * (2 * n / blocks) / m.lanes <= vectors_in_near_cache;
@@ -68,7 +71,7 @@ constexpr work_list work_of_pass(const machine& m, int n, int choices, int done,
   const bool has_far_table = is_last && products < radix && 2 * trips * products > vectors_in_near_cache;
   return {{trips * (dft_cost(radix) * parts / 2 + 2 * parts * products), trips * (turns + vectors * shuffles),
            is_first ? trips * vectors * far_levels : 0, trips * 2 * vectors,
-           trips * larger(0, live - m.registers), holds_twiddles ? 0 : trips * 2 * products,
+           trips * larger(0, live - registers), holds_twiddles ? 0 : trips * 2 * products,
            is_far ? trips * 2 * vectors : 0, has_far_table ? trips * 2 * products : 0,
            rows_conflict(m, radix, 2 * n / radix / blocks) ? trips * vectors : 0,
            radix < 4 ? trips * vectors : 0, blocks}};

@@ -7,6 +7,18 @@
 
 namespace cosmith::detail {
 
+/// Where it costs nothing to part the numbers, only a long first butterfly gains by keeping them together.
+constexpr bounded_vector<int, 2> layouts_with_parts(const spec& s, const machine& m) {
+  constexpr int few_registers = 8, longest_in_frequency = 8;  // in vectors
+  const int n = inner_length(s);
+  const bool has_registers = m.registers > few_registers;
+  const bool counts_less_in_frequency = core_type(s) == 2 || (is_built_transposed(s) && has_registers) ||
+                                        (is_fourier(s) && n <= longest_in_frequency * m.lanes);
+  if (counts_less_in_frequency && n < shortest_with_two_twiddles) return {};
+  const bool may_interleave = is_fourier(s) && !is_built_transposed(s) && can_interleave(m) && has_registers;
+  return {{sketch::split, sketch::first_interleaved}, may_interleave ? 2 : 1};
+}
+
 /// The layouts to weigh. With none, the FFT is better off in frequency.
 constexpr bounded_vector<int, 2> layouts_for(const spec& s, const machine& m) {
   // Interleaved twiddles take twice the room, which the shorter code makes up for only so far.
@@ -14,9 +26,7 @@ constexpr bounded_vector<int, 2> layouts_for(const spec& s, const machine& m) {
   const int n = inner_length(s), vectors = 2 * n / m.lanes;
   // Shorter ones leave lanes empty between the FFT and their other passes.
   if (n <= m.lanes || (!is_all_pairs(s) && n < 2 * m.lanes)) return {};
-  // Where it costs nothing to part the numbers, only a long first butterfly gains by keeping them together.
-  if (m.moves_parts)
-    return {{sketch::split, sketch::first_interleaved}, is_fourier(s) && can_interleave(m) ? 2 : 1};
+  if (m.moves_parts) return layouts_with_parts(s, m);
   // The transpose of a route in frequency is in time already.
   if (is_built_transposed(s)) return {{sketch::split}, n >= shortest_with_two_twiddles ? 1 : 0};
   if (core_type(s) == 4 && n % (m.lanes * m.lanes) == 0) return {{sketch::split}, 1};

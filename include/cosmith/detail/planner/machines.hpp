@@ -28,7 +28,7 @@ inline constexpr vector_unit avx2{.bytes = 32, .widest_integer = 8, .is_faster_a
 inline constexpr vector_unit avx512{.bytes = 64, .registers = 32, .widest_integer = 8};
 inline constexpr vector_unit neon64{
     .bytes = 16, .registers = 32, .widest_integer = 4, .moves_parts = true, .pays_for_copies = true};
-inline constexpr vector_unit neon32{.bytes = 16, .has_rough_floats = true};
+inline constexpr vector_unit neon32{.bytes = 16, .has_rough_floats = true, .packs_samples = true};
 inline constexpr vector_unit arm_dsp{.packs_samples = true};  ///< Cortex-M4, M7 and M33
 inline constexpr vector_unit helium{.bytes = 16,
                                     .registers = 8,

@@ -61,6 +61,7 @@ struct magnitudes {
   double buffers[plan::max_buffers]{1};
   double value = 1;
   double constant = 1;
+  double multiplied = 1;  ///< of the values that are multiplied by a constant
 
   constexpr magnitudes including(const block& b, const double* table) const {
     magnitudes more = *this;
@@ -80,6 +81,7 @@ struct magnitudes {
       }
       double bound = i.op == opcode::zero ? 0 : values.at[i.left];
       if (i.op == opcode::load || i.op == opcode::shifted_load) bound = buffers[c.buffer];
+      if (uses_constant(i.op)) multiplied = larger(multiplied, bound);
       if (uses_constant(i.op)) bound *= largest_entry(b, table, c.elements.offset, i.offset);
       if (i.op == opcode::sum || i.op == opcode::multiply_add) bound += values.at[i.right];
       values.at[i.result] = bound;
@@ -101,6 +103,9 @@ struct fixed_format {
   int input_shift;    ///< to the left; negative for a rounding shift to the right
   int fraction_bits;  ///< of the 32-bit constants
   int output_shift;   ///< to the right
+  /// Each word that is multiplied is below 2^`fraction_bits`, so it can be shifted to meet a product of
+  /// fractions.
+  bool operands_have_room = false;
 };
 
 /// ½ with 32 fraction bits becomes the largest number below it.

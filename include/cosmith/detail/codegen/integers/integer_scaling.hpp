@@ -75,7 +75,9 @@ constexpr fixed_format format_of_scaled_passes(const spec& s) {
 }
 
 /// Block floating point shifts by instructions, of which the first may go as far as `input_shift` would.
-constexpr fixed_format with_no_shifts(const fixed_format& format) { return {0, format.fraction_bits, 0}; }
+constexpr fixed_format with_no_shifts(const fixed_format& format) {
+  return {0, format.fraction_bits, 0, format.operands_have_room};
+}
 
 /// `largest` is that of the program of `as_generated(s)`, and `row_sum` is the `row_sum_bound`.
 constexpr fixed_format choose_format(const spec& s, double row_sum, const magnitudes& largest,
@@ -86,7 +88,11 @@ constexpr fixed_format choose_format(const spec& s, double row_sum, const magnit
   const int output_shift = input_shift + output_shift_for(row_sum) - excess_bits(s);
   // A constant that is a power of two can make do with the largest integer below it.
   const int fraction_bits = (s.careful ? 31 : 30) - bits_for(largest.constant);
-  return {input_shift, fraction_bits, smaller(output_shift, 2 * sample_bits - 1)};
+  constexpr double with_rounding = 1.25;  // far more than it can add
+  const bool has_room =
+      bits_for(largest.multiplied * with_rounding) + input_shift + sample_bits - 1 <= fraction_bits;
+  return {input_shift, fraction_bits, smaller(output_shift, 2 * sample_bits - 1),
+          sample_bits == 16 && (has_room || fraction_bits == 31)};
 }
 
 }  // namespace cosmith::detail

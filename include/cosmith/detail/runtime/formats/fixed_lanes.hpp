@@ -11,6 +11,22 @@ template <class Sample, fixed_format Format, int Lanes>
 struct fixed_lanes;
 
 #if COSMITH_VECTOR_BYTES > 0
+template <int Left, class Words, class Samples>
+COSMITH_INLINE void widen_lanes(Words& words, const Samples& samples) {
+  convert_lanes(words, samples);
+  shift_right<-Left>(words);
+}
+
+/// It rounds and saturates.
+template <int Right, class Samples, class Words>
+COSMITH_INLINE void narrow_lanes(Samples& samples, const Words& words) {
+  Words rounded = words;
+  shift_right<Right>(rounded);
+  raise_lanes_to(rounded, std::numeric_limits<lane_type<Samples>>::min());
+  lower_lanes_to(rounded, std::numeric_limits<lane_type<Samples>>::max());
+  convert_lanes(samples, rounded);
+}
+
 template <class Sample, fixed_format Format, int Lanes>
 struct fixed_lanes {
   using word = wide_word<Sample>;
@@ -24,7 +40,8 @@ struct fixed_lanes {
 
     COSMITH_INLINE friend value operator*(const value& a, const factor& c) {
       value product;
-      multiply_rounded<Format.fraction_bits>(product.raw, a.raw, c.raw, lanes_of<words>{});
+      multiply_rounded<Format.fraction_bits, Format.operands_have_room>(product.raw, a.raw, c.raw,
+                                                                        lanes_of<words>{});
       return product;
     }
   };
@@ -41,17 +58,12 @@ struct fixed_lanes {
 
   template <class Samples>
   COSMITH_INLINE static void from_samples(value& v, const Samples& samples) {
-    convert_lanes(v.raw, samples);
-    shift_right<-Format.input_shift>(v.raw);
+    widen_lanes<Format.input_shift>(v.raw, samples);
   }
 
   template <class Samples>
   COSMITH_INLINE static void into_samples(Samples& samples, const value& v) {
-    words rounded = v.raw;
-    shift_right<Format.output_shift>(rounded);
-    raise_lanes_to(rounded, std::numeric_limits<Sample>::min());
-    lower_lanes_to(rounded, std::numeric_limits<Sample>::max());
-    convert_lanes(samples, rounded);
+    narrow_lanes<Format.output_shift>(samples, v.raw);
   }
 };
 #endif

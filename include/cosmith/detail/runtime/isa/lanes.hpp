@@ -159,7 +159,8 @@ COSMITH_INLINE void multiply_low_halves(Pairs& product, const Pairs& a, const Pa
 }
 
 /// a·c/2^Point to the nearest integer, with ties upwards. Each c fits 32 bits, and each result its lane.
-template <int Point, class Words, int... Lane>
+/// Where it `HasRoom`, each |a| is below 2^Point.
+template <int Point, bool HasRoom, class Words, int... Lane>
 COSMITH_INLINE void multiply_rounded(Words& product, const Words& a, const Words& c,
                                      std::integer_sequence<int, Lane...> /*lanes*/) {
   using pairs = vector_of<i64, int{sizeof(Words) / sizeof(i64)}>;

@@ -79,21 +79,35 @@ COSMITH_INLINE void store_lanes(lane_type<V>* to, const V& v, std::integer_seque
   *reinterpret_cast<typename vector_type<lane_type<V>, lane_count<V>>::in_memory*>(to) = v;
 }
 
-template <bool Raise, vector_with<std::int32_t, 4> V>
-COSMITH_INLINE void limit_lanes(V& v, const V& limit) {
-  v = Raise ? vmaxq_s32(v, limit) : vminq_s32(v, limit);
-}
-
 template <vector_with<std::int32_t, 4> To, vector_with<std::int16_t, 4> From>
 COSMITH_INLINE void convert_lanes(To& to, const From& from) {
   to = vmovl_s16(from);
 }
 
-template <int Point, vector_with<std::int32_t, 4> Words, int... Lane>
+template <int Left, vector_with<std::int32_t, 4> Words, vector_with<std::int16_t, 4> Samples>
+  requires(Left > 0 && Left < 16)
+COSMITH_INLINE void widen_lanes(Words& words, const Samples& samples) {
+  words = vshll_n_s16(samples, Left);
+}
+
+template <int Right, vector_with<std::int16_t, 4> Samples, vector_with<std::int32_t, 4> Words>
+  requires(Right > 0)
+COSMITH_INLINE void narrow_lanes(Samples& samples, const Words& words) {
+  if constexpr (Right <= 16)
+    samples = vqrshrn_n_s32(words, Right);
+  else
+    samples = vqmovn_s32(vrshrq_n_s32(words, Right));
+}
+
+template <int Point, bool HasRoom, vector_with<std::int32_t, 4> Words, int... Lane>
 COSMITH_INLINE void multiply_rounded(Words& product, const Words& a, const Words& c,
                                      std::integer_sequence<int, Lane...> /*lanes*/) {
-  const int32x2_t low = vrshrn_n_s64(vmull_s32(vget_low_s32(a), vget_low_s32(c)), Point);
-  product = vrshrn_high_n_s64(low, vmull_high_s32(a, c), Point);
+  if constexpr (HasRoom) {
+    product = vqrdmulhq_s32(vshlq_n_s32(a, 31 - Point), c);
+  } else {
+    const int32x2_t low = vrshrn_n_s64(vmull_s32(vget_low_s32(a), vget_low_s32(c)), Point);
+    product = vrshrn_high_n_s64(low, vmull_high_s32(a, c), Point);
+  }
 }
 #endif
 
