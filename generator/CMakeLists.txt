@@ -21,6 +21,7 @@ add_library(cosmith-c-writer STATIC EXCLUDE_FROM_ALL
             orders/stream_orders.cpp programs/call_programs.cpp
             c/source/file.cpp c/source/platform.cpp c/source/ports.cpp c/source/private_function.cpp
             c/bodies/body.cpp c/bodies/dialect.cpp c/bodies/lanes.cpp c/bodies/roots.cpp c/bodies/statements.cpp
+            c/bodies/helium_dialect.cpp c/bodies/neon_dialect.cpp c/bodies/packed_statements.cpp
             c/bodies/tuned_dialect.cpp
             c/calls/call.cpp c/calls/copies.cpp c/calls/dispatch.cpp
             c/definition_text.cpp c/emit_c.cpp c/function.cpp c/heading.cpp c/streams.cpp)

@@ -27,7 +27,7 @@ std::string report_on_each(report emit, const orders& sizes) {
 
 /// Only a person is told, since a script may take any word on standard error for a failure.
 void warn_of_wide_lanes(const order& o) {
-  if (!o.dispatches && o.target.machine.lanes * o.word_size() > short_vectors.bytes &&
+  if (!o.dispatches && o.target.machine.lanes * o.word_size() > units::simd128.bytes &&
       isatty(STDERR_FILENO) != 0)
     std::cerr << "cosmith-gen: note: these --lanes are slow without flags such as -march=native; --dispatch "
                  "needs none\n";

@@ -94,6 +94,7 @@ add_test(NAME "the generator runs on a stack of 1 MB"
 add_library(integer-support STATIC support/fast_reference.cpp support/integer_kernel.cpp support/integer_sweep.cpp)
 target_link_libraries(integer-support PUBLIC test-support cosmith::program PRIVATE PkgConfig::FFTW)
 suite(integers BUILD every_variant SOURCES codegen/every_integer_size.cpp codegen/integer_headroom.cpp
+      codegen/integer_machines.cpp
       LIBRARIES integer-support)
 add_test(NAME "integer 2-D FFTs and framed inverses of every size" COMMAND integers "*framed inverses of every*")
 slow("integer 2-D FFTs and framed inverses of every size" 100 integers)

@@ -8,6 +8,9 @@
 
 namespace cosmith::generator {
 
+/// Whose instructions the C of a variant names.
+enum class dialect : unsigned char { usual, neon, helium };
+
 struct variant {
   const char* name;
   detail::vector_unit unit;
@@ -19,6 +22,7 @@ struct variant {
   detail::processor_features needs{};
   bool is_fallback = false;
   bool is_compact = false;
+  generator::dialect dialect = dialect::usual;
 
   bool is_chosen_at_run_time() const { return instructions != nullptr || is_fallback; }
   /// Such a one needs that of the next row, whose code serves where its own would gain nothing.
@@ -38,8 +42,19 @@ inline constexpr variant variants[] = {
      "avx2,fma", detail::avx2::needs},
     {.name = "sse2", .unit = units::simd128, .is_fallback = true},
     {"simd128", units::simd128, "defined(__SSE2__) || defined(__wasm_simd128__)"},
-    {"neon64", units::neon64, "defined(__ARM_NEON) && defined(__aarch64__)"},
-    {"neon32", units::neon32, "defined(__ARM_NEON)"},
+    {.name = "neon64", .unit = units::neon64,
+     .flags = "defined(__ARM_NEON) && defined(__aarch64__) && !defined(__ARM_BIG_ENDIAN)", .dialect = dialect::neon},
+    {"neon32", units::neon32, "defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)"},
+    {.name = "helium", .unit = units::helium,
+     .flags = "defined(__ARM_FEATURE_MVE) && __ARM_FEATURE_MVE & 2 && !defined(__ARM_BIG_ENDIAN)",
+     .dialect = dialect::helium},
+    {"rvv512", units::rvv(512), "@p@rvv_bits >= 512"},
+    {"rvv256", units::rvv(256), "@p@rvv_bits == 256"},
+    {"rvv128", units::rvv(128), "@p@rvv_bits == 128"},
+    {.name = "packed_small", .unit = units::arm_dsp,
+     .flags = "defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && defined(__OPTIMIZE_SIZE__)",
+     .is_compact = true},
+    {"packed", units::arm_dsp, "defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN)"},
     {.name = "small", .unit = units::scalar, .flags = "defined(__OPTIMIZE_SIZE__)", .is_compact = true},
     {"plain", units::scalar}};
 // clang-format on

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cosmith/detail/planner/machines.hpp>
 #include <functional>
 #include <limits>
 #include <program.hpp>
@@ -17,16 +18,26 @@ using cosmith::detail::machine_with;
 
 inline constexpr target avx2_floats{machine_with(8, 4, 16)}, avx512_floats{machine_with(16, 4, 32)};
 
-/// Scalar; then `double` and `float` on SSE2, AVX2, AVX-512 and AArch64. 32-bit NEON has the shape of SSE2.
+constexpr target target_with(const cosmith::detail::vector_unit& unit, int size) {
+  return {machine_of(unit, size, cosmith::detail::max_lanes, false)};
+}
+
+namespace units = cosmith::detail::units;
+
+/// Scalar; then `double` and `float` in each row of the table of machines. 32-bit NEON has the shape of SSE2.
 inline constexpr target every_width[] = {{},
-                                         {machine_with(2, 8, 16)},
-                                         {machine_with(4, 4, 16)},
-                                         {machine_with(4, 8, 16)},
+                                         target_with(units::simd128, 8),
+                                         target_with(units::simd128, 4),
+                                         target_with(units::avx2, 8),
                                          avx2_floats,
-                                         {machine_with(8, 8, 32)},
+                                         target_with(units::avx512, 8),
                                          avx512_floats,
-                                         {machine_with(2, 8, 32)},
-                                         {machine_with(4, 4, 32)}};
+                                         target_with(units::neon64, 8),
+                                         target_with(units::neon64, 4),
+                                         target_with(units::helium, 4),
+                                         target_with(units::rvv(256), 8),
+                                         target_with(units::rvv(256), 4),
+                                         target_with(units::rvv(512), 4)};
 
 /// For sweeps that would take too long with every width at every size.
 constexpr target width_in_turn(int turn) { return every_width[turn % std::ssize(every_width)]; }

@@ -27,14 +27,14 @@ i64 saturated(i64 x, int sample_bits) {
   return std::clamp(x, -full_scale, full_scale - 1);
 }
 
-/// A Model for `interpret`, for scalar programs.
+/// A Model for `interpret`.
 template <class Word>
 class word_model {
  public:
   using words = trials<Word>;
   using value_type = words;
 
-  word_model(const program& p, int fraction_bits) : p_(p), fraction_bits_(fraction_bits) {
+  word_model(const program& p, const fixed_format& format) : p_(p), format_(format) {
     for (size_t i = 0; const int size : {p.plan->inputs(), p.plan->outputs(), p.scratch}) {
       memory_[i].resize(static_cast<size_t>(size));
       ++i;
@@ -56,62 +56,72 @@ class word_model {
   trials<int> exponents{};
   int spare_bits = 0;
 
-  void run(size_t index, const std::vector<std::int32_t>& table) {
-    interpret(p_.blocks[index], table.data(), *this, 0, p_.blocks[index].trips());
+  void run(const std::vector<std::vector<std::int32_t>>& tables) {
+    interpret(p_, tables, *this);
     if (has_overflowed_) throw std::overflow_error("a word overflows");
   }
 
   static words unspecified() { return {}; }
-  void load(const location& where, words* to, int /*count*/) { *to = at(where); }
-  void store(const location& where, const words* from, int /*count*/) { at(where) = *from; }
+  void load(const location& where, words* to, int count) { std::copy_n(&at(where), count, to); }
+  void store(const location& where, const words* from, int count) { std::copy_n(from, count, &at(where)); }
 
-  void add(words* to, const words* a, const words* b, int /*count*/) {
-    compute(*to, [&](size_t t, Word& sum) { return __builtin_add_overflow((*a)[t], (*b)[t], &sum); });
+  void add(words* to, const words* a, const words* b, int count) {
+    for (int i = 0; i < count; ++i)
+      compute(to[i], [&](size_t t, Word& sum) { return __builtin_add_overflow(a[i][t], b[i][t], &sum); });
   }
-  void subtract(words* to, const words* a, const words* b, int /*count*/) {
-    compute(*to, [&](size_t t, Word& gap) { return __builtin_sub_overflow((*a)[t], (*b)[t], &gap); });
+  void subtract(words* to, const words* a, const words* b, int count) {
+    for (int i = 0; i < count; ++i)
+      compute(to[i], [&](size_t t, Word& gap) { return __builtin_sub_overflow(a[i][t], b[i][t], &gap); });
   }
   void negate(words* to, const words* a, int count) {
     const words zero{};
-    subtract(to, &zero, a, count);
-  }
-  void multiply(words* to, const words* a, const std::int32_t* c, int /*step*/, int /*count*/) {
-    using wider = std::conditional_t<sizeof(Word) == 4, i64, __int128_t>;
-    const int bits = fraction_bits_ & 63;
-    compute(*to, [&](size_t t, Word& product) {
-      const wider exact = (wider{(*a)[t]} * *c + (i64{1} << (bits - 1))) >> bits;
-      product = static_cast<Word>(exact);
-      return product != exact;
-    });
+    for (int i = 0; i < count; ++i) subtract(to + i, &zero, a + i, 1);
   }
 
-  void measure(const words* values, int /*count*/) {
-    for (size_t t = 0; t < trial_count; ++t) lengths_[t] = std::max(lengths_[t], length_of((*values)[t]));
+  /// A short product must be exact, and an operand that is said to have room must have it.
+  void multiply(words* to, const words* a, const std::int32_t* c, int step, int count) {
+    using wider = std::conditional_t<sizeof(Word) == 4, i64, __int128_t>;
+    const int bits = format_.fraction_bits & 63;
+    const Word lost = has_short_products_ ? (Word{1} << short_fraction_bits) - 1 : 0;
+    const int room = format_.operands_have_room ? bits : 8 * sizeof(Word) - 1;
+    for (int i = 0; i < count; ++i, c += step)
+      compute(to[i], [&](size_t t, Word& product) {
+        const wider exact = (wider{a[i][t]} * *c + (i64{1} << (bits - 1))) >> bits;
+        product = static_cast<Word>(exact);
+        return (product != exact) | ((a[i][t] & lost) != 0) |
+               ((a[i][t] ^ (a[i][t] >> (8 * sizeof(Word) - 1))) >> room != 0);
+      });
+  }
+
+  void measure(const words* values, int count) {
+    for (int i = 0; i < count; ++i)
+      for (size_t t = 0; t < trial_count; ++t) lengths_[t] = std::max(lengths_[t], length_of(values[i][t]));
   }
 
   void rescale(const scaling& how) {
     for (size_t t = 0; t < trial_count; ++t) {
       shifts_[t] = std::clamp(how.filled_bits + spare_bits - std::exchange(lengths_[t], 0), -how.most_down,
                               how.most_up);
-      exponents[t] += how.narrowing - shifts_[t];
+      exponents[t] += how.narrowing - how.widening - shifts_[t];
     }
     spare_bits = 0;
   }
 
-  void shift(words* values, const scaling& /*how*/, int /*count*/) {
-    for (size_t t = 0; Word & x : *values) {
-      has_overflowed_ |= x != 0 && length_of(x) + shifts_[t] > 63;
-      x = checked(shifts_[t] >= 0 ? i64{x} << shifts_[t] : x >> -shifts_[t]);
-      ++t;
-    }
+  void shift(words* values, const scaling& how, int count) {
+    for (int i = 0; i < count; ++i)
+      for (size_t t = 0; Word & x : values[i]) {
+        const int bits = shifts_[t++] + how.widening;
+        has_overflowed_ |= x != 0 && length_of(x) + bits > 63;
+        x = checked((bits >= 0 ? i64{x} << bits : x >> -bits) + (how.rounds_early ? half_of(how) : 0));
+      }
   }
 
-  void narrow(words* to, const words* a, const scaling& how, int /*count*/) {
-    for (size_t t = 0; t < trial_count; ++t) {
-      checked(i64{(*a)[t]} + (1 << how.narrowing >> 1));
-      (*to)[t] = static_cast<Word>(rounded((*a)[t], how.narrowing));
-      has_overflowed_ |= p_.plan->route.halves_each_pass && length_of((*to)[t]) >= p_.spec.sample_bits;
-    }
+  void narrow(words* to, const words* a, const scaling& how, int count) {
+    for (int i = 0; i < count; ++i)
+      for (size_t t = 0; t < trial_count; ++t) {
+        to[i][t] = checked(i64{a[i][t]} + (how.rounds_early ? 0 : half_of(how))) >> how.narrowing;
+        has_overflowed_ |= works_in_output(*p_.plan) && length_of(to[i][t]) >= p_.spec.sample_bits;
+      }
   }
 
  private:
@@ -135,7 +145,8 @@ class word_model {
   }
 
   const program& p_;
-  int fraction_bits_;
+  fixed_format format_;
+  bool has_short_products_ = has_short_products(p_.spec);
   std::array<std::vector<words>, 3> memory_;
   trials<int> lengths_{}, shifts_{};
   bool has_overflowed_ = false;
@@ -162,6 +173,13 @@ double signal_to_noise(const integer_result& y, const std::vector<double>& exact
   return noise == 0 ? HUGE_VAL : 10 * std::log10(energy / noise);
 }
 
+void integer_kernel::move_to(const machine& m) {
+  p_.code = cosmith::generator::generate(p_.code.spec, {m});
+  p_.tables = numeric_tables(
+      p_.code, cosmith::generator::as_multiplied(p_.spec, cosmith::generator::window_values(p_.spec)));
+  if (!is_exact(p_.code)) throw std::logic_error("the program differs from its definition");
+}
+
 trials<integer_result> integer_kernel::operator()(const trials<integers>& inputs) const {
   return p_.sample_bits == 16 || scales_each_pass(p_.spec) ? in_words<std::int32_t>(inputs)
                                                            : in_words<i64>(inputs);
@@ -171,13 +189,16 @@ template <class Word>
 trials<integer_result> integer_kernel::in_words(const trials<integers>& inputs) const {
   const bool floats = p_.spec.block_floating;
   const fixed_format format = floats ? with_no_shifts(p_.format) : p_.format;
-  word_model<Word> model(p_.code, format.fraction_bits);
+  word_model<Word> model(p_.code, format);
   model.spare_bits = p_.format.input_shift;
   for (size_t t = 0; integers x : inputs) {
     for (i64& value : x) value = rounded(value, -format.input_shift);
     model.set_input(t++, x);
   }
-  for (size_t b = 0; b < p_.tables.size(); ++b) model.run(b, fixed_table(p_, b));
+  std::vector<std::vector<std::int32_t>> tables;
+  tables.reserve(p_.tables.size());
+  for (size_t b = 0; b < p_.tables.size(); ++b) tables.push_back(fixed_table(p_, b));
+  model.run(tables);
 
   trials<integer_result> results;
   for (size_t t = 0; t < trial_count; ++t) {

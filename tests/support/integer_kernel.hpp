@@ -40,6 +40,9 @@ class integer_kernel {
   integer_kernel(const cosmith::detail::spec& s, int sample_bits)
       : p_(cosmith::generator::generate_integer(s, sample_bits)) {}
 
+  /// Makes it the program of that machine.
+  void move_to(const cosmith::detail::machine& m);
+
   trials<integer_result> operator()(const trials<integers>& inputs) const;
 
  private:

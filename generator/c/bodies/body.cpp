@@ -4,7 +4,9 @@
 #include <sstream>
 
 #include "c/source/platform.hpp"
-#include "statements.hpp"
+#include "helium_dialect.hpp"
+#include "neon_dialect.hpp"
+#include "packed_statements.hpp"
 #include "text.hpp"
 #include "tuned_dialect.hpp"
 
@@ -41,9 +43,13 @@ string text_of(const detail::affine& address, const block& b, space where) {
   return text.empty() ? "0" : text;
 }
 
-std::unique_ptr<c_dialect> dialect_for(const c_scope& scope, const order& o, int lanes) {
-  if (scope.is_tuned() && lanes > 1) return std::make_unique<tuned_dialect>(scope, o, lanes);
-  return std::make_unique<c_dialect>(scope, o, lanes);
+std::unique_ptr<c_dialect> dialect_for(const c_scope& scope, const order& o, const detail::machine& m) {
+  const dialect own = scope.compiled_for.dialect;
+  if (m.packs_pairs) return std::make_unique<c_dialect>(scope, o, 1);
+  if (!scope.is_tuned() || m.lanes == 1) return std::make_unique<c_dialect>(scope, o, m.lanes);
+  if (own == dialect::neon) return std::make_unique<neon_dialect>(scope, o, m.lanes);
+  if (own == dialect::helium && m.lanes == 4) return std::make_unique<helium_dialect>(scope, o, m.lanes);
+  return std::make_unique<tuned_dialect>(scope, o, m.lanes);
 }
 
 /// Lays out what `native_code` does: the scratch, and the loops of each band and block.
@@ -56,7 +62,7 @@ class body_writer {
         p_(p.code),
         ports_(ports),
         lanes_(p_.plan->layout.lanes),
-        c_(dialect_for(scope, o, lanes_)) {}
+        c_(dialect_for(scope, o, p_.plan->layout)) {}
 
   c_body write() {
     if (scope_.file.is_bare()) c_->define_helpers(cost_of(p_).muls != 0);
@@ -99,7 +105,8 @@ class body_writer {
     if (p_.scratch > 0 && !ports_.takes_work)
       out_ << "  " << c_->word_type() << " work[" << p_.scratch << "]" << alignment() << ";\n";
     const bool spills = p_.blocks[0].slot_count > p_.plan->layout.registers;
-    if (p_.scratch == 0 && spills && has_tuned_vectors() && lanes_ * size_of(c_->word_type()) >= 32)
+    if (p_.scratch == 0 && spills && has_tuned_vectors() && scope_.compiled_for.instructions != nullptr &&
+        lanes_ * size_of(c_->word_type()) >= 32)
       out_ << "#if defined(__clang__)\n"
            << "  /* Unless something on the stack is aligned, Clang spills wide vectors across cache lines. "
               "*/\n"
@@ -205,11 +212,20 @@ class body_writer {
          << ";\n";
   }
 
+  /// The same as `hidden_offset`.
+  string at_hidden_offset(std::size_t index) {
+    const string offset = "offset" + to_string(index + 1);
+    out_ << indent_ << "long " << offset << " = 0;\n"
+         << indent_ << R"(__asm__("" : "+r"()" << offset << "));\n";
+    return "(" + tables_[index] + " + " + offset + ")";
+  }
+
   /// Returns the name of the block's table. As in `native_block`, the optimiser may not see a large matrix.
   string reach_table(std::size_t index) {
     const block& b = p_.blocks[index];
-    if (!has_tuned_vectors() || b.table_size == 0 || b.constants.size <= std::max(64, b.code.size / 2))
-      return tables_[index];
+    if (!has_tuned_vectors() || b.table_size == 0) return tables_[index];
+    if (b.pays_for_copies) return at_hidden_offset(index);
+    if (b.constants.size <= std::max(64, b.code.size / 2)) return tables_[index];
     const string name = "matrix" + to_string(index + 1);
     out_ << indent_ << "const " << c_->entry_type() << " *" << name << " = " << tables_[index] << ";\n"
          << indent_ << R"(__asm__("" : "+r"()" << name << "));\n";
@@ -226,7 +242,9 @@ class body_writer {
     for (int axis = 2; axis >= 0; --axis) open_loop(index, axis);
     if (indent_.size() == depth && p_.blocks.size() > 1) open("");
     const auto place_of = [&](const instruction& i) { return place(index, table, i); };
-    for (const string& statement : statements_of(b, *c_, place_of)) out_ << indent_ << statement << "\n";
+    const std::vector<string> statements =
+        b.packs_pairs ? packed_statements_of(b, scope_, *c_, place_of) : statements_of(b, *c_, place_of);
+    for (const string& statement : statements) out_ << indent_ << statement << "\n";
     close_to(depth);
   }
 

@@ -48,10 +48,14 @@ void c_dialect::define_helpers(bool multiplies) const {
   if (is_fixed() && o_.input_type != word_) widen();
   if (!is_fixed() && o_.spec.reproducible) hidden_zero();
   if (o_.output_type != word_) narrow();
-  if (is_fixed() && multiplies) multiply();
+  if (is_fixed() && multiplies && !has_short_products(o_.spec)) multiply();
   if (!o_.spec.block_floating) return;
   significant();
   length();
+}
+
+string c_dialect::entry_type() const {
+  return has_short_products(o_.spec) ? "int16_t" : is_fixed() ? "int32_t" : word_;
 }
 
 string c_dialect::function_attributes() const { return lanes_ > 1 ? family_ + "attributes\n" : ""; }
@@ -220,7 +224,7 @@ std::vector<string> c_dialect::rescale(const detail::scaling& how) const {
   return {"room += " + to_string(how.filled_bits) + " - " + length() + "(" + bits + ");",
           "up = room < 0 ? 0 : room < " + most_up + " ? room : " + most_up + ";",
           "down = room > 0 ? 0 : -room < " + most_down + " ? -room : " + most_down + ";",
-          "exponent += " + to_string(how.narrowing) + " + down - up;",
+          "exponent += " + to_string(how.narrowing - how.widening) + " + down - up;",
           "room = 0;",
           "bits = " + zero(false) + ";"};
 }
@@ -230,8 +234,15 @@ string c_dialect::shifted_left(const string& value, const string& bits) const {
 }
 
 string c_dialect::shift(const string& value, const detail::scaling& how) const {
-  const string raised = how.most_up > 0 ? shifted_left(value, "up") : value;
-  return how.most_down > 0 ? "(" + raised + ") >> down" : raised;
+  string shifted = how.most_up > 0 ? shifted_left(value, "up") : value;
+  if (how.widening > 0) shifted = shifted_left("(" + shifted + ")", to_string(how.widening));
+  if (how.rounds_early) shifted += " + " + to_string(half_of(how));
+  return how.most_down > 0 ? "(" + shifted + ") >> down" : shifted;
+}
+
+string c_dialect::narrowed(const string& value, const detail::scaling& how) const {
+  const string rounded = how.rounds_early ? value : "(" + value + " + " + to_string(half_of(how)) + ")";
+  return rounded + " >> " + to_string(how.narrowing);
 }
 
 string c_dialect::number(const detail::double_double& x) const {
@@ -249,6 +260,8 @@ string c_dialect::zero(bool is_hidden) const {
 
 string c_dialect::product(const string& value, const string& constant) const {
   if (!is_fixed()) return value + " * " + constant;
+  if (has_short_products(o_.spec))
+    return "(" + value + " >> " + to_string(detail::short_fraction_bits) + ") * " + constant;
   return multiply() + "(" + value + ", " + (lanes_ > 1 ? "(" + constant + ")" : constant) + ")";
 }
 
@@ -299,6 +312,12 @@ string c_dialect::store(const c_place& to, const string& value) const {
     return to.lane(i) + " = " + converted(value + "[" + to_string(i) + "]") + ";";
   };
   return joined(to.width, lane, " ");
+}
+
+string c_dialect::load_part(const c_place& from, int which) const { return load(from.part(which)); }
+
+string c_dialect::store_parts(const c_place& to, const string& even, const string& odd) const {
+  return store(to.part(0), even) + " " + store(to.part(1), odd);
 }
 
 }  // namespace cosmith::generator

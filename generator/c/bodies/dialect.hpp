@@ -20,24 +20,29 @@ class c_dialect {
   void define_helpers(bool multiplies) const;
   std::string function_attributes() const;
 
+  int lanes() const { return lanes_; }
   const std::string& word_type() const { return word_; }
   std::string value_type() const { return lanes_ > 1 ? family_ + "vector" : word_; }
-  std::string entry_type() const { return is_fixed() ? "int32_t" : word_; }
+  std::string entry_type() const;
 
   std::string number(const detail::double_double& x) const;
   virtual std::string zero(bool is_hidden) const;
   virtual std::string product(const std::string& value, const std::string& constant) const;
   std::string root(const std::string& value) const;
-  std::string shuffle(const std::string& left, const std::string& right, const detail::lane_mask& mask) const;
+  virtual std::string shuffle(const std::string& left, const std::string& right,
+                              const detail::lane_mask& mask) const;
 
   virtual std::string load(const c_place& from) const;
   virtual std::string store(const c_place& to, const std::string& value) const;
+  virtual std::string load_part(const c_place& from, int which) const;
+  virtual std::string store_parts(const c_place& to, const std::string& even, const std::string& odd) const;
 
   // Block floating point.
   std::string opening() const;
   std::string measure(const std::string& value) const;
   std::vector<std::string> rescale(const detail::scaling& how) const;
   std::string shift(const std::string& value, const detail::scaling& how) const;
+  std::string narrowed(const std::string& value, const detail::scaling& how) const;
 
  protected:
   virtual std::string shifted_left(const std::string& value, const std::string& bits) const;

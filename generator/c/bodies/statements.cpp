@@ -56,6 +56,19 @@ struct text_unit {
     const string sum = to.added.empty() ? v.text : now.declare(now.dialect.load(earlier) + " + " + v.text);
     now.statements.push_back(now.dialect.store(to, sum));
   }
+  static void load_part(value& v, const operand& now, std::ptrdiff_t /*row*/, std::ptrdiff_t /*column*/) {
+    v.text = now.dialect.load_part(now.place, now.i.mask[0]);
+  }
+  static void store_parts(const value& even, const value& odd, const operand& now, std::ptrdiff_t /*row*/,
+                          std::ptrdiff_t /*column*/) {
+    const c_place& to = now.place;
+    const c_place earlier{detail::space::supplied, to.type, to.width, to.added, {}};
+    const auto sum = [&](const value& v, int which) {
+      return to.added.empty() ? v.text : now.declare(now.dialect.load_part(earlier, which) + " + " + v.text);
+    };
+    const string even_sum = sum(even, 0), odd_sum = sum(odd, 1);
+    now.statements.push_back(now.dialect.store_parts(to, even_sum, odd_sum));
+  }
   static void shuffle(value& v, const value& left, const value& right, const operand& now) {
     v.text = now.dialect.shuffle(left.text, right.text, now.i.mask);
   }
@@ -87,18 +100,17 @@ struct text_unit {
   }
 
   static void narrow(value& result, const value& v, const operand& now) {
-    const int bits = scaling_in(now.i.mask).narrowing;
-    result.text =
-        bits == 0
-            ? v.text
-            : now.declare("(" + v.text + " + " + to_string(1 << (bits - 1)) + ") >> " + to_string(bits));
+    const detail::scaling how = scaling_in(now.i.mask);
+    result = v;
+    // Lanes that are not stored may hold anything, which must not be measured.
+    if (how.measures_results && now.i.width < now.dialect.lanes())
+      result.text = now.declare(now.dialect.shuffle(v.text, v.text, detail::first_lanes(now.i.width)));
+    if (how.narrowing > 0) result.text = now.declare(now.dialect.narrowed(result.text, how));
   }
-};
 
-bool has_result(opcode op) {
-  return op != opcode::store && op != opcode::narrowed_store && op != opcode::measure &&
-         op != opcode::rescale;
-}
+  /// Only packed pairs have it.
+  static void rotate(const auto&... /*operands*/) { detail::generator_limit_exceeded(); }
+};
 
 }  // namespace
 
@@ -113,7 +125,7 @@ std::vector<string> statements_of(const detail::block& b, const c_dialect& diale
     const text_unit::operand now{dialect, i, i.width != 0 ? place_of(i) : c_place{}, statements, declared};
     detail::executors<text_unit, text_unit::operand>.at[executor_of(i)](result, name(i.left), name(i.right),
                                                                         now, 0, 0);
-    if (has_result(i.op)) name(i.result).text = now.declare(result.text);
+    if (detail::has_result(i.op)) name(i.result).text = now.declare(result.text);
   }
   return statements;
 }

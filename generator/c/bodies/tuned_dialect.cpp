@@ -1,5 +1,7 @@
 #include "tuned_dialect.hpp"
 
+#include <cosmith/detail/planner/scaled_routes.hpp>
+
 #include "text.hpp"
 
 namespace cosmith::generator {
@@ -16,7 +18,7 @@ string tuned_dialect::zero(bool is_hidden) const {
 /// The same as `fixed_lanes::multiply`. x86 has no widening product but that of the low halves of 64-bit
 /// lanes.
 string tuned_dialect::product(const string& value, const string& constant) const {
-  if (!is_fixed()) return c_dialect::product(value, constant);
+  if (!is_fixed() || has_short_products(o_.spec)) return c_dialect::product(value, constant);
   const int pair_count = lanes_ * size_of(word_) / 8, point = format().fraction_bits;
   const c_lanes in_pairs(scope_, pair_count);
   const string pairs = in_pairs.type("int64_t"), bits = in_pairs.type("uint64_t");
@@ -28,8 +30,8 @@ string tuned_dialect::product(const string& value, const string& constant) const
                       in_pairs.guided(pairs, pair_count >= 2 ? "vpmuldq {%2, %1, %0|%0, %1, %2}" : "",
                                       R"("=v"(result) : "%v"(a), "vm"(b))", portable));
 
-  detail::lane_mask in_turn{};
-  for (int lane = 0; lane < lanes_; ++lane) in_turn.set(lane, lane % 2 == 0 ? lane : lanes_ + lane);
+  detail::lane_mask alternating{};
+  for (int lane = 0; lane < lanes_; ++lane) alternating.set(lane, lane % 2 == 0 ? lane : lanes_ + lane);
   const char* const of_64_bits = R"(  /* With a signed low half, the high one is a/2^32 rounded to nearest. */
   const @pairs@ high = @mul@((@pairs@)((@bits@)(a + 2147483648) >> 32), c);
   return (@pairs@)((@bits@)high << @rest@) + ((@mul@(a, c) + @half@) >> @point@);
@@ -48,7 +50,7 @@ string tuned_dialect::product(const string& value, const string& constant) const
                                                              {"half", to_string(i64{1} << (point - 1))},
                                                              {"point", to_string(point)},
                                                              {"rest", to_string(32 - point)},
-                                                             {"both", shuffle("even", "odd", in_turn)}});
+                                                             {"both", shuffle("even", "odd", alternating)}});
   const string parameters = value_type() + " a, " + value_type() + " c";
   return vectors_.helper("mul", value_type(), parameters, body) + "(" + value + ", " + constant + ")";
 }
@@ -64,19 +66,79 @@ string tuned_dialect::shifted_right(const string& value, int bits) const {
   return shifted_left(value, to_string(-bits));
 }
 
-string tuned_dialect::load(const c_place& from) const {
-  const string value = vectors_.converted(from.type, word_, vectors_.load(from));
-  if (holds(from)) return held(scope_.macro("guides_gcc")) + "((" + value + "))";
+string tuned_dialect::from_elements(const c_place& from, const string& elements) const {
+  const string value = vectors_.converted(from.type, word_, elements);
   const bool is_sample = is_fixed() && from.type != word_ && from.where != detail::space::table;
   return is_sample ? shifted_right(value, -format().input_shift) : value;
 }
 
-string tuned_dialect::store(const c_place& to, const string& value) const {
-  if (to.type == word_) return vectors_.store(to, value);
+string tuned_dialect::to_elements(const c_place& to, const string& value) const {
+  if (to.type == word_) return value;
+  // The shifts of scaled passes see to it that results fit.
+  if (scales_each_pass(o_.spec)) return vectors_.converted(word_, to.type, value);
   const string body = is_fixed() ? fixed_samples(to.type) : rounded_samples(to.type);
-  const string samples = vectors_.type(to.type);
-  return vectors_.store(to,
-                        vectors_.helper("samples", samples, value_type() + " v", body) + "(" + value + ")");
+  return vectors_.helper("samples", vectors_.type(to.type), value_type() + " v", body) + "(" + value + ")";
+}
+
+string tuned_dialect::load(const c_place& from) const {
+  const string value = from_elements(from, vectors_.load(from));
+  const bool is_held = holds(from) && scope_.compiled_for.instructions != nullptr;
+  return is_held ? held(scope_.macro("guides_gcc")) + "((" + value + "))" : value;
+}
+
+string tuned_dialect::store(const c_place& to, const string& value) const {
+  return vectors_.store(to, to_elements(to, value));
+}
+
+// The same as `load_every_other` and `store_in_turn`.
+
+string tuned_dialect::every_other(const string& element, int which) const {
+  return "  return (" + vectors_.type(element) + "){" +
+         joined(lanes_, [&](int lane) { return "from[" + to_string(2 * lane + which) + "]"; }) + "};\n";
+}
+
+string tuned_dialect::in_turn(const string& /*element*/) const {
+  const auto store_pair = [](int lane) {
+    return filled("  to[@0@] = even[@lane@], to[@1@] = odd[@lane@];\n",
+                  {{"0", to_string(2 * lane)}, {"1", to_string(2 * lane + 1)}, {"lane", to_string(lane)}});
+  };
+  return joined(lanes_, store_pair, "");
+}
+
+string tuned_dialect::load_part(const c_place& from, int which) const {
+  if (!from.is_adjacent()) return c_dialect::load_part(from, which);
+  const string both = c_lanes(scope_, 2 * lanes_).type(from.type);
+  const string body =
+      filled(R"(#if defined(__clang__)
+  const @both@ both = *(const @both@_unaligned *)from;
+  return __builtin_shufflevector(both, both, @indices@);
+#else
+@gcc@#endif
+)",
+             {{"both", both},
+              {"indices", joined(lanes_, [&](int lane) { return to_string(2 * lane + which); })},
+              {"gcc", every_other(from.type, which)}});
+  const string name = vectors_.helper(which == 0 ? "even" : "odd", vectors_.type(from.type),
+                                      "const " + from.type + " *from", body);
+  return from_elements(from, name + "(&" + from.first + ")");
+}
+
+string tuned_dialect::store_parts(const c_place& to, const string& even, const string& odd) const {
+  if (!to.is_adjacent()) return c_dialect::store_parts(to, even, odd);
+  const string vector = vectors_.type(to.type), both = c_lanes(scope_, 2 * lanes_).type(to.type);
+  const string body =
+      filled(R"(#if defined(__clang__)
+  *(@both@_unaligned *)to = __builtin_shufflevector(even, odd, @indices@);
+#else
+@gcc@#endif
+)",
+             {{"both", both},
+              {"indices", joined(2 * lanes_, [&](int i) { return to_string(i / 2 + i % 2 * lanes_); })},
+              {"gcc", in_turn(to.type)}});
+  const string name =
+      vectors_.helper("store_parts", "void", to.type + " *to, " + vector + " even, " + vector + " odd", body);
+  const string even_elements = to_elements(to, even);
+  return name + "(&" + to.first + ", " + even_elements + ", " + to_elements(to, odd) + ");";
 }
 
 /// The same as `fixed_lanes::into_samples`.

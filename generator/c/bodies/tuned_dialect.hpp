@@ -16,13 +16,26 @@ class tuned_dialect : public c_dialect {
   std::string load(const c_place& from) const override;
   std::string store(const c_place& to, const std::string& value) const override;
 
+  std::string load_part(const c_place& from, int which) const override;
+  std::string store_parts(const c_place& to, const std::string& even, const std::string& odd) const override;
+
+ protected:
+  // A target may name its instructions for these. The bodies of helpers are for GCC, since Clang finds them.
+  virtual std::string from_elements(const c_place& from, const std::string& elements) const;
+  /// A body that returns `v` as samples.
+  virtual std::string fixed_samples(const std::string& sample) const;
+  /// A body that returns every other element of `from`.
+  virtual std::string every_other(const std::string& element, int which) const;
+  /// A body that stores the lanes of `even` and `odd` in turn, at `to`.
+  virtual std::string in_turn(const std::string& element) const;
+
+  c_lanes vectors_;
+
  private:
   std::string shifted_left(const std::string& value, const std::string& bits) const override;
   std::string shifted_right(const std::string& value, int bits) const;
-  std::string fixed_samples(const std::string& sample) const;
+  std::string to_elements(const c_place& to, const std::string& value) const;
   std::string rounded_samples(const std::string& sample) const;
-
-  c_lanes vectors_;
 };
 
 }  // namespace cosmith::generator

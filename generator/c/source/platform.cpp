@@ -46,6 +46,13 @@ constexpr const char* compiler = R"C(/* Any compiler but GCC and Clang gets plai
 #define @p@guides_gcc 0
 #endif
 
+/* The bits that the flags promise of a RISC-V vector. An older GCC would compute it lane by lane. */
+#if defined(__riscv_v) && defined(__riscv_v_min_vlen) && (defined(__clang__) || __GNUC__ >= 14)
+#define @p@rvv_bits __riscv_v_min_vlen
+#else
+#define @p@rvv_bits 0
+#endif
+
 /* GCC uses 32-bit NEON only where it may flush subnormal numbers. */
 #if defined(__ARM_NEON) && !defined(__aarch64__) && !defined(__clang__)
 #define @p@for_vectors \

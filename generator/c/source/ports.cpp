@@ -61,6 +61,12 @@ string c_place::lane(int i) const {
   return is_adjacent() ? "(&" + first + ")[" + to_string(i) + "]" : apart[static_cast<std::size_t>(i)];
 }
 
+c_place c_place::part(int which) const {
+  c_place half{where, type, width / 2, lane(which), {}};
+  for (int i = which; i < width; i += 2) half.apart.push_back(lane(i));
+  return half;
+}
+
 c_parameters operator+(c_parameters a, const c_parameters& b) {
   a.insert(a.end(), b.begin(), b.end());
   return a;

@@ -23,6 +23,8 @@ struct c_place {
 
   bool is_adjacent() const { return apart.empty(); }
   std::string lane(int i) const;
+  /// Every other element, from the first or the second.
+  c_place part(int which) const;
 };
 
 struct c_parameter {

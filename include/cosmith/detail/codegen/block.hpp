@@ -34,6 +34,10 @@ inline constexpr int opcode_count = static_cast<int>(opcode::rotation) + 1;
 constexpr bool is_load(opcode op) { return op == opcode::load || op == opcode::load_part; }
 constexpr bool is_store(opcode op) { return op == opcode::store || op == opcode::store_parts; }
 
+constexpr bool has_result(opcode op) {
+  return !is_store(op) && op != opcode::narrowed_store && op != opcode::measure && op != opcode::rescale;
+}
+
 /// For each lane of a shuffle, its source: 0 … lanes-1 in left, then those of right; -1 if any will do.
 struct lane_mask {
   u64 low;

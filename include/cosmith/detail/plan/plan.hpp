@@ -64,6 +64,9 @@ struct scaling {
   constexpr bool operator==(const scaling&) const = default;
 };
 
+/// What rounds a result before it is narrowed.
+constexpr int half_of(const scaling& how) { return 1 << how.narrowing >> 1; }
+
 struct stage {
   int count[axis_count];
   interval indices;  ///< the scrambled coordinate for each step of axis 2, if addresses use it

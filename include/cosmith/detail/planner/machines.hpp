@@ -69,11 +69,9 @@ constexpr machine floating_machine(const vector_unit& unit, int size, int most_l
 constexpr machine integer_machine(const vector_unit& unit, const spec& s, int size, int most_lanes) {
   const machine in_lanes = machine_of(unit, size, size <= unit.widest_integer ? most_lanes : 1, false);
   if (!scales_each_pass(s)) return in_lanes;
-  if (!has_short_products(s)) return {};
-  // A pass in the output exchanges squares of four by four, and shorter transforms have too few of those.
-  constexpr int side = 4;
-  if (in_lanes.lanes >= side && inner_length(s) >= side * side * side) return {side, side, unit.registers};
-  return unit.packs_samples && most_lanes > 1 ? packed_pairs : machine{};
+  const machine in_vectors = scaled_machine(s, in_lanes);
+  return in_vectors.lanes == 1 && unit.packs_samples && most_lanes > 1 ? scaled_machine(s, packed_pairs)
+                                                                       : in_vectors;
 }
 
 }  // namespace cosmith::detail

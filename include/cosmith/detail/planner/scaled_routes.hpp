@@ -24,14 +24,21 @@ constexpr route scaled_route(const spec& s, const machine& m) {
   return r;
 }
 
+/// As much of a machine as they can use.
+constexpr machine scaled_machine(const spec& s, const machine& m) {
+  // A pass in the output exchanges squares of four by four, and shorter transforms have too few of those.
+  constexpr int side = 4;
+  if (!has_short_products(s)) return {};
+  if (m.lanes >= side && inner_length(s) >= side * side * side) return {side, side, m.registers};
+  return m.packs_pairs ? m : machine{};
+}
+
 /// Scaled passes work in the output even where it has gaps, since they have nowhere else. Parts that lie
 /// apart go one by one.
 constexpr target as_used(const spec& s, const target& t) {
   if (!scales_each_pass(s)) return t;
   const bool is_cut = t.input != cut::none || t.output != cut::none;
-  return {.machine = is_cut || !has_short_products(s) ? machine{} : t.machine,
-          .input = t.input,
-          .output = t.output};
+  return {.machine = is_cut ? machine{} : scaled_machine(s, t.machine), .input = t.input, .output = t.output};
 }
 
 /// In Q31 each pass with constants halves its results. Untangling a real spectrum counts for two, less the

@@ -107,7 +107,7 @@ struct native_unit {
 
   static constexpr scaling how = scaling_in(lane_mask{Low, High});
 
-  static constexpr int half = how.narrowing > 0 ? 1 << (how.narrowing - 1) : 0;
+  static constexpr int half = half_of(how);
 
   COSMITH_INLINE static void measure(const value& v, const auto& memory) {
     if constexpr (how.measures_results) memory.in.scale->measure(raw_lanes(v));

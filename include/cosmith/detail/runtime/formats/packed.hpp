@@ -89,16 +89,16 @@ struct packed_arithmetic {
 
   template <int Width, class Sample>
   COSMITH_INLINE static void store(Sample* to, const value& v) {
-    if constexpr (Width == 1)
-      *to = static_cast<Sample>(lower_half(v.raw.samples));
-    else
+    if constexpr (Width == 2 && is_little_endian)
       __builtin_memcpy(to, &v.raw.samples, sizeof v.raw.samples);
+    else
+      scatter<Width>([&](int lane) { return to + lane; }, v);
   }
 
   template <int Width, class Place>
   COSMITH_INLINE static void scatter(const Place& place, const value& v) {
     *place(0) = static_cast<std::int16_t>(lower_half(v.raw.samples));
-    *place(1) = static_cast<std::int16_t>(upper_half(v.raw.samples));
+    if constexpr (Width == 2) *place(1) = static_cast<std::int16_t>(upper_half(v.raw.samples));
   }
 
   template <u64 Low, u64 High>
@@ -109,11 +109,13 @@ struct packed_arithmetic {
   }
 
  private:
+  static constexpr bool is_little_endian = std::endian::native == std::endian::little;
+
   COSMITH_INLINE static value unpacked(packed_pair z) { return {{lower_half(z), upper_half(z), z}}; }
 
   template <int Width>
   COSMITH_INLINE static packed_pair pair_at(const auto* from) {
-    if constexpr (Width == 1) return pack_halves<0>(*from, *from);
+    if constexpr (Width == 1 || !is_little_endian) return pack_halves<0>(from[0], from[Width - 1]);
     packed_pair both;
     __builtin_memcpy(&both, from, sizeof both);
     return both;

@@ -4,6 +4,16 @@
 
 // The operations of lanes.hpp on Helium. Clang finds them by itself; GCC would go through the stack.
 
+namespace cosmith::detail {
+
+/// Whether two lanes take the two of one half of a source, in order or not.
+constexpr bool takes_a_half(int even, int odd) { return even < 0 || odd < 0 || (even ^ odd) == 1; }
+
+/// The source of the even one, where either may be free.
+constexpr int first_of_half(int even, int odd) { return even >= 0 ? even : larger(0, odd ^ 1); }
+
+}  // namespace cosmith::detail
+
 #if COSMITH_HELIUM && !COSMITH_CLANG
 #include <arm_mve.h>
 
@@ -34,13 +44,10 @@ struct factor_for<V> {
   using type = fusing_factor<V, helium_products>;
 };
 
-/// Whether two lanes take the two of one half of a source, in order or not.
-constexpr bool takes_a_half(int even, int odd) { return even < 0 || odd < 0 || (even ^ odd) == 1; }
-
 /// Half `To` of v becomes the lanes `Even` and `Odd`.
 template <int To, int Even, int Odd, class V>
 COSMITH_INLINE void move_half(V& v, const V& left, const V& right) {
-  constexpr int first = Even >= 0 ? Even : larger(0, Odd ^ 1);
+  constexpr int first = first_of_half(Even, Odd);
   V from = first < 4 ? left : right;
   if constexpr (first % 2 == 1) __asm__("vrev64.32 %q0, %q1" : "=&w"(from) : "w"(first < 4 ? left : right));
   if constexpr (To == 0 && first % 4 < 2) v = from;
