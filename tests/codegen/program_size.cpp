@@ -1,3 +1,4 @@
+#include <cosmith/detail/algorithms/whole_plan.hpp>
 #include <cosmith/detail/codegen/vectoriser/memory_map.hpp>
 #include <cosmith/detail/transforms/validate.hpp>
 
@@ -12,6 +13,17 @@ using cosmith::generator::generate;
 int one_copy(const spec& s) {
   constexpr int gaps_for_the_cache = 3 * cosmith::detail::cache_gap;
   return std::max(input_reals(s), output_reals(s)) + gaps_for_the_cache;
+}
+
+/// Exactly, which covers calls in place, and against the definition in long double.
+void check_values(const cosmith::generator::program& p) {
+  constexpr int longest_summed = 2048;  // the reference takes N² steps
+  REQUIRE(is_exact(p));
+  if (p.spec.n > longest_summed) return;
+  const numbers x = random_numbers(p.spec.n, 1), expected = reference(p.spec, x);
+  const auto tables = numeric_tables(p);
+  CHECK(relative_error(interpreted<float>(p, tables)(x), expected) < 2e-7);
+  CHECK(relative_error(interpreted<double>(p, tables)(x), expected) < 4e-16);
 }
 
 }  // namespace
@@ -42,10 +54,37 @@ TEST_CASE("scalar powers of two and codec sizes need no scratch, and vectors one
           if (!cosmith::detail::is_power_of_two(n) && t.machine.lanes > 1) continue;
           INFO(describe(s) << ", " << t.machine.lanes << " lanes");
           const auto p = generate(s, t);
-          const int copies = t.machine.lanes == 1 ? (kind == kind::dct2 ? 1 : 0) : n < 1024 ? 2 : 1;
+          const int copies = t.machine.lanes == 1 ? 0 : n < 1024 ? 2 : 1;
           CHECK(p.scratch <= copies * one_copy(s));
           REQUIRE(is_exact(p));
         }
+}
+
+TEST_CASE("scalar types 2 and 3 need no scratch at the multiples of 8 where type 4 needs none") {
+  std::vector<int> sizes{720, 960, 1024, 1152, 1536, 1920, 2048, 3840, 4096, 5184, 7680, 8192, 65536};
+  for (int n = 1; n <= 640; ++n) sizes.push_back(n);
+  int turn = 0;
+  for (const int n : sizes)
+    for (const target t : {target{}, target{.machine = {.compact = true}}}) {
+      const auto works_in_output = [&](const spec& s) {
+        return choose_route(s, t).storage == cosmith::detail::storage::output;
+      };
+      const bool is_promised = n % 8 == 0 && works_in_output({.kind = kind::dct4, .n = n});
+      for (const auto kind : {kind::dct2, kind::dct3, kind::dst2, kind::dst3})
+        for (const bool inverse : {false, true}) {
+          spec s{kind, inverse, n};
+          if (!is_promised && !works_in_output(s)) continue;
+          ++turn;
+          // Nine is prime to the eight kernels, so each meets every norm, with a scale and without.
+          s.norm = static_cast<cosmith::norm>(turn % 9 % 4);
+          if (turn % 9 >= 4) s.scale_numerator = -3;
+          INFO(describe(s) << (t.machine.compact ? ", compact" : ""));
+          const auto p = generate(s, t);
+          CHECK(p.scratch == 0);
+          check_values(p);
+        }
+    }
+  CHECK(turn >= 640);
 }
 
 TEST_CASE("a long power of two needs one copy, or two if it is real and cannot use its output") {

@@ -63,6 +63,8 @@ TEST_CASE("a long FFT keeps one copy of its data on the stack") {
   CHECK((used > 32768 && used <= 65536 + spills));
   CHECK(stack_use([] { cs::dct2<4096>(+in, +out); }) <= 16384 + spills);
   CHECK(stack_use([] { cs::fft<8192, cs::lanes<1>>(+in, +out); }) <= scalar_spills);
+  CHECK(stack_use([] { cs::dct2<8192, cs::lanes<1>>(+in, +out); }) <= scalar_spills);
+  CHECK(stack_use([] { cs::idct2<1920, cs::lanes<1>>(+out, +out); }) <= scalar_spills);
 }
 
 TEST_CASE("a workspace takes the place of the stack, with the same results") {

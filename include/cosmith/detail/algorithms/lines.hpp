@@ -53,13 +53,25 @@ constexpr void select_outputs(plan& p, const spec& s) {
   if (s.keep != 0 && !p.layout.unrolled) prune(p);
 }
 
+/// The transpose of a plan that works in its output would work in its input. Only its first pass still reads
+/// there.
+constexpr void move_work_to_output(plan& p) {
+  int later = 1;
+  while (p.stages.at[later].continues_pass) ++later;
+  for (int r = p.stages.at[later].reads.first; r < p.reads.size; ++r) p.reads.at[r].buffer = output_buffer;
+  for (access& written : p.writes) written.buffer = output_buffer;
+}
+
 constexpr void line_plan(plan& p, const spec& s, const route& r) {
+  // A half spectrum is longer than its signal, so the output could not hold the transposed passes.
+  const bool has_own_inverse = r.storage == storage::output && is_fourier(s);
   if (r.method == method::direct) {
     direct_plan(p, linear_part(s), r);
-  } else if (is_built_transposed(s) && r.storage != storage::output) {
+  } else if (is_built_transposed(s) && !has_own_inverse) {
     plan forward;
     fast_plan(forward, s, r, true);
     transpose_plan(p, forward);
+    if (works_in_output(p)) move_work_to_output(p);
   } else {
     fast_plan(p, s, r, false);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/algorithms/trigonometric/dct2_in_output.hpp>
 #include <cosmith/detail/algorithms/trigonometric/extension.hpp>
 #include <cosmith/detail/algorithms/trigonometric/fewest_ops.hpp>
 #include <cosmith/detail/algorithms/trigonometric/mdct.hpp>
@@ -131,7 +132,8 @@ constexpr void append_transform(plan& p, const spec& s, const view& x, const vie
     case reduction::extension:
       return by_extension(p, t, doubled_length(s), input_side(s).shift % 2 == 1,
                           output_side(s).shift % 2 == 1);
-    case reduction::type_2: return dct2_by(p.route.method)(p, as_cosines(s, t));
+    case reduction::type_2:
+      return (works_in_output(p) ? dct2_in_output : dct2_by(p.route.method))(p, as_cosines(s, t));
     case reduction::type_4: return dct4_by(p.route.method)(p, as_cosines(s, t));
     case reduction::complex_fft: return append_fft(p, s, t);
     case reduction::real_fft: return append_rfft(p, s, t);
