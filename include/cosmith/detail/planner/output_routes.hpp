@@ -9,9 +9,10 @@ namespace cosmith::detail {
 /// The radix whose sorted pass takes samples in Makhoul's order to the places that they came from.
 inline constexpr int makhouls_radix = 4;
 
-/// The FFT inside a DCT-2: that pass, and then one butterfly or a palindrome. It has no passes if neither
-/// fits.
+/// The FFT inside a DCT-2: that pass, and then one butterfly or a palindrome, whose first two digits may
+/// share a pass. It has no passes if neither fits.
 constexpr fft_route makhouls_fft(int n, int longest) {
+  constexpr int longest_shared = 16;  // a longer butterfly spills what the saved pass would have stored
   fft_route chosen = in_frequency(n, 1, 0);
   if (n % makhouls_radix != 0) return chosen;
   const int rest = n / makhouls_radix;
@@ -20,10 +21,15 @@ constexpr fft_route makhouls_fft(int n, int longest) {
   if (!is_one_butterfly && later.passes.size == 0) return chosen;
 
   chosen.passes.push({makhouls_radix, butterfly::straight_line, placing::sorted});
-  if (is_one_butterfly)
+  if (is_one_butterfly) {
     chosen.passes.push({rest, butterfly::straight_line, placing::in_place});
-  else
-    for (const fft_pass& pass : later.passes) chosen.passes.push(pass);
+    return chosen;
+  }
+  const fft_pass &first = later.passes.at[0], &second = later.passes.at[1];
+  const bool shares =
+      second.placing == placing::in_place && first.radix * second.radix <= smaller(longest, longest_shared);
+  chosen.passes.push({first.radix * (shares ? second.radix : 1), first.by, first.placing});
+  for (int i = shares ? 2 : 1; i < later.passes.size; ++i) chosen.passes.push(later.passes.at[i]);
   return chosen;
 }
 

@@ -33,6 +33,21 @@ constexpr void makhouls_pass(plan& p, const task& t, const complex_view& z) {
   makhouls_butterfly(p, t, fixed(groups / 2), z);
 }
 
+/// The first `pass_in_place` of `run` interleaved FFTs. It leaves its results as passes of radix `lowest` and
+/// radix/`lowest` would, so that the last pass finds the digit that it exchanges on top.
+constexpr void pass_of_two_digits(plan& p, int n, const complex_view& z, int radix, int run, int lowest) {
+  const int groups = n / (run * radix);
+  p.begin_stage(run, groups, 1);
+  const affine j = counter(1, groups), start = counter(0, run) + run * j;
+  const heap_array<complex_signal> in(radix), out(radix);
+  for (int i = 0; i < radix; ++i) in.at[i] = z[start + run * groups * i];
+  dft(p, radix, in.at, out.at);
+  for (int k = 0; k < radix; ++k) {
+    const int place = k % lowest * (radix / lowest) + k / lowest;
+    z.set(start + run * groups * place, out.at[k] * twiddle(p, 2 * k * j, radix * groups, one(p)));
+  }
+}
+
 /// An `exchanging_pass` of `run` interleaved FFTs. Those take an axis, so the digits between the two that are
 /// exchanged share one with the digits above them.
 constexpr void exchanging_pass_over_runs(plan& p, int n, const complex_view& z, int radix, int run, int low) {
@@ -76,10 +91,13 @@ constexpr void dct2_in_output(plan& p, const task& t) {
   constexpr int run = makhouls_radix;
   const int m = t.n / 2;
   const complex_view z{t.y, t.y.slice(m)};
+  const auto& passes = fft_of(p.route, m, 1).passes;
   int done = 1;
-  for (const fft_pass& pass : fft_of(p.route, m, 1).passes) {
-    if (pass.placing == placing::sorted)
+  for (const fft_pass& pass : passes) {
+    if (done == 1)
       makhouls_pass(p, t, z);
+    else if (done == run)
+      pass_of_two_digits(p, m, z, pass.radix, run, passes.at[passes.size - 1].radix);
     else if (pass.placing == placing::in_place)
       pass_in_place(p, {m, z, z, one(p)}, pass.radix, run, done / run);
     else
