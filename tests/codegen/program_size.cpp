@@ -69,7 +69,8 @@ TEST_CASE("scalar types 2 and 3 need no scratch at the multiples of 8 where type
       const auto works_in_output = [&](const spec& s) {
         return choose_route(s, t).storage == cosmith::detail::storage::output;
       };
-      const bool is_promised = n % 8 == 0 && works_in_output({.kind = kind::dct4, .n = n});
+      const bool is_too_long = t.machine.compact && n > 2048 && !cosmith::detail::is_power_of_two(n);
+      const bool is_promised = n % 8 == 0 && !is_too_long && works_in_output({.kind = kind::dct4, .n = n});
       for (const auto kind : {kind::dct2, kind::dct3, kind::dst2, kind::dst3})
         for (const bool inverse : {false, true}) {
           spec s{kind, inverse, n};
@@ -84,7 +85,7 @@ TEST_CASE("scalar types 2 and 3 need no scratch at the multiples of 8 where type
           check_values(p);
         }
     }
-  CHECK(turn >= 640);
+  CHECK(turn >= 600);
 }
 
 TEST_CASE("a long power of two needs one copy, or two if it is real and cannot use its output") {

@@ -58,11 +58,19 @@ constexpr bool can_work_in_output(const spec& s, const machine& m) {
   return fft_of(r, inner_length(s), 1).passes.size > 0;
 }
 
+/// Short radices of 2 and 3 make many passes. Past this size a DCT-2 of them may exceed a compiler's limit
+/// for a constant expression, where the one with scratch does not.
+constexpr bool has_too_many_passes(const spec& s, const machine& m) {
+  constexpr int longest_compact = 2048;
+  return reduction_of(s) == reduction::type_2 && m.compact && s.n > longest_compact && !is_power_of_two(s.n);
+}
+
 constexpr bool gains_by_working_in_output(const spec& s, const target& t) {
   // Straight-line code spills all its data, which is more than a small stack can spare past this many reals.
   constexpr int most_reals_unrolled = 64;
   const bool may_read_output = !t.output_is_write_only && t.output == t.input;
   return t.machine.lanes == 1 && may_read_output && can_work_in_output(s, t.machine) &&
+         !has_too_many_passes(s, t.machine) &&
          (2 * inner_length(s) > most_reals_unrolled || t.machine.compact);
 }
 
