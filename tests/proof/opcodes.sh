@@ -7,8 +7,9 @@ mkdir -p "faulty/$(dirname $meaning)"
 
 sed -E '/void execute\(/,/^}/ {
           s/result = (.*);/{ if (is_planted(__LINE__)) result = -(\1); else result = \1; }/
-          s/(Unit::(shuffle|load|shift|narrow|power|root)\(.*;)/\1 if (is_planted(__LINE__)) result = -result;/
+          s/(Unit::(shuffle|load|load_part|rotate|shift|narrow|power|root)\(.*;)/\1 if (is_planted(__LINE__)) result = -result;/
           s/Unit::store\((left|result)/Unit::store(is_planted(__LINE__) ? right : \1/
+          s/Unit::store_parts\(left/Unit::store_parts(is_planted(__LINE__) ? right : left/
           s/(Unit::rescale.*;)/if (!is_planted(__LINE__)) \1/
           s/(Unit::clear.*;)/if (is_planted(__LINE__)) result = -left; else \1/
         }
@@ -23,4 +24,4 @@ while IFS=: read -r line text; do
   if ./check "$line"; then fail "the exact check missed: $text"; fi
   planted=$((planted + 1))
 done < <(grep -n 'is_planted(__LINE__)' faulty/$meaning)
-((planted == 22)) || fail "$planted faults were planted"
+((planted == 27)) || fail "$planted faults were planted"

@@ -2,7 +2,7 @@
 # How to build and run a program for each emulated core. A name that ends in -clang takes that compiler.
 targets=$root/tests/targets
 
-# Sets `tools`, the prefix of the binutils; `flags`; `compiler`, to which -xc makes one for C; and `emulator`.
+# Sets `tools`, the prefix of the binutils; `flags`; `compiler`, which takes C after -xc; and `emulator`.
 choose_core() {
   local board=mps2-an386
   case ${1%-clang} in
@@ -33,6 +33,8 @@ choose_core() {
     compiler+=(-idirafter "$folder")
   done
 }
+
+disassemble() { llvm-objdump-19 -d --no-show-raw-insn "$1"; }
 
 # link_firmware ENTRY OUTPUT OBJECT_OR_FLAG...: for the Cortex-M that was chosen.
 link_firmware() {

@@ -1,28 +1,34 @@
 #!/usr/bin/env bash
-# Runs the kernels on emulated NEON, Cortex-M4 and Cortex-M0.
+# usage: cross_builds.sh [CORE:LEVEL...]
+# Runs smoke.cpp on emulated processors. Each build must hold the instructions that it is there for.
 here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/script.sh"
-
+source "$here/cores.sh"
 find_headers
-common=(-std=c++20 "${headers[@]}" -Wall -Wextra -Werror -Wno-psabi)
-bare=("${common[@]}" -mthumb -fno-exceptions -fno-rtti -ffunction-sections -fdata-sections)
-declare -A cpu=([M4]="-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16" [M0]="-mcpu=cortex-m0")
-declare -A board=([M4]=mps2-an386 [M0]=microbit)
 
-aarch64-linux-gnu-g++ "${common[@]}" -O2 -static "$here/smoke.cpp" -o neon
-aarch64-linux-gnu-objdump -dC neon | awk '/^[0-9a-f]+ </ { ours = /first_failure|cosmith/ } ours && /fmla.*\.4s/ { n++ } END { exit !n }' ||
-  fail "the NEON build has no vector code"
-qemu-aarch64 ./neon || fail "check $? of smoke.cpp on NEON"
-echo "passed: NEON"
+declare -A lanes=([NEON]=4 [M55]=4 [RVV128]=4 [RVV256]=8 [RVV512]=16)
+declare -A instructions=([NEON]="fmla ld2 st2 sqrdmulh" [M4]="smusd pkhtb smmlar" [M55]="vfma vld20 vst20 smusd"
+  [RVV128]="vlseg2e32 vsseg2e32" [RVV256]="vlseg2e32 vsseg2e32" [RVV512]="vlseg2e32 vsseg2e32")
 
-# shellcheck disable=SC2086
-for build in "M4 -O2" "M4 -Os" "M0 -Os"; do
-  read -r core level <<<"$build"
-  arm-none-eabi-g++ "${bare[@]}" ${cpu[$core]} $level -DBARE_METAL "$here/smoke.cpp" "$here/cortex_m_start.S" \
-    -nostdlib -T "$here/cortex_m.ld" -Wl,--gc-sections -lc -lgcc -o firmware.elf
-  timeout 60 qemu-system-arm -M "${board[$core]}" -display none -monitor none -serial none -nic none -semihosting \
-    -kernel firmware.elf 2>qemu.log || fail "check $? of smoke.cpp on $build: $(cat qemu.log)"
-  echo "passed: Cortex-$build"
-done
+smoke() {
+  local core=${1%:*} level=${1#*:} name=${1/:/} instruction
+  choose_core "$core"
+  local build=("${compiler[@]}" -std=c++20 "${headers[@]}" -Wall -Wextra -Werror -Wno-psabi "$level"
+    "-DLEAST_LANES=${lanes[${core%-clang}]:-1}" "$here/smoke.cpp")
+  if [[ $core == M* ]]; then
+    "${build[@]}" -DBARE_METAL -fno-rtti -c -o "$name.o"
+    link_firmware first_failure "$name" "$name.o" -lc
+  else
+    "${build[@]}" -c -o "$name.o"
+    "$tools-g++" -static "$name.o" -o "$name"
+  fi
+  disassemble "$name.o" >"$name.s"
+  for instruction in ${instructions[${core%-clang}]:-}; do
+    grep -qw "$instruction" "$name.s" || fail "$core has no $instruction"
+  done
+  "${emulator[@]}" "$name" 2>"$name.log" || fail "check $? of smoke.cpp on $core $level: $(cat "$name.log")"
+  echo "passed: $core $level"
+}
 
-
+(($# > 0)) || set -- NEON:-O2 M4:-O2 M4:-Os M0:-Os M55:-O2 M55-clang:-Os RVV256-clang:-O2
+for build in "$@"; do smoke "$build"; done

@@ -124,6 +124,17 @@ bool convolver_filters() {
   return are_near(y, {1, 2, 5, 8, 11, 14, 10, 12});
 }
 
+/// Each column of the result is flat: far below 0, far above 255, or between.
+bool pixels_saturate() {
+  std::array<std::uint8_t, 64> pixels{};
+  constexpr auto k = cs::idct2_2d<8, 8, cs::norm::ortho, cs::convert_samples>;
+  k(opaque(std::array<std::int16_t, 64>{800, 3000}), pixels);
+  constexpr std::uint8_t expected[] = {255, 255, 255, 203, 0, 0, 0, 0};
+  for (std::size_t i = 0; i < pixels.size(); ++i)
+    if (pixels[i] != expected[i % 8]) return false;
+  return true;
+}
+
 bool keeps_signs() {
   return are_near(cs::fft<4>(opaque(std::array<float, 8>{0, 0, 1})), {1, 0, 0, -1, -1, 0, 0, 1}) &&
          are_near(cs::compile(cs::transpose(cs::dct2<4>) * cs::dct2<4>)(opaque(std::array<float, 4>{1})),
@@ -159,8 +170,12 @@ extern "C" [[gnu::noinline]] int first_failure() {
   if (!has_bits<841353243U, float, 16, 1>(magnitudes)) return 16;
   if (!has_bits<2848178698U, double, 16, 1>(magnitudes)) return 17;
 #endif
-  if (!has_exponent<429637551U, std::int16_t, 128>(cs::rfft<128, cs::block_floating_point>)) return 13;
+  if (!has_exponent<2577641473U, std::int16_t, 128>(cs::rfft<128, cs::block_floating_point>)) return 13;
   if (!has_exponent<1302779887U, std::int32_t, 64>(cs::fft<32, cs::block_floating_point>)) return 14;
+  if (!has_exponent<3188606252U, std::int16_t, 128>(cs::dct4<128, cs::block_floating_point>)) return 19;
+  if (!has_exponent<275584080U, std::int16_t, 130>(cs::irfft<128, cs::block_floating_point>)) return 20;
+  if (!matches_definition<float, 1>(cs::dct4<256>)) return 21;
+  if (!pixels_saturate()) return 22;
   if (!batches_make_a_block()) return 10;
   if (!streams_return_samples()) return 11;
   if (!convolver_filters()) return 18;

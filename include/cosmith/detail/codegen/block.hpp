@@ -14,6 +14,7 @@ enum class opcode : unsigned char {
   store,           ///< the first `width` lanes of left
   load_part,       ///< every other one of `width` elements, from the one that lane 0 of `mask` names
   store_parts,     ///< `width` elements: the lanes of left and of right in turn
+  shuffled_store,  ///< a shuffle into `result`, and a store of that
   shuffle,         ///< lanes of left and right, picked by `mask`
   gather,          ///< lanes of any number of values; `regroup` turns it into shuffles
   measure,         ///< a load, whose significant bits are noted
@@ -26,13 +27,15 @@ enum class opcode : unsigned char {
   root,            ///< of left
   product,         ///< ±left·constant
   multiply_add,    ///< ±left·constant ± right
-  rotation         ///< ±left·constant, where each two lanes are a complex number
+  rotation         ///< left·constant, where each two lanes are a complex number
 };
 
 inline constexpr int opcode_count = static_cast<int>(opcode::rotation) + 1;
 
 constexpr bool is_load(opcode op) { return op == opcode::load || op == opcode::load_part; }
-constexpr bool is_store(opcode op) { return op == opcode::store || op == opcode::store_parts; }
+constexpr bool is_store(opcode op) {
+  return op == opcode::store || op == opcode::store_parts || op == opcode::shuffled_store;
+}
 
 constexpr bool has_result(opcode op) {
   return !is_store(op) && op != opcode::narrowed_store && op != opcode::measure && op != opcode::rescale;
@@ -60,6 +63,14 @@ constexpr lane_mask first_lanes(int width) {
   lane_mask mask{};
   for (int lane = 0; lane < max_lanes; ++lane) mask.set(lane, lane % width);
   return mask;
+}
+
+/// Which half of its left and then of its right a shuffle takes, or -1 if it does anything else.
+constexpr int half_taken(const lane_mask& mask, int lanes) {
+  const int half = lanes / 2, first = mask[0];
+  for (int lane = 0; lane < lanes; ++lane)
+    if (mask[lane] != first + lane % half + lane / half * lanes) return -1;
+  return first % half == 0 ? first / half : -1;
 }
 
 /// The mask of a `zero` whose value the optimiser must not know.

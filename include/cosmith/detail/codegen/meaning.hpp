@@ -35,6 +35,12 @@ concept scaling_unit = requires(typename Unit::value& v, const Memory& memory) {
   Unit::rotate(v, v, typename Unit::factor{}, memory);
 };
 
+/// One that can do a shuffle as it packs numbers into narrow samples.
+template <class Unit, class Memory>
+concept narrowing_unit = requires(const typename Unit::value& v, const Memory& memory, std::ptrdiff_t i) {
+  Unit::store_shuffled(v, v, memory, i, i);
+};
+
 /// One that can give the power and the magnitude of a bin too.
 template <class Unit, class Memory>
 concept nonlinear_unit = requires(typename Unit::value& v, const Memory& memory) {
@@ -120,7 +126,13 @@ COSMITH_INLINE constexpr void execute(Value& result, const Value& left, const Va
     typename Unit::factor c{};
     Unit::constant(c, memory, column);
     Unit::rotate(result, left, c, memory);
-    if constexpr (NegateLeft) result = -result;
+  } else if constexpr (Op == opcode::shuffled_store) {
+    if constexpr (narrowing_unit<Unit, Memory>) {
+      Unit::store_shuffled(left, right, memory, row, column);
+    } else {
+      Unit::shuffle(result, left, right, memory);
+      Unit::store(result, memory, row, column);
+    }
   } else if constexpr (Op == opcode::load_part) {
     Unit::load_part(result, memory, row, column);
   } else if constexpr (Op == opcode::store_parts) {
@@ -151,7 +163,7 @@ constexpr opcode opcode_at(int index, bool scales, bool is_nonlinear) {
 
 constexpr bool has_sign_at(int index, int bit) {
   const auto op = static_cast<opcode>(index / 4);
-  return (op == opcode::sum || uses_constant(op)) && (index & bit) != 0;
+  return (op == opcode::sum || op == opcode::product || op == opcode::multiply_add) && (index & bit) != 0;
 }
 
 template <class Unit, class Memory, bool Scales, bool IsNonlinear, int... Index>

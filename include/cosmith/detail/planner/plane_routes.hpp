@@ -79,8 +79,8 @@ struct plane_costs {
 
   constexpr fft_route passes(int n, int batch,
                              int (plane_costs::*cost_of)(int, const waypoint&) const) const {
-    const int longest =
-        larger(largest_prime_factor(n), machine.compact ? largest_radix(machine, false) : machine.registers);
+    const int longest = larger(largest_prime_factor(n), larger(largest_radix(machine, false),
+                                                               machine.compact ? 0 : machine.registers));
     radix_path path = cheapest_path(
         n, longest, [&](int done, const waypoint& radix) { return (this->*cost_of)(done, radix); });
     if (n == 1) path.radices.push(1);

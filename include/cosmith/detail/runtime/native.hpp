@@ -13,8 +13,14 @@ namespace cosmith::detail::inline COSMITH_ISA {
 template <class Real>
 COSMITH_PRIVATE inline constexpr Real stored_zero = 0;
 
+/// Whether every result is sure to fit 32 bits: that of a block of short samples, with no large gain.
+template <class Source, class In>
+concept has_modest_results = std::is_integral_v<typename In::element> && sizeof(typename In::element) <= 2 &&
+                             is_block(Source::computed) &&
+                             2 * overall_gain(Source::computed) * input_reals(Source::computed) < 1 << 15;
+
 /// Everything that a block can reach.
-template <class A, class In, class Out>
+template <class A, class In, class Out, bool HasModestResults>
 struct operands {
   In in;
   Out out;
@@ -71,6 +77,15 @@ struct native_unit {
   COSMITH_INLINE static void store_parts(const value& even, const value& odd, const auto& memory,
                                          std::ptrdiff_t row, std::ptrdiff_t column) {
     native_unit<both_parts<A>, Space, SecondRow, Width, 0, 0>::store({even, odd}, memory, row, column);
+  }
+
+  template <class In, class Out, bool HasModestResults>
+    requires(Out::is_contiguous && packs_halves<value, typename Out::element>)
+  COSMITH_INLINE static void store_shuffled(const value& left, const value& right,
+                                            const operands<A, In, Out, HasModestResults>& memory,
+                                            std::ptrdiff_t row, std::ptrdiff_t column) {
+    store_halves<half_taken(lane_mask{Low, High}, Width), HasModestResults>(memory.out.at(row, column), left,
+                                                                            right);
   }
 
   COSMITH_INLINE static void shuffle(value& v, const value& left, const value& right,
@@ -188,7 +203,7 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
       if constexpr (Block.lanes > 1 && COSMITH_X86 && Block.constants.size > larger(64, Code.size / 2))
         COSMITH_HIDE(table);
       if constexpr (Block.lanes > 1 && !COSMITH_X86) table += hidden_offset();
-      using reach = operands<A, In, Out>;
+      using reach = operands<A, In, Out, has_modest_results<typename Program::source, In>>;
       const reach memory{in, out, scratch, table};
 
       constexpr int share = Block.loops[2].trips() / Block.band.slices;

@@ -95,7 +95,8 @@ constexpr void contract(block& b, const block& input) {
   for (instruction& i : b.code) {
     if (i.op == opcode::sum)
       contract_product(i, code, uses.at, is_shared.at, b.pays_for_copies);
-    else if (i.op == opcode::copy && code[i.left].op >= opcode::sum && uses.at[i.left] == 1)
+    else if (i.op == opcode::copy && code[i.left].op >= opcode::sum && code[i.left].op != opcode::rotation &&
+             uses.at[i.left] == 1)
       absorb_negation(i, code[i.left]);
   }
 }

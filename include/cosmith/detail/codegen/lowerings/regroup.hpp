@@ -27,6 +27,7 @@ class regrouper {
       instruction& copy = to_.code.at[renamed_.at[id]];
       copy.left = renamed_.at[old.left];
       copy.right = renamed_.at[old.right];
+      if (joins_halves_in_stores_ && old.op == opcode::store && uses.at[old.left] == 1) take_in_shuffle(copy);
     }
   }
 
@@ -40,6 +41,18 @@ class regrouper {
     int group;
     int filled[max_lanes];
   };
+
+  /// To pack floats into narrow samples joins the halves of two vectors anyway, so it can do the last step of
+  /// a transposition.
+  constexpr void take_in_shuffle(instruction& store) const {
+    const instruction& last = to_.code.at[store.left];
+    if (to_.cursors.at[store.cursor].space != space::output || store.width != to_.lanes) return;
+    if (last.op != opcode::shuffle || half_taken(last.mask, to_.lanes) < 0) return;
+    store.op = opcode::shuffled_store;
+    store.mask = last.mask;
+    store.right = last.right;
+    store.left = last.left;
+  }
 
   struct wanted_lanes {
     int source[max_lanes];  ///< an index into `values`, or -1
@@ -225,6 +238,8 @@ class regrouper {
   heap_array<int> last_merge_;
   heap_array<int> aligned_{from_.code.size + from_.gathered.size};
   list<merge> merges_;
+  bool joins_halves_in_stores_ =
+      to_.lanes == 2 * to_.cheap_lanes && to_.rows.output != 0 && to_.scaling.role == scaling_role::none;
 };
 
 /// Also drops the instructions that no store needs.

@@ -17,7 +17,7 @@ constexpr void assign_slots(block& b, const block& input) {
     const int left = input.code.at[id].left, right = input.code.at[id].right;
     b.code.push(input.code.at[id]);
     instruction& i = b.code.at[id - 1];
-    if (is_store(i.op)) {
+    if (i.op == opcode::store || i.op == opcode::store_parts) {
       i.result = 0;
     } else if (unused.size > 0) {
       --unused.size;
@@ -26,6 +26,7 @@ constexpr void assign_slots(block& b, const block& input) {
       i.result = b.slot_count;
       ++b.slot_count;
     }
+    if (i.op == opcode::shuffled_store) unused.push(i.result);
     i.left = left == 0 ? 0 : b.code.at[left - 1].result;
     i.right = right == 0 ? 0 : b.code.at[right - 1].result;
     if (left != 0 && last_use.at[left] == id) unused.push(i.left);

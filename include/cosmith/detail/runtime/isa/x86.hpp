@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cosmith/detail/runtime/isa/vectors.hpp>
+#include <limits>
 
 // The operations of lanes.hpp where GCC needs help on x86.
 
@@ -85,6 +86,18 @@ COSMITH_INLINE void limit_lanes(V& v, const V& limit) {
   if constexpr (!Raise && single) __asm__("vpminsd {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
   if constexpr (!Raise && !single) __asm__("vpminsq {%2, %1, %0|%0, %1, %2}" : "=v"(v) : "v"(v), "v"(limit));
 }
+
+/// An address reaches one of four rows by itself. GCC would work each row out from another, in a long chain.
+template <class T>
+COSMITH_INLINE T* known_row(T* first, std::ptrdiff_t row, std::ptrdiff_t stride) {
+  using byte = std::conditional_t<std::is_const_v<T>, const volatile char, volatile char>;
+  const std::ptrdiff_t step = stride * std::ptrdiff_t{sizeof(T)};
+  std::ptrdiff_t three_steps = 3 * step;
+  byte* group = reinterpret_cast<byte*>(first) + row / 4 * 4 * step;
+  COSMITH_HIDE(three_steps);
+  if (row >= 4) COSMITH_HIDE(group);
+  return const_cast<T*>(reinterpret_cast<volatile T*>(group + (row % 4 == 3 ? three_steps : row % 4 * step)));
+}
 #endif
 
 // With AVX alone, wide vectors have no instructions for integers.
@@ -139,6 +152,46 @@ template <class Pairs>
 COSMITH_INLINE void multiply_low_halves(Pairs& product, const Pairs& a, const Pairs& b) {
   __asm__("vpmuldq {%2, %1, %0|%0, %1, %2}" : "=v"(product) : "%v"(a), "vm"(b));
 }
+
+template <class V, class Sample>
+concept packs_halves = std::is_same_v<V, vector_of<float, 8>> &&
+                       (std::is_same_v<Sample, std::uint8_t> || std::is_same_v<Sample, std::int16_t>);
+
+/// For an instruction that then saturates, as `to_samples` does. NaN and all that is too large for 32 bits
+/// would become the least integer, unless the number `IsModest`.
+template <class Sample, bool IsModest, class V>
+COSMITH_INLINE void round_for_packing(V& whole, const V& v) {
+  constexpr float top = std::numeric_limits<Sample>::max();
+  V number = v;
+  if constexpr (!IsModest && std::is_signed_v<Sample>)
+    __asm__("vcmpordps {%1, %1, %0|%0, %1, %1}\n\tvandps {%1, %0, %0|%0, %0, %1}" : "=&x"(number) : "x"(v));
+  if constexpr (!IsModest)
+    __asm__("vminps {%2, %1, %0|%0, %1, %2}"
+            : "=x"(number)
+            : "x"(V{top, top, top, top, top, top, top, top}), "x"(number));
+  __asm__("vcvtps2dq {%1, %0|%0, %1}" : "=x"(whole) : "x"(number));
+}
+
+/// Stores one half of left and then of right, as samples. The compiler packs once for both halves.
+template <int Half, bool AreModest, class Sample, class V>
+COSMITH_INLINE void store_halves(Sample* to, const V& left, const V& right) {
+  V first, second, packed;
+  round_for_packing<Sample, AreModest>(first, left);
+  round_for_packing<Sample, AreModest>(second, right);
+  __asm__("vpackssdw {%2, %1, %0|%0, %1, %2}" : "=x"(packed) : "x"(first), "x"(second));
+  if constexpr (sizeof(Sample) == 1)
+    __asm__("vpackuswb {%1, %1, %0|%0, %1, %1}" : "=x"(packed) : "x"(packed));
+  auto& row = *reinterpret_cast<Sample(*)[8]>(to);
+  if constexpr (Half == 1) __asm__("vextracti128 {$1, %1, %x0|%x0, %1, 1}" : "=x"(packed) : "x"(packed));
+  if constexpr (sizeof row == 8) __asm__("vmovq {%x1, %0|%q0, %x1}" : "=m"(row) : "x"(packed));
+  if constexpr (sizeof row == 16) __asm__("vmovdqu {%x1, %0|%x0, %x1}" : "=m"(row) : "x"(packed));
+}
+#else
+template <class V, class Sample>
+concept packs_halves = false;
+
+template <int Half, bool AreModest, class Sample, class V>
+void store_halves(Sample* to, const V& left, const V& right) = delete;
 #endif
 
 }  // namespace COSMITH_ISA

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cosmith/detail/runtime/isa/x86.hpp>
 #include <cosmith/detail/runtime/ports/ranges.hpp>
 
 namespace cosmith::detail::inline COSMITH_ISA {
@@ -10,6 +11,10 @@ struct in_rows : places_of<T, Parts, true> {
   std::ptrdiff_t row_stride;
 
   COSMITH_INLINE constexpr T* at(std::ptrdiff_t row, std::ptrdiff_t i) const {
+#if COSMITH_GUIDE_GCC
+    if (!COSMITH_IS_CONSTANT_EVALUATED() && __builtin_constant_p(row))
+      return known_row(data, row, row_stride) + i;
+#endif
     return data + row * row_stride + i;
   }
 };
