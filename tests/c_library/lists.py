@@ -28,6 +28,8 @@ CHOSEN = [
     Function("fft", (64,), "q15", flags="strided"),
     Function("mdct", (32,), "q31", window="table"),
     Function("rfft", (30, 64), "q15", flags="block-floating-point"),
+    Function("irfft", (128,), "q15", flags="block-floating-point strided"),
+    Function("dct4", (32, 128), "q15", flags="block-floating-point"),
     Function("fft", (4, 2083), lanes=8, flags="dispatch"),  # takes work
     Function("rfft_2d", (12,), rows=5, flags="strided magnitude-output reproducible"),
     Function("ifft_2d", (32,), flags="strided batch"),

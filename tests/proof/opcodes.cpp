@@ -17,7 +17,7 @@ int main(int /*count*/, char** arguments) {
       {.kind = kind::dct3, .n = 30, .scale_numerator = -1},
       {.kind = kind::dst2, .n = 8, .method = method::fewest_ops},
       {.kind = kind::fft, .inverse = true, .n = 4, .norm = norm::forward, .scale_numerator = -1},
-      {.kind = kind::dct2_2d, .n = 8, .rows = 8},
+      {.kind = kind::dct2_2d, .inverse = true, .n = 8, .rows = 8},
       {.kind = kind::rfft, .n = 6},
       {.kind = kind::rfft, .n = 6, .readout = detail::readout::magnitude},
       {.kind = kind::dct2, .n = 1, .scale_numerator = -3},

@@ -2,7 +2,7 @@
 # How to build and run a program for each emulated core. A name that ends in -clang takes that compiler.
 targets=$root/tests/targets
 
-# Sets `tools`, the prefix of the binutils; `flags`; `compiler`, which takes C after -xc; and `emulator`.
+# Sets `tools`, the prefix of the binutils; `flags`; `compiler`; and `emulator`.
 choose_core() {
   local board=mps2-an386
   case ${1%-clang} in
@@ -19,7 +19,7 @@ choose_core() {
   esac
   if [[ $1 == M* ]]; then
     flags+=(-mthumb -fno-exceptions -ffunction-sections -fdata-sections) tools=arm-none-eabi
-    emulator=(timeout 60 qemu-system-arm -M "${BOARD:-$board}" -display none -monitor none -serial none -nic none
+    emulator=(qemu-system-arm -M "${BOARD:-$board}" -display none -monitor none -serial none -nic none
       -chardev "file,id=out,path=/dev/stdout,append=on" -semihosting-config "enable=on,chardev=out" -kernel)
   fi
   compiler=("$tools-g++" "${flags[@]}")

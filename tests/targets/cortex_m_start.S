@@ -2,6 +2,8 @@
   .syntax unified
   .thumb
   .section .vectors, "a"
+  .global vectors
+vectors:
   .word stack_top, reset, crash, crash
 
   .text

@@ -26,7 +26,7 @@ smoke() {
   for instruction in ${instructions[${core%-clang}]:-}; do
     grep -qw "$instruction" "$name.s" || fail "$core has no $instruction"
   done
-  "${emulator[@]}" "$name" 2>"$name.log" || fail "check $? of smoke.cpp on $core $level: $(cat "$name.log")"
+  timeout 60 "${emulator[@]}" "$name" 2>"$name.log" || fail "check $? of smoke.cpp on $core $level: $(cat "$name.log")"
   echo "passed: $core $level"
 }
 

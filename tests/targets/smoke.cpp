@@ -174,7 +174,7 @@ extern "C" [[gnu::noinline]] int first_failure() {
   if (!has_exponent<1302779887U, std::int32_t, 64>(cs::fft<32, cs::block_floating_point>)) return 14;
   if (!has_exponent<3188606252U, std::int16_t, 128>(cs::dct4<128, cs::block_floating_point>)) return 19;
   if (!has_exponent<275584080U, std::int16_t, 130>(cs::irfft<128, cs::block_floating_point>)) return 20;
-  if (!matches_definition<float, 1>(cs::dct4<256>)) return 21;
+  if (!matches_definition<float, 1>(cs::dct4<128>)) return 21;
   if (!pixels_saturate()) return 22;
   if (!batches_make_a_block()) return 10;
   if (!streams_return_samples()) return 11;

@@ -88,7 +88,6 @@ string helium_dialect::store(const c_place& to, const string& value) const {
 
 string helium_dialect::every_other(const string& element, int which) const {
   if (element != "float") return tuned_dialect::every_other(element, which);
-  scope_.define("intrinsics", "#if !defined(__clang__)\n#include <arm_mve.h>\n#endif\n\n");
   return "  return vld2q_f32(from).val[" + to_string(which) + "];\n";
 }
 

@@ -28,11 +28,6 @@ const neon_names* names_for(const string& element, int lanes) {
 
 }  // namespace
 
-string neon_dialect::with_intrinsics(const string& text) const {
-  scope_.define("intrinsics", "#include <arm_neon.h>\n\n");
-  return text;
-}
-
 string neon_dialect::product(const string& value, const string& constant) const {
   if (!is_fixed() || has_short_products(o_.spec) || !has_four_words())
     return tuned_dialect::product(value, constant);
@@ -42,7 +37,7 @@ string neon_dialect::product(const string& value, const string& constant) const 
   return vrshrn_high_n_s64(low, vmull_high_s32(a, c), @point@);
 )";
   const int point = format().fraction_bits;
-  const string body = filled(with_intrinsics(format().operands_have_room ? of_fractions : in_halves),
+  const string body = filled(format().operands_have_room ? of_fractions : in_halves,
                              {{"point", to_string(point)}, {"rest", to_string(31 - point)}});
   const string parameters = value_type() + " a, " + value_type() + " c";
   return vectors_.helper("mul", value_type(), parameters, body) + "(" + value + ", " + constant + ")";
@@ -52,10 +47,10 @@ string neon_dialect::product(const string& value, const string& constant) const 
 string neon_dialect::shuffle(const string& left, const string& right, const detail::lane_mask& mask) const {
   if (!has_four_words() || mask[0] != 3 || mask[1] != 2 || mask[2] != 1 || mask[3] != 0)
     return tuned_dialect::shuffle(left, right, mask);
-  const string body = with_intrinsics(
+  const string body =
       R"(  const uint8x16_t backwards = {12, 13, 14, 15, 8, 9, 10, 11, 4, 5, 6, 7, 0, 1, 2, 3};
   return (@vector@)vqtbl1q_u8((uint8x16_t)v, backwards);
-)");
+)";
   return vectors_.helper("reversed", value_type(), value_type() + " v",
                          filled(body, {{"vector", value_type()}})) +
          "(" + left + ")";
@@ -65,19 +60,19 @@ string neon_dialect::from_elements(const c_place& from, const string& elements) 
   const int bits = from.where == detail::space::table ? 0 : format().input_shift;
   if (!is_fixed() || !has_four_words() || from.type != "int16_t" || bits < 0 || bits >= 16)
     return tuned_dialect::from_elements(from, elements);
-  return with_intrinsics("vshll_n_s16((" + elements + "), " + to_string(bits) + ")");
+  return "vshll_n_s16((" + elements + "), " + to_string(bits) + ")";
 }
 
 string neon_dialect::fixed_samples(const string& sample) const {
   const int bits = format().output_shift;
   if (!has_four_words() || bits <= 0 || bits > 16) return tuned_dialect::fixed_samples(sample);
-  return with_intrinsics("  return vqrshrn_n_s32(v, " + to_string(bits) + ");\n");
+  return "  return vqrshrn_n_s32(v, " + to_string(bits) + ");\n";
 }
 
 string neon_dialect::every_other(const string& element, int which) const {
   const neon_names* const names = names_for(element, lanes_);
   if (names == nullptr) return tuned_dialect::every_other(element, which);
-  return with_intrinsics("  return vld2" + names->intrinsic + "(from).val[" + to_string(which) + "];\n");
+  return "  return vld2" + names->intrinsic + "(from).val[" + to_string(which) + "];\n";
 }
 
 /// Given the intrinsic, GCC would keep the pair of registers alive around the whole loop.

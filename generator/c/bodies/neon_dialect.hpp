@@ -20,8 +20,6 @@ class neon_dialect : public tuned_dialect {
   std::string in_turn(const std::string& element) const override;
 
   bool has_four_words() const { return lanes_ == 4 && size_of(word_) == 4; }
-  /// The text, once the file has the intrinsics.
-  std::string with_intrinsics(const std::string& text) const;
 };
 
 }  // namespace cosmith::generator

@@ -63,6 +63,14 @@ constexpr const char* compiler = R"C(/* Any compiler but GCC and Clang gets plai
 
 )C";
 
+constexpr const char* intrinsics = R"C(#if @p@variants & @p@neon64
+#include <arm_neon.h>
+#elif @p@variants & @p@helium && !defined(__clang__)
+#include <arm_mve.h>
+#endif
+
+)C";
+
 string choice_of_variants() {
   string bits, by_flags, with_targets, without_targets;
   std::vector<string> dispatched;
@@ -92,7 +100,7 @@ string storage(const c_scope& scope, const string& how, bool has_vectors) {
 }  // namespace
 
 void define_platform(c_file& file) {
-  file.define("platform", filled(compiler + choice_of_variants(), {{"p", file.prefix()}}));
+  file.define("platform", filled(compiler + choice_of_variants() + intrinsics, {{"p", file.prefix()}}));
 }
 
 string apart_storage(const c_scope& scope, bool has_vectors) { return storage(scope, "apart", has_vectors); }
