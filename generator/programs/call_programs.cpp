@@ -96,7 +96,7 @@ detail::unstriding call_programs::unstriding(const variant& best) const {
   if (o_.is_chore()) return detail::unstriding::at_stride_one;  // it is too little work to be worth a copy
   const int inputs = input_reals(o_.spec), outputs = output_reals(o_.spec);
   const int bytes = inputs * size_of(o_.input_type) + outputs * size_of(o_.output_type);
-  return detail::choose_unstriding(bytes, std::max(inputs, outputs), machine_in(best).lanes, takes_work_);
+  return detail::choose_unstriding(bytes, std::max(inputs, outputs), machine_in(best), takes_work_);
 }
 
 variant_program call_programs::single(const variant& best, bool is_spaced) {

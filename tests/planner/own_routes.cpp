@@ -23,6 +23,17 @@ route with_radices(route r, int n, std::initializer_list<int> radices, int in_pl
 
 }  // namespace
 
+TEST_CASE("a long kernel that needs no workspace in one lane needs none on Helium or RISC-V") {
+  for (const target& t : {test::target_with(units::helium, 4), test::target_with(units::rvv(512), 4)})
+    for (const spec& s : {spec{kind::fft, false, 16384}, spec{kind::rfft, true, 32768},
+                          spec{kind::dct4, false, 17280}, spec{kind::dct2, false, 32768}}) {
+      INFO(test::describe(s));
+      const auto p = cosmith::generator::generate(s, t);
+      CHECK(p.scratch == 0);
+      CHECK(is_exact(p));
+    }
+}
+
 TEST_CASE("a plan follows the route that it is given") {
   const spec s{.kind = kind::dct4, .n = 960};
   for (const target& t : every_width)

@@ -162,6 +162,10 @@ extern "C" [[gnu::noinline]] int first_failure() {
   if (!has_bits<3705122831U, std::int16_t, 64, 32767>(cs::dct4<64, cs::fixed_point>)) return 5;
   if (!has_bits<1194447874U, std::int32_t, 36, 2147483647>(cs::mdct<18, cs::fixed_point, cs::window::sine>))
     return 6;
+#if defined(__aarch64__)  // where GCC 12 has dropped this call
+  if (checksum(cs::dct4<256, cs::fixed_point>(opaque(noise<std::int32_t, 256>(2147483647)))) != 4048174059U)
+    return 23;
+#endif
 #if COSMITH_EXACT_ROUNDING
   if (!has_bits<41521937U, float, 128, 1>(cs::dct4<128, cs::reproducible>)) return 7;
   if (!has_bits<4058194988U, double, 24, 1>(cs::dct2<24, cs::reproducible>)) return 8;

@@ -72,6 +72,7 @@ class body_writer {
     }
     keep_order();
     reserve_stack();
+    announce_stores();
     out_ << c_->opening();
     for (int index = 0; const block& b : p_.blocks) {
       if (b.band.blocks.first == index) band(b.band);
@@ -99,6 +100,14 @@ class body_writer {
   void keep_order() {
     if (!o_.spec.reproducible || o_.spec.fixed_point || scope_.file.is_bare()) return;
     out_ << "#if defined(__clang__) && __clang_major__ >= 13\n#pragma clang fp reassociate(off)\n#endif\n";
+  }
+
+  /// The same as `COSMITH_WILL_STORE`. A tuned function has an attribute for it.
+  void announce_stores() {
+    if (scope_.is_tuned() || p_.plan->layout.unrolled) return;
+    out_ << "#if defined(__GNUC__) && !defined(__clang__)\n"
+         << "  /* GCC can miss the stores of a loop, and then drop the call. */\n"
+         << R"(  __asm__ volatile("" : : : "memory");)" << "\n#endif\n";
   }
 
   void reserve_stack() {

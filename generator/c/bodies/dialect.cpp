@@ -314,6 +314,12 @@ string c_dialect::store(const c_place& to, const string& value) const {
   return joined(to.width, lane, " ");
 }
 
+string c_dialect::store_shuffled(const c_place& to, const string& left, const string& right,
+                                 const detail::lane_mask& mask) const {
+  return "{ const " + value_type() + " shuffled = " + shuffle(left, right, mask) + "; " +
+         store(to, "shuffled") + " }";
+}
+
 string c_dialect::load_part(const c_place& from, int which) const { return load(from.part(which)); }
 
 string c_dialect::store_parts(const c_place& to, const string& even, const string& odd) const {

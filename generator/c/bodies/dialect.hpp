@@ -34,6 +34,8 @@ class c_dialect {
 
   virtual std::string load(const c_place& from) const;
   virtual std::string store(const c_place& to, const std::string& value) const;
+  virtual std::string store_shuffled(const c_place& to, const std::string& left, const std::string& right,
+                                     const detail::lane_mask& mask) const;
   virtual std::string load_part(const c_place& from, int which) const;
   virtual std::string store_parts(const c_place& to, const std::string& even, const std::string& odd) const;
 

@@ -56,6 +56,10 @@ struct text_unit {
     const string sum = to.added.empty() ? v.text : now.declare(now.dialect.load(earlier) + " + " + v.text);
     now.statements.push_back(now.dialect.store(to, sum));
   }
+  static void store_shuffled(const value& left, const value& right, const operand& now,
+                             std::ptrdiff_t /*row*/, std::ptrdiff_t /*column*/) {
+    now.statements.push_back(now.dialect.store_shuffled(now.place, left.text, right.text, now.i.mask));
+  }
   static void load_part(value& v, const operand& now, std::ptrdiff_t /*row*/, std::ptrdiff_t /*column*/) {
     v.text = now.dialect.load_part(now.place, now.i.mask[0]);
   }

@@ -90,6 +90,41 @@ string tuned_dialect::store(const c_place& to, const string& value) const {
   return vectors_.store(to, to_elements(to, value));
 }
 
+/// The same as `store_halves`, for results that are modest.
+string tuned_dialect::store_shuffled(const c_place& to, const string& left, const string& right,
+                                     const detail::lane_mask& mask) const {
+  const bool is_packed = scope_.compiled_for.instructions != nullptr && word_ == "float" && lanes_ == 8 &&
+                         to.is_adjacent() && size_of(to.type) <= 2 && size_of(o_.input_type) <= 2 &&
+                         has_modest_gain(o_.spec);
+  if (!is_packed) return c_dialect::store_shuffled(to, left, right, mask);
+  string steps = R"(  __asm__("vcvtps2dq {%1, %0|%0, %1}" : "=x"(a) : "x"(a));
+  __asm__("vcvtps2dq {%1, %0|%0, %1}" : "=x"(b) : "x"(b));
+  __asm__("vpackssdw {%2, %1, %0|%0, %1, %2}" : "=x"(a) : "x"(a), "x"(b));
+)";
+  const bool is_bytes = size_of(to.type) == 1;
+  if (is_bytes)
+    steps += R"(  __asm__("vpackuswb {%1, %1, %0|%0, %1, %1}" : "=x"(a) : "x"(a));)"
+             "\n";
+  if (half_taken(mask, lanes_) == 1)
+    steps += R"(  __asm__("vextracti128 {$1, %1, %x0|%x0, %1, 1}" : "=x"(a) : "x"(a));)"
+             "\n";
+  const string body = filled(
+      R"(#if @guides_gcc@
+@steps@  __asm__("@move@" : "=m"(*(@sample@(*)[8])to) : "x"(a));
+#else
+  @portable@
+#endif
+)",
+      {{"guides_gcc", scope_.macro("guides_gcc")},
+       {"steps", steps},
+       {"sample", to.type},
+       {"move", is_bytes ? "vmovq {%x1, %0|%q0, %x1}" : "vmovdqu {%x1, %0|%x0, %x1}"},
+       {"portable", c_dialect::store_shuffled({to.where, to.type, to.width, "to[0]", {}}, "a", "b", mask)}});
+  const string parameters = to.type + " *to, " + value_type() + " a, " + value_type() + " b";
+  return vectors_.helper("store_halves", "void", parameters, body) + "(&" + to.first + ", " + left + ", " +
+         right + ");";
+}
+
 // The same as `load_every_other` and `store_in_turn`.
 
 string tuned_dialect::every_other(const string& element, int which) const {

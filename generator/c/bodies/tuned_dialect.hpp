@@ -16,6 +16,8 @@ class tuned_dialect : public c_dialect {
   std::string load(const c_place& from) const override;
   std::string store(const c_place& to, const std::string& value) const override;
 
+  std::string store_shuffled(const c_place& to, const std::string& left, const std::string& right,
+                             const detail::lane_mask& mask) const override;
   std::string load_part(const c_place& from, int which) const override;
   std::string store_parts(const c_place& to, const std::string& even, const std::string& odd) const override;
 

@@ -16,8 +16,8 @@ constexpr const char* compiler = R"C(/* Any compiler but GCC and Clang gets plai
 #define @p@any_lane(lane) -1
 #elif defined(__GNUC__) && __GNUC__ >= 9 && !defined(__EDG__)
 #define @p@gnu 1
-/* In its ISO modes GCC would use no FMA. */
-#define @p@apart static __attribute__((noinline, noclone, optimize("fp-contract=fast")))
+/* In its ISO modes GCC would use no FMA. It can also miss the stores of a loop, and then drop the call. */
+#define @p@apart static __attribute__((noipa, optimize("fp-contract=fast")))
 #define @p@inline static inline __attribute__((always_inline))
 #define @p@keep_loop
 #define @p@any_lane(lane) lane

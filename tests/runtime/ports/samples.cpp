@@ -40,9 +40,33 @@ void check_from_samples(Kernel k) {
   CHECK(test::relative_error(out.values(), test::reference(s, x)) < test::error_limit<Real>);
 }
 
+/// A block is packed two rows at a time. With only a DC coefficient, each pixel is exactly a 64th of it.
+template <class Sample, class From, std::int64_t Scale>
+void check_flat_blocks(std::initializer_list<From> coefficients) {
+  constexpr long double low = std::numeric_limits<Sample>::min(), high = std::numeric_limits<Sample>::max();
+  for (const From dc : coefficients) {
+    INFO(dc << " to " << sizeof(Sample) << " bytes");
+    std::array<Sample, 64> pixels{}, expected{};
+    cs::idct2_2d<8, 8, cs::convert_samples, cs::scale<Scale>>(std::array<From, 64>{dc}, pixels);
+    const long double exact = static_cast<long double>(dc) * Scale / 64;
+    expected.fill(static_cast<Sample>(std::isnan(exact) ? 0 : std::clamp(std::nearbyint(exact), low, high)));
+    CHECK(pixels == expected);
+  }
+}
+
 constexpr std::array<double, 5> ramp{1, 2, 3, 4, -5};
 
 }  // namespace
+
+TEST_CASE("the pixels of a block round to even, saturate, and are 0 for NaN") {
+  const std::initializer_list<float> floats{
+      32, 96, -96, 16352, 3e6F, -3e6F, 1e12F, -1e12F, 1e30F, std::numeric_limits<float>::quiet_NaN()};
+  const std::initializer_list<std::int16_t> samples{0, 32, 96, -96, 16352, 32767, -32768};
+  check_flat_blocks<std::uint8_t, float, 1>(floats);
+  check_flat_blocks<std::int16_t, float, 1>(floats);
+  check_flat_blocks<std::uint8_t, std::int16_t, 1>(samples);
+  check_flat_blocks<std::int16_t, std::int16_t, 1 << 24>(samples);
+}
 
 TEST_CASE("integer output rounds to even, saturates, and turns NaN into 0") {
   check_rounding<std::uint8_t, float>();

@@ -20,6 +20,8 @@ constexpr void widen_for(plan& p, const spec& s, const machine& m) {
   if (s.fixed_point && p.layout.unrolled) return;
   const bool is_short = p.stages.size == 1 || unrolled_size(p, lanes_filled(p, m.lanes)) <= unroll_limit(m);
   widen(p, m, p.layout.unrolled && is_short);
+  // NEON has its products of integers in whole vectors only.
+  if (s.fixed_point && m.moves_parts && p.layout.lanes > 1) static_cast<machine&>(p.layout) = m;
 }
 
 /// Afterwards `p.route` lists every FFT.

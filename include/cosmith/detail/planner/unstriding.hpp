@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cosmith/detail/transforms/target.hpp>
+
 #include <cosmith/version.hpp>
 
 // When a call on strided elements runs the code for adjacent ones.
@@ -12,12 +14,12 @@ enum class unstriding : unsigned char {
   always          ///< at any other stride, on a copy
 };
 
-/// `bytes` is what the copies would take, and `reals` the longer side. Scalar code loses nothing by a stride.
-/// Who passes a workspace wants little on the stack.
-constexpr unstriding choose_unstriding(int bytes, int reals, int lanes, bool has_workspace) {
+/// `bytes` is what the copies would take, and `reals` the longer side. Scalar code loses nothing by a stride,
+/// and packed pairs little. Who passes a workspace wants little on the stack.
+constexpr unstriding choose_unstriding(int bytes, int reals, const machine& m, bool has_workspace) {
   constexpr int most_bytes = 16 << 10;  // holds the frames of the usual codecs
   constexpr int fewest_reals = 64;      // a shorter kernel is small, and would mostly wait for the copy
-  if (bytes == 0 || lanes == 1) return unstriding::none;
+  if (bytes == 0 || m.lanes == 1 || m.packs_pairs) return unstriding::none;
   const bool has_room = !has_workspace && bytes <= most_bytes;
   return has_room && reals >= fewest_reals ? unstriding::always : unstriding::at_stride_one;
 }

@@ -13,11 +13,9 @@ namespace cosmith::detail::inline COSMITH_ISA {
 template <class Real>
 COSMITH_PRIVATE inline constexpr Real stored_zero = 0;
 
-/// Whether every result is sure to fit 32 bits: that of a block of short samples, with no large gain.
 template <class Source, class In>
 concept has_modest_results = std::is_integral_v<typename In::element> && sizeof(typename In::element) <= 2 &&
-                             is_block(Source::computed) &&
-                             2 * overall_gain(Source::computed) * input_reals(Source::computed) < 1 << 15;
+                             has_modest_gain(Source::computed);
 
 /// Everything that a block can reach.
 template <class A, class In, class Out, bool HasModestResults>
@@ -206,6 +204,7 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
       using reach = operands<A, In, Out, has_modest_results<typename Program::source, In>>;
       const reach memory{in, out, scratch, table};
 
+      if constexpr (Block.trips() > 1) COSMITH_WILL_STORE();
       constexpr int share = Block.loops[2].trips() / Block.band.slices;
       COSMITH_KEEP_LOOP
       for (std::ptrdiff_t step = 0; step < share; ++step) {

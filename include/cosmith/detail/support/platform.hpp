@@ -65,6 +65,14 @@
 #define COSMITH_KEEP_LOOP
 #endif
 
+// Goes before a loop that stores. GCC may base an address there on 0, take that for a null pointer, find no
+// store after it, and drop every call of the function.
+#if COSMITH_GNU && !defined(__clang__)
+#define COSMITH_WILL_STORE() __asm__ volatile("" : : : "memory")
+#else
+#define COSMITH_WILL_STORE() static_cast<void>(0)
+#endif
+
 // Keeps a variable, or those of a function, inside its shared library. GCC would make it unique in the
 // process, and the library could then never be unloaded.
 #if COSMITH_GNU && defined(__ELF__)

@@ -21,6 +21,11 @@ constexpr double overall_gain(const spec& s) {
   return value_of(define(s).gain) * scale_of(s);
 }
 
+/// Whether it is a block that makes samples of 16 bits into results that are sure to fit 32.
+constexpr bool has_modest_gain(const spec& s) {
+  return is_block(s) && is_linear(s) && 2 * overall_gain(s) * input_reals(s) < power_of_two(15);
+}
+
 constexpr double weight_at(const matrix_side& side, int i, const double_double* window) {
   const double ends = (i == 0 ? value_of(side.first) : 1) * (i == side.count - 1 ? value_of(side.last) : 1);
   return side.windowed ? ends * magnitude(window[i].hi) : ends;

@@ -14,8 +14,8 @@ using programs_for = programs<Recipe, typename Arguments::element, Arguments::in
                               Arguments::output::form::how, Arguments::output_is_converted || IsSpaced>;
 
 template <class Recipe, class Arguments>
-inline constexpr int widest_lanes =
-    programs_for<Recipe, Arguments, false>::template machine<widest_variant>.lanes;
+inline constexpr machine widest_machine =
+    programs_for<Recipe, Arguments, false>::template machine<widest_variant>;
 
 /// A codec reads and writes its bins through a stride, in both directions. Those calls share one body, which
 /// takes up to about a tenth longer than the code for a pointer.
@@ -43,7 +43,7 @@ struct single_call {
 
   template <class Scratch>
   static constexpr unstriding unstrides =
-      unstriding_for<Recipe::signature, Arguments, Scratch>(widest_lanes<Recipe, Arguments>);
+      unstriding_for<Recipe::signature, Arguments, Scratch>(widest_machine<Recipe, Arguments>);
 
   /// Of the programs that may run, those with the most scratch.
   template <class Scratch>

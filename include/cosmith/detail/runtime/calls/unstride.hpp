@@ -63,10 +63,9 @@ class stand_in<Port, Reals> {
 };
 
 template <signature S, class Arguments, class Scratch>
-constexpr unstriding unstriding_for(int lanes) {
+constexpr unstriding unstriding_for(const machine& m) {
   return choose_unstriding(Arguments::input::spaced_bytes + Arguments::output::spaced_bytes,
-                           larger(S.inputs, S.outputs), lanes,
-                           !std::is_same_v<const Scratch, const on_stack>);
+                           larger(S.inputs, S.outputs), m, !std::is_same_v<const Scratch, const on_stack>);
 }
 
 /// Apart, so that the copies take no stack at a stride of 1.

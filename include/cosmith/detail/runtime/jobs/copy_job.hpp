@@ -17,6 +17,7 @@ struct copy_job {
   COSMITH_INLINE static void run(auto from, auto to, std::size_t count) {
     using several = std::conditional_t<lanes<V> == 1, one, vector_arithmetic<Real, lanes<V>>>;
     const std::size_t whole = count / lanes<V>;
+    COSMITH_WILL_STORE();
     COSMITH_KEEP_LOOP
     for (std::size_t i = 0; i < whole; ++i) move<several, lanes<V>>(from, to, i * lanes<V>);
     COSMITH_KEEP_LOOP

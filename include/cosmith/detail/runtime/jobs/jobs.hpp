@@ -88,6 +88,7 @@ struct batch_job {
   /// The loops are in here so that constants can stay in registers.
   template <int V, class Scratch>
   COSMITH_INLINE static void run(In in, Out out, Scratch scratch, std::size_t count) {
+    COSMITH_WILL_STORE();
     std::size_t done = 0;
     if constexpr (width<V>() > 1 && is_packed<In>) {
       done = run_side_by_side<typename Programs::template program<V, width<V>()>, width<V>()>(in, out, count);

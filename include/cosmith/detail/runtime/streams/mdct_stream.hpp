@@ -58,7 +58,7 @@ class lapped_stream : public processing<lapped_stream<T, Transform>, mdct_stream
   template <class In, class Out, class Scratch>
   COSMITH_INLINE constexpr void step(auto in, auto out, Scratch scratch) {
     constexpr unstriding how = unstriding_for<shape, arguments<shape, In, Out, Element>, Scratch>(
-        frames::template machine<widest_variant>.lanes);
+        frames::template machine<widest_variant>);
     run_unstrided<how, shape>(on_ports{*this}, in, out, scratch);
   }
 

@@ -100,7 +100,7 @@ class synthesis_stream
   template <class In, class Out, class Given>
   COSMITH_INLINE constexpr void step(auto in, auto out, Given given) {
     constexpr unstriding how = unstriding_for<shape, arguments<shape, In, Out, Element>, Given>(
-        frames<In>::template machine<widest_variant>.lanes);
+        frames<In>::template machine<widest_variant>);
     run_unstrided<how, shape>(on_ports<In>{*this}, in, out, given);
   }
 
