@@ -204,7 +204,6 @@ struct native_block<Program, Index, Block, Code, std::integer_sequence<int, Base
       using reach = operands<A, In, Out, has_modest_results<typename Program::source, In>>;
       const reach memory{in, out, scratch, table};
 
-      if constexpr (Block.trips() > 1) COSMITH_WILL_STORE();
       constexpr int share = Block.loops[2].trips() / Block.band.slices;
       COSMITH_KEEP_LOOP
       for (std::ptrdiff_t step = 0; step < share; ++step) {
@@ -272,7 +271,7 @@ using native_turn = std::conditional_t<
 template <class Turn>
 struct scaled_pass {
   template <class In, class Out, class Word>
-  COSMITH_APART static void run(In in, Out out, Word* scratch, std::ptrdiff_t /*slice*/) noexcept {
+  COSMITH_UNSEEN static void run(In in, Out out, Word* scratch, std::ptrdiff_t /*slice*/) noexcept {
     auto& shared = *in.scale;
     auto own = shared;
     in.scale = &own;
@@ -307,6 +306,7 @@ struct native_code<Program, std::integer_sequence<int, Block...>> {
 
   template <input_port<A> In, output_port<A> Out>
   COSMITH_INLINE static void run(const In& in, const Out& out, in_workspace<word> scratch) {
+    if constexpr (!plan_of<source>().layout.unrolled) COSMITH_WILL_STORE();
     (turn<In, Block>::run(in, out, scratch.at, 0), ...);
   }
 
@@ -314,6 +314,7 @@ struct native_code<Program, std::integer_sequence<int, Block...>> {
   COSMITH_INLINE static void run(const In& in, const Out& out, on_stack /*scratch*/) {
     using value = typename A::value;
     constexpr int size = scratch_of<source>().size;
+    if constexpr (!plan_of<source>().layout.unrolled) COSMITH_WILL_STORE();
     if constexpr (size == 0) {
 #if defined(__clang__) && COSMITH_X86_64
       // Unless something on the stack is aligned, Clang spills wide vectors across cache lines.

@@ -66,10 +66,12 @@
 #endif
 
 // Goes before a loop that stores. GCC may base an address there on 0, take that for a null pointer, find no
-// store after it, and drop every call of the function.
+// store after it, and drop every call of the function. One that is never inlined can be unseen instead.
 #if COSMITH_GNU && !defined(__clang__)
+#define COSMITH_UNSEEN [[gnu::noipa]]
 #define COSMITH_WILL_STORE() __asm__ volatile("" : : : "memory")
 #else
+#define COSMITH_UNSEEN COSMITH_APART
 #define COSMITH_WILL_STORE() static_cast<void>(0)
 #endif
 

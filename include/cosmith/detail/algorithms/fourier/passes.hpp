@@ -147,8 +147,8 @@ constexpr void pass_in_place(plan& p, const fft_task& task, int radix, int run, 
 /// its mirror image (Johnson and Burrus, 1984; Temperton, 1991). That takes `radix` butterflies at once.
 constexpr void exchanging_pass(plan& p, const fft_task& task, int radix, int low, decimation how) {
   const int high = task.n / (low * radix), between = high / (low * radix);
-  // Lanes take neighbours, and one lane keeps its twiddles for as long as it can.
-  const int axis_of_j = p.layout.lanes > 1 ? 0 : 1;
+  // Vectors take neighbours, and one number at a time keeps its twiddles for as long as it can.
+  const int axis_of_j = p.layout.lanes > 2 ? 0 : 1;
   p.begin_stage(axis_of_j == 0 ? low : between, axis_of_j == 0 ? between : low, low);
   const affine j = counter(axis_of_j, low),
                start = j + low * radix * counter(1 - axis_of_j, between) + high * radix * counter(2, low);

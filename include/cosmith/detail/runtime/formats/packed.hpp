@@ -32,8 +32,8 @@ struct block_scale<std::int32_t, packed_words> : exponent_state {
     // The sign bits that leave the lower half must not enter the upper one.
     if constexpr (Raises)
       z.samples = z.samples << (up - Widening) & (0xffff0000U << (up - Widening) | 0xffff);
-    z.re = lower_half(z.samples) * (1 << Widening) + Half;
-    z.im = upper_half(z.samples) * (1 << Widening) + Half;
+    z.re = scaled_half<0, 1 << Widening, Half>(z.samples);
+    z.im = scaled_half<1, 1 << Widening, Half>(z.samples);
   }
 
   template <int Narrowing, int Half>

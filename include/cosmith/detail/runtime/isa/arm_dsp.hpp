@@ -13,6 +13,23 @@ using packed_pair = std::uint32_t;
 COSMITH_INLINE std::int32_t lower_half(packed_pair z) { return static_cast<std::int16_t>(z); }
 COSMITH_INLINE std::int32_t upper_half(packed_pair z) { return static_cast<std::int32_t>(z) >> 16; }
 
+/// The lower or the upper half, times a 16-bit factor, plus an addend.
+template <int Part, int Factor, int Addend>
+COSMITH_INLINE std::int32_t scaled_half(packed_pair z) {
+#if COSMITH_ARM_DSP
+  std::int32_t result;
+  if constexpr (Part == 0 && Addend == 0) __asm__("smulbb %0, %1, %2" : "=r"(result) : "r"(z), "r"(Factor));
+  if constexpr (Part == 1 && Addend == 0) __asm__("smultb %0, %1, %2" : "=r"(result) : "r"(z), "r"(Factor));
+  if constexpr (Part == 0 && Addend != 0)
+    __asm__("smlabb %0, %1, %2, %3" : "=r"(result) : "r"(z), "r"(Factor), "r"(Addend));
+  if constexpr (Part == 1 && Addend != 0)
+    __asm__("smlatb %0, %1, %2, %3" : "=r"(result) : "r"(z), "r"(Factor), "r"(Addend));
+  return result;
+#else
+  return (Part == 0 ? lower_half(z) : upper_half(z)) * Factor + Addend;
+#endif
+}
+
 /// The 16 bits of each from bit `From` on.
 template <int From>
 COSMITH_INLINE packed_pair pack_halves(std::int32_t lower, std::int32_t upper) {
