@@ -49,5 +49,5 @@ export -f footprint cycles_of fail
 export here root
 
 echo "| Core | Kernel | Element | Flags | Instructions | Flash (bytes) | Stack (bytes) |"
-grep -v '^#' "$here/footprints.txt" | if [[ ${1:-} == all ]]; then tr -d +; else grep -v +; fi |
+grep -v '^#' "$here/footprints.txt" | if [[ ${1:-} == all ]]; then sed 's/ +$//'; else grep -v +; fi |
   xargs -L 1 -P 2 bash -euo pipefail -c 'footprint "$@"' _ | sort -V
