@@ -21,6 +21,7 @@ BUILDS = {"plain": "GCC `-O2`", "v3": "GCC `-O2 -march=x86-64-v3`",
           "clang": "Clang `-O2`", "clang-v3": "Clang `-O2 -march=x86-64-v3`"}
 C_BUILDS = {"c": "GCC", "c-clang": "Clang"}
 HEADLINES = ["complex FFT", "real FFT", "DCT-4", "DCT-2", "MDCT"]
+JPEG = "JPEG's IDCT, `int16_t` to `uint8_t`: stb_image's SSE2"
 OURS = {"cosmith", "misaligned"}
 
 Rounds = dict[str, list[float]]  # each contender's nanoseconds in each round
@@ -113,7 +114,12 @@ def glue_table(build: Build) -> str:
     return table(["This", "Against", "N", "Takes"],
                  [[*group.rsplit(": ", 1), ", ".join(str(n) for n in sorted(sizes) if n),
                    ", ".join(f"{1 / ratio:.2f}×" for ratio in ratios_of(sizes).values())]
-                  for group, sizes in build.groups.items() if group not in build.races()])
+                  for group, sizes in build.groups.items() if group not in (*build.races(), JPEG)])
+
+
+def jpeg_speed(build: Build) -> str:
+    (ratio,) = ratios_of(build.groups[JPEG]).values()
+    return f"With {build.name} on {processor()}, it has {ratio:.1f}× the speed of stb_image's SSE2 code."
 
 
 def processor() -> str:
@@ -169,7 +175,7 @@ def report_kernels(folder: Path) -> None:
     gcc = output_of("g++", "-dumpfullversion").strip()
     sections = {"headline": headline(plain), "summary": summary_table(distinct), "losses": losses(distinct),
                 "glue": glue_table(plain), "machine": f"Measured on {processor()}: GCC {gcc}, {plain.peers}.",
-                "compile": table(compile_cost.HEADS, compile_cost.measure(ROOT / "include"))}
+                "jpeg": jpeg_speed(plain), "compile": table(compile_cost.HEADS, compile_cost.measure(ROOT / "include"))}
     print(*(text for name, text in sections.items() if name != "summary"), sep="\n\n")
 
     series = {group: ratios_of(plain.groups[group]) for group in HEADLINES}
