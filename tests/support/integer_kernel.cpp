@@ -88,8 +88,8 @@ class word_model {
       compute(to[i], [&](size_t t, Word& product) {
         const wider exact = (wider{a[i][t]} * *c + (i64{1} << (bits - 1))) >> bits;
         product = static_cast<Word>(exact);
-        return (product != exact) | ((a[i][t] & lost) != 0) |
-               ((a[i][t] ^ (a[i][t] >> (8 * sizeof(Word) - 1))) >> room != 0);
+        const Word magnitude = a[i][t] ^ (a[i][t] >> (8 * sizeof(Word) - 1));
+        return product != exact || ((a[i][t] & lost) | (magnitude >> room)) != 0;
       });
   }
 

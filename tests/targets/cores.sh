@@ -1,6 +1,6 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # the scripts that include this use its variables
 # How to build and run a program for each emulated core. A name that ends in -clang takes that compiler.
-targets=$root/tests/targets
+targets=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 
 # Sets `tools`, the prefix of the binutils; `flags`; `compiler`; and `emulator`.
 choose_core() {

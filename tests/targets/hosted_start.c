@@ -1,5 +1,4 @@
-/* Runs a program with the C library on an emulated Cortex-M. Its standard streams are files of the debugger.
- */
+/* Runs a program with the C library on an emulated Cortex-M. Its standard streams are files of the host. */
 #include <stdio.h>
 
 void initialise_monitor_handles(void);
