@@ -2,6 +2,7 @@
 #include <cosmith/detail/codegen/integers/integer_scaling.hpp>
 #include <cosmith/detail/codegen/integers/plain_error.hpp>
 #include <numbers>
+#include <random>
 
 #include "support/catch.hpp"
 #include "support/integer_sweep.hpp"
@@ -87,6 +88,18 @@ std::vector<double> tone(const spec& s, double bin, double amplitude) {
   return x;
 }
 
+/// Calls `check(s, sample_bits)` for each power of two of the FFTs and the DCT-4.
+void for_each_scaled_kernel(const auto& check) {
+  for (const auto kind : {kind::fft, kind::rfft, kind::dct4})
+    for (int n = 16; n <= longest_integer_kernel; n *= 2)
+      for (const bool inverse : {false, true})
+        for (const int sample_bits : {16, 32}) {
+          const spec s{.kind = kind, .inverse = inverse, .n = n, .fixed_point = true, .block_floating = true};
+          INFO(describe(s) << ", Q" << sample_bits - 1);
+          check(s, sample_bits);
+        }
+}
+
 }  // namespace
 
 TEST_CASE("no input takes an intermediate past the ceiling of careful scaling") {
@@ -121,24 +134,32 @@ TEST_CASE("a few samples keep their precision through a long padded transform") 
         }
 }
 
-TEST_CASE("tones keep their precision where block floating point scales each pass") {
-  for (const auto kind : {kind::fft, kind::rfft, kind::dct4})
-    for (int n = 16; n <= longest_integer_kernel; n *= 2)
-      for (int form = 0; form < 4; ++form)
-        for (const double level : {1.0, 0.73, 0.51, 0.01}) {
-          const spec s{
-              .kind = kind, .inverse = form % 2 == 1, .n = n, .fixed_point = true, .block_floating = true};
-          const int sample_bits = form < 2 ? 16 : 32;
-          INFO(describe(s) << ", Q" << sample_bits - 1 << ", level " << level);
-          trials<integers> x;
-          for (std::size_t t = 0; const double bin : {0.0, 3.0, 5.5, 6.25}) {
-            for (const double value : tone(s, bin, level * (std::ldexp(1, sample_bits - 1) - 1)))
-              x[t].push_back(std::llround(value));
-            ++t;
-          }
-          const trials<integer_result> y = integer_kernel(s, sample_bits)(x);
-          for (std::size_t t = 0; t < trial_count; ++t)
-            CHECK(signal_to_noise(y[t], definition_of(s)({x[t].begin(), x[t].end()})) >=
-                  stated_decibels(sample_bits));
+TEST_CASE("tones and impulses keep their precision where block floating point scales each pass") {
+  std::mt19937 random(1);
+  for_each_scaled_kernel([&](const spec& s, int sample_bits) {
+    const integer_kernel kernel(s, sample_bits);
+    const fast_reference definition = definition_of(s);
+    const auto check = [&](const trials<integers>& x) {
+      const trials<integer_result> y = kernel(x);
+      for (std::size_t t = 0; t < trial_count; ++t)
+        CHECK(signal_to_noise(y[t], definition({x[t].begin(), x[t].end()})) >= stated_decibels(sample_bits));
+    };
+    for (const double level : {1.0, 0.73, 0.51, 0.01}) {
+      INFO("level " << level);
+      const double amplitude = level * (std::ldexp(1, sample_bits - 1) - 1);
+      trials<integers> x;
+      for (std::size_t t = 0; const double bin : {0.0, 3.0, 5.5, 6.25}) {
+        for (const double value : tone(s, bin, amplitude)) x[t].push_back(std::llround(value));
+        ++t;
+      }
+      check(x);
+      for (int turn = 0; turn < 4; ++turn) {
+        for (integers& impulse : x) {
+          impulse.assign(impulse.size(), 0);
+          impulse[2 + random() % (impulse.size() - 3)] = std::llround(amplitude);  // irfft ignores two ends
         }
+        check(x);
+      }
+    }
+  });
 }

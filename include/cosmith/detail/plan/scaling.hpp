@@ -90,9 +90,9 @@ constexpr scaling short_scaling(bool follows, int gained) {
           short_fraction_bits + gained, false,       short_fraction_bits,       false};
 }
 
-/// Q31 is shifted to leave room for what it will gain. It can need shifting up only at the start.
-constexpr scaling long_scaling(bool is_first, int gained) {
-  return {scaling_role::shifts, 31 - gained, is_first ? any_shift : 0, any_shift, 0, false, 0, false};
+/// Q31 is shifted to leave room for what it will gain. That may be up, since each pass halves an impulse.
+constexpr scaling long_scaling(int gained) {
+  return {scaling_role::shifts, 31 - gained, any_shift, any_shift, 0, false, 0, false};
 }
 
 constexpr void append_scaled(plan& p, const list<stage>& stages, const bounded_pass& pass,
@@ -119,8 +119,7 @@ constexpr void scale_each_pass(plan& p, const list<stage>& stages, int sample_bi
     const growth a = first.growth, b = is_pair ? second.growth : growth{0, 0};
     next = (is_pair ? second : first).stages.last;
 
-    scaling leading =
-        long_scaling(first.stages.first == 0, bits_gained(larger(a.inside, a.results * b.inside)));
+    scaling leading = long_scaling(bits_gained(larger(a.inside, a.results * b.inside)));
     scaling following{scaling_role::shifts, 0, 0, 0, 0, false, 0, false};
     if (sample_bits == 16) {
       leading = short_scaling(false, bits_gained(a.results));
