@@ -51,10 +51,9 @@ inline constexpr variant variants[] = {
     {"rvv512", units::rvv(512), "@p@rvv_bits >= 512"},
     {"rvv256", units::rvv(256), "@p@rvv_bits == 256"},
     {"rvv128", units::rvv(128), "@p@rvv_bits == 128"},
-    {.name = "packed_small", .unit = units::arm_dsp,
-     .flags = "defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && defined(__OPTIMIZE_SIZE__)",
+    {.name = "packed_small", .unit = units::arm_dsp, .flags = "@p@packs && defined(__OPTIMIZE_SIZE__)",
      .is_compact = true},
-    {"packed", units::arm_dsp, "defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN)"},
+    {"packed", units::arm_dsp, "@p@packs"},
     {.name = "small", .unit = units::scalar, .flags = "defined(__OPTIMIZE_SIZE__)", .is_compact = true},
     {"plain", units::scalar}};
 // clang-format on

@@ -30,5 +30,26 @@ smoke() {
   echo "passed: $core $level"
 }
 
-(($# > 0)) || set -- NEON:-O2 M4:-O2 M4:-Os M0:-Os M55:-O2 M55-clang:-Os RVV256-clang:-O2
+# Debian has no C library for this byte order, and its headers lack only a list of what that would lack.
+big_endian() {
+  mkdir gnu
+  touch gnu/stubs-lp64_be.h
+  aarch64-linux-gnu-g++ -std=c++20 -I. "${headers[@]}" -O2 -mbig-endian -fno-exceptions -fno-stack-protector -static \
+    -nostdlib -Wl,-e,check_and_exit "$here/byte_order.cpp" -o byte_order
+  qemu-aarch64_be byte_order || fail "check $? of byte_order.cpp"
+  echo "passed: big-endian NEON"
+}
+
+thumb_1() {
+  choose_core M0-clang
+  "${compiler[@]}" -mcpu=arm1176jzf-s -std=c++20 "${headers[@]}" -O2 -DELEMENT=std::int16_t \
+    "-DKERNEL=cs::fft<16, cs::block_floating_point>" -c "$here/measured.cpp" -o thumb_1.o
+  echo "compiled: ARMv6 in Thumb-1"
+}
+
+if (($# == 0)); then
+  big_endian
+  thumb_1
+  set -- NEON:-O2 M4:-O2 M4:-Os M0:-Os M55:-O2 M55-clang:-Os RVV256-clang:-O2
+fi
 for build in "$@"; do smoke "$build"; done

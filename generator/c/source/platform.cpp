@@ -53,6 +53,13 @@ constexpr const char* compiler = R"C(/* Any compiler but GCC and Clang gets plai
 #define @p@rvv_bits 0
 #endif
 
+/* The packed 16-bit instructions of 32-bit ARM. Clang claims them for Thumb-1 too, which has none. */
+#if defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && (!defined(__thumb__) || defined(__thumb2__))
+#define @p@packs 1
+#else
+#define @p@packs 0
+#endif
+
 /* GCC uses 32-bit NEON only where it may flush subnormal numbers. */
 #if defined(__ARM_NEON) && !defined(__aarch64__) && !defined(__clang__)
 #define @p@for_vectors \

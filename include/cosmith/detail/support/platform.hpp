@@ -90,8 +90,9 @@
 #define COSMITH_HELIUM 0
 #endif
 
-// The packed 16-bit instructions of 32-bit ARM.
-#if COSMITH_GNU && defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN)
+// The packed 16-bit instructions of 32-bit ARM. Clang claims them for Thumb-1 too, which has none.
+#if COSMITH_GNU && defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && \
+    (!defined(__thumb__) || defined(__thumb2__))
 #define COSMITH_ARM_DSP 1
 #else
 #define COSMITH_ARM_DSP 0
@@ -210,4 +211,4 @@
                                           __FAST_MATH__, __OPTIMIZE_SIZE__),                                 \
                             COSMITH_FLAGS(COSMITH_HAS_VARIANTS, COSMITH_EXACT_ROUNDING, __wasm_simd128__,    \
                                           __LZCNT__, __MOVBE__, __OPTIMIZE__)),                              \
-               COSMITH_FLAG(COSMITH_HELIUM), COSMITH_RVV_BITS, )
+               COSMITH_FLAG(COSMITH_HELIUM), COSMITH_FLAG(COSMITH_ARM_DSP), COSMITH_RVV_BITS)

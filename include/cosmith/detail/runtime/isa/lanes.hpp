@@ -177,9 +177,10 @@ COSMITH_INLINE void multiply_rounded(Words& product, const Words& a, const Words
   } else {
     multiply_low_halves(high, __builtin_bit_cast(pairs, __builtin_bit_cast(bits, x) >> 32),
                         __builtin_bit_cast(pairs, __builtin_bit_cast(bits, y) >> 32));
-    const auto even = __builtin_bit_cast(Words, __builtin_bit_cast(bits, low + half) >> Point);
-    const auto odd = __builtin_bit_cast(Words, __builtin_bit_cast(bits, high + half) << (32 - Point));
-    permute<(Lane % 2 == 0 ? Lane : lane_count<Words> + Lane)...>(product, even, odd);
+    const auto lower = __builtin_bit_cast(Words, __builtin_bit_cast(bits, low + half) >> Point);
+    const auto upper = __builtin_bit_cast(Words, __builtin_bit_cast(bits, high + half) << (32 - Point));
+    constexpr int lower_lane = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 1 : 0;  // of each pair
+    permute<(Lane % 2 == lower_lane ? Lane : lane_count<Words> + Lane)...>(product, lower, upper);
   }
 }
 
