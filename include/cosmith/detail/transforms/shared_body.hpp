@@ -13,10 +13,12 @@ enum class end_factor : unsigned char { odd_inputs, even_outputs, odd_outputs };
 
 inline constexpr int end_factor_count = 3;
 
+/// A shared body cannot work in its output, as a kernel that may not fill the stack must on small cores.
 constexpr bool can_share_body(const spec& s) {
   constexpr int longest_apart = 64;  // these are small, and some are matrices
   return reduction_of(s) == reduction::half_mdct && s.method == method::automatic && s.keep == 0 &&
-         !s.fixed_point && !s.reproducible && s.n > longest_apart && largest_prime_factor(s.n) <= 5;
+         !s.fixed_point && !s.reproducible && s.n > longest_apart && largest_prime_factor(s.n) <= 5 &&
+         may_fill_stack(s);
 }
 
 constexpr spec shared_body(const spec& s) { return {.kind = s.kind, .n = s.n, .has_open_ends = true}; }
