@@ -40,7 +40,8 @@ prints '^  0.22801432f, 0.9736578f,$' "$gen" window_values 2 --window vorbis
 prints 'Made by: cosmith-gen dct2 4,8 --scale N/2 --lanes 1 --strided --dispatch$' "$gen" dct2 4,8 --dispatch --lanes 1 --strided --scale N/2
 prints '^# N = 12$' "$gen" dct2 8,12 --emit cost
 [[ $("$gen" dct4 1024 --dispatch --emit route | awk '/^(variant|lanes)/ { print $2 }' | tr -d , | xargs) == \
-  "avx512 16 avx2 8 sse2 4 simd128 4 neon64 4 neon32 4 small 1 plain 1" ]] || fail "the variants have other lanes"
+  "avx512 16 avx2 8 sse2 4 simd128 4 neon64 4 neon32 4 helium 4 rvv512 16 rvv256 8 rvv128 4 \
+packed_small 1 packed 1 small 1 plain 1" ]] || fail "the variants have other lanes"
 
 echo precious >kept.c
 rejects 'KIND is required' "$gen"

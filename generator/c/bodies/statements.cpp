@@ -6,7 +6,6 @@ namespace cosmith::generator {
 namespace {
 
 using detail::instruction;
-using detail::opcode;
 using std::string;
 using std::to_string;
 
