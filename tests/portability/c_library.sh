@@ -16,7 +16,7 @@ prints 'vld20' arm-none-eabi-gcc -mcpu=cortex-m55 -mfloat-abi=hard "${assembly[@
 prints 'f32x4.mul' clang-19 --target=wasm32 -ffreestanding -msimd128 "${assembly[@]}"
 prints 'vfmadd.*zmm' clang-19 --target=x86_64-pc-windows-msvc -ffreestanding -DCOSMITH_DISPATCH=1 "${assembly[@]}"
 arm-none-eabi-gcc -std=c99 -Wall -Wextra -Wpedantic -Werror -Os -mcpu=cortex-m0 -ffreestanding -nostdlib -e dct4_256 dsp.c -lgcc -o m0
-prints 'dct4_256_256_.*small$' arm-none-eabi-nm m0
+prints 'dct4_256_256_packed_small$' arm-none-eabi-nm m0
 
 export WINEPREFIX=$PWD/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree=;mshtml="
 bash "$here/../support/with_numpy.sh" "$here/../c_library/check_library.py" "$gen" --jobs 2 tcc \

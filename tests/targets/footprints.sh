@@ -21,7 +21,7 @@ footprint() {
   source "$here/cores.sh"
   local name=$BASHPID trace=(-singlestep -d "exec,nochain" -D "$BASHPID.trace") link=(-static -nostdlib "-Wl,--gc-sections")
   BOARD=$([[ $3 != M0 ]] || echo mps2-an386) choose_core "$3" # for its memory
-  "${compiler[@]}" -std=c++20 -I"${INCLUDE:-$root/include}" -isystem boost_only "$4" -Wno-psabi -fno-exceptions \
+  "${compiler[@]}" -std=c++20 -I"$root/include" -isystem boost_only "$4" -Wno-psabi -fno-exceptions \
     -ffunction-sections -fdata-sections -DELEMENT="$2" -DKERNEL="$(sed -E 's/(^|,)([a-z])/\1cs::\2/g' <<<"$1")" \
     -c "$here/measured.cpp" -o "$name.o"
   # Linked with libgcc alone, so a call to libm or the heap would fail here.

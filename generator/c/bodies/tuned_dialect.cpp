@@ -15,7 +15,7 @@ string tuned_dialect::zero(bool is_hidden) const {
   return (is_hidden ? hidden_zero() + " - " : "") + c_dialect::zero(false);
 }
 
-/// The same as `fixed_lanes::multiply`. x86 has no widening product but that of the low halves of 64-bit
+/// The same as `multiply_rounded`. x86 has no widening product but that of the low halves of 64-bit
 /// lanes.
 string tuned_dialect::product(const string& value, const string& constant) const {
   if (!is_fixed() || has_short_products(o_.spec)) return c_dialect::product(value, constant);
